@@ -27,3 +27,22 @@ const (
 	DayFirst
 	MonthFirst
 )
+
+// String returns the value of the date_order setting that selects o.
+func (o DateOrder) String() string { return [...]string{"unknown", "dmy", "mdy"}[o] }
+
+// Spreadsheets count days from 30 December 1899.
+const spreadsheetEpoch Date = -25569
+
+// SpreadsheetDate returns the day of a spreadsheet's serial number.
+func SpreadsheetDate(serial int) Date { return spreadsheetEpoch + Date(serial) }
+
+// calendarDate is DateOf for days that exist. It keeps to years that a market
+// file can mean, so that a stray number is not taken for a date.
+func calendarDate(year, month, day int) (Date, bool) {
+	if year < 1900 || year > 2299 || month < 1 || month > 12 || day < 1 {
+		return 0, false
+	}
+	date := DateOf(year, time.Month(month), day)
+	return date, day <= 28 || date < DateOf(year, time.Month(month+1), 1)
+}
