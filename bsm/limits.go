@@ -1,0 +1,100 @@
+package bsm
+
+import "math"
+
+// Away from the money an option on an edge is certain to pay or certain not
+// to, and needs nothing special. This file has the two corners where the side
+// is in doubt.
+
+// limitsAtOrigin gives the limits as a lognormal spot and strike both go to 0.
+// The value is homogeneous in the two, so a derivative that scales with them
+// vanishes, and any other depends on their ratio and has no limit.
+func (h *horizon) limitsAtOrigin() Derivatives {
+	// At a ratio of 1 with some width left, only a derivative that is 0
+	// everywhere has no dependence on the ratio.
+	d := undefinedDerivatives()
+	for i, term := range monomials {
+		byPrices := term.powers[Spot] + term.powers[Strike]
+		if h.dividends > 0 {
+			byPrices += term.powers[Time] + term.powers[Rate] // these move the net spot
+		}
+		vanishes := byPrices == 0 && h.Payoff != Digital
+		if vanishes || h.Asset == Future && term.powers[Yield] > 0 {
+			d.partials[i] = 0
+		}
+	}
+	return d
+}
+
+// limitsAtTheMoney gives the limits as the width ε goes to 0 with the forward
+// on the strike. Each parameter takes steps of the power of ε that moves d1 by
+// a finite amount, which makes the price a plain power series in ε. A
+// derivative is then that series over the powers of ε in its steps.
+func (h *horizon) limitsAtTheMoney(spot float64) (d Derivatives) {
+	values := h.params()
+	values[Spot] = spot
+	vanishing, stepOrders := Vol, [paramCount]int{1, 1, 1, 1, 1, 1}
+	if h.Time == 0 {
+		vanishing, stepOrders = Time, [paramCount]int{Spot: 1, Strike: 1, Time: 2}
+		if h.Vol == 0 {
+			values[Vol] = h.faintVol()
+		}
+	}
+	s := h.scaling(spot - h.dividends)
+	unit := math.Ldexp(1, s.money)
+	var params [paramCount]series
+	for p := range Param(paramCount) {
+		params[p][0][0] = values[p]
+		if h.isPrice(p) {
+			params[p][0][0] /= unit
+		}
+		params[p][stepOrders[p]][1+p] = 1
+	}
+	params[vanishing][0][0] = 0
+	params[vanishing][stepOrders[vanishing]][0] = 1
+
+	m := newMarket(h, &params, unit)
+	price := claim[series]{payoff: h.Payoff, sign: h.sign}.price(h.Model, &m)
+	for i, term := range monomials {
+		order, shift := 0, 0
+		if h.Payoff != Digital {
+			shift = s.money
+		}
+		for p, power := range term.powers {
+			order += int(power) * stepOrders[p]
+			if h.isPrice(Param(p)) {
+				shift -= int(power) * s.money
+			}
+		}
+		d.partials[i] = math.Ldexp(price.limit(i, order)*term.factorial, shift) + 0
+	}
+	return d
+}
+
+// limit is the limit of one coefficient of a over ε^order.
+func (a *series) limit(term, order int) float64 {
+	for n := range order {
+		if c := a[n][term]; c != 0 {
+			return c * math.Inf(1)
+		}
+	}
+	return a[order][term]
+}
+
+// faintVol serves when time and vol are both 0, where time goes to 0 first.
+// Of the limits in time, the finite ones do not depend on the vol, and the
+// infinite ones do only in sign, through its size against the rates. So any
+// vol that the rates outweigh gives the limit in vol too.
+func (h *horizon) faintVol() float64 {
+	least := 1.0
+	for _, rate := range [...]float64{h.Rate, h.payout(), h.carry(), h.Rate + h.payout()} {
+		if rate != 0 {
+			least = min(least, math.Abs(rate))
+		}
+	}
+	vol := math.Sqrt(least) / 256
+	if h.Model == Bachelier && h.Strike != 0 {
+		vol *= math.Abs(h.Strike)
+	}
+	return vol
+}

@@ -1,0 +1,113 @@
+package bsm
+
+import "math"
+
+// A Dividend is a cash payment of Amount to the holder of the underlying,
+// Time years from now.
+type Dividend struct{ Time, Amount float64 }
+
+// An Option is a contract together with its market. The zero value of each
+// term is the usual one: a European vanilla call on a lognormal stock.
+type Option struct {
+	Type     Type
+	Payoff   Payoff
+	Model    Model
+	Asset    Asset
+	Exercise Exercise
+
+	Spot   float64 // price of the underlying; the futures price for a Future
+	Strike float64
+	Time   float64 // years to expiry
+	Vol    float64 // a year; in price units under Bachelier
+	Rate   float64 // continuously compounded
+	Yield  float64 // dividend yield, or a currency's foreign rate
+
+	// Dividends from now to expiry, both included, come off the spot at their
+	// present value. One at Time 0 is about to be paid: Spot still holds it,
+	// and it comes off in full, even when the option expires now. One at a
+	// negative Time has been paid and is ignored, as is one after expiry.
+	Dividends []Dividend
+
+	// Custom, when set, is the amount paid at expiry for a final price of the
+	// underlying, and Type and Payoff are ignored. It may have kinks and
+	// jumps. Each evaluation calls it from the caller's goroutine only.
+	Custom func(final, strike float64) float64
+}
+
+// Greeks are a value and its five usual sensitivities, in raw units. Theta is
+// in calendar time, so it is minus the derivative in time to expiry.
+type Greeks struct{ Value, Delta, Gamma, Theta, Vega, Rho float64 }
+
+// Value returns the option's present value.
+func (o Option) Value() float64 {
+	if !o.valid() {
+		return math.NaN()
+	}
+	h := o.horizon()
+	return h.value(o.Spot)
+}
+
+// Greeks returns the value, delta, gamma, theta, vega and rho. It is many
+// times faster than [Option.Derivatives].
+func (o Option) Greeks() Greeks {
+	if !o.valid() {
+		return undefinedGreeks()
+	}
+	h := o.horizon()
+	return h.greeks(o.Spot)
+}
+
+// Derivatives returns the value and every partial derivative up to the third
+// order.
+func (o Option) Derivatives() Derivatives {
+	if !o.valid() {
+		return undefinedDerivatives()
+	}
+	h := o.horizon()
+	return h.derivatives(o.Spot)
+}
+
+func undefinedGreeks() Greeks {
+	nan := math.NaN()
+	return Greeks{nan, nan, nan, nan, nan, nan}
+}
+
+// tidy clears the sign of zeros, which would otherwise print as -0.
+func (g Greeks) tidy() Greeks {
+	return Greeks{g.Value + 0, g.Delta + 0, g.Gamma + 0, g.Theta + 0, g.Vega + 0, g.Rho + 0}
+}
+
+func (o *Option) params() [paramCount]float64 {
+	return [paramCount]float64{o.Spot, o.Strike, o.Time, o.Vol, o.Rate, o.Yield}
+}
+
+func (o *Option) carry() float64 {
+	if o.Asset == Future {
+		return 0
+	}
+	return o.Rate - o.Yield
+}
+
+// payout is the rate at which the underlying falls behind cash. It is the
+// yield, and for a future the rate itself.
+func (o *Option) payout() float64 {
+	if o.Asset == Future {
+		return o.Rate
+	}
+	return o.Yield
+}
+
+func (o *Option) counts(d Dividend) bool { return d.Time >= 0 && d.Time <= o.Time }
+
+// income returns the present value of the dividends that count, and minus its
+// derivative in the rate.
+func (o *Option) income() (value, duration float64) {
+	for _, d := range o.Dividends {
+		if o.counts(d) {
+			present := d.Amount * math.Exp(-o.Rate*d.Time)
+			value += present
+			duration += d.Time * present
+		}
+	}
+	return value, duration
+}
