@@ -1,0 +1,107 @@
+package typeset
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+
+	"github.com/greekplot/greekplot/internal/diag"
+)
+
+// span is a stretch of a label: prose, or the source of a formula.
+type span struct {
+	text string
+	math bool
+}
+
+// Literal escapes text so that it is set as it stands, without mathematics.
+func Literal(text string) string { return strings.ReplaceAll(text, "$", `\$`) }
+
+// Check reports the first fault in a label's mathematics.
+func Check(label string) error {
+	for _, s := range splitSpans(label) {
+		if s.math {
+			if _, err := parseMath(s.text); err != nil {
+				return fmt.Errorf("in %s: %w", diag.Quote("$"+s.text+"$"), err)
+			}
+		}
+	}
+	return nil
+}
+
+// Plain returns a label as ordinary Unicode text, for alt text and bookmarks.
+func Plain(label string) string {
+	var text strings.Builder
+	for _, s := range splitSpans(label) {
+		if !s.math {
+			text.WriteString(s.text)
+		} else if atoms, err := parseMath(s.text); err == nil {
+			text.WriteString(plainMath(atoms))
+		} else {
+			text.WriteString("$" + s.text + "$")
+		}
+	}
+	return strings.Join(strings.Fields(strings.Map(printable, text.String())), " ")
+}
+
+// MapProse rewrites a label's text outside its formulas, whose braces belong
+// to the mathematics.
+func MapProse(label string, prose, math func(string) string) string {
+	var out strings.Builder
+	for _, s := range splitSpans(label) {
+		if s.math {
+			out.WriteString("$" + math(s.text) + "$")
+		} else {
+			out.WriteString(prose(Literal(s.text)))
+		}
+	}
+	return out.String()
+}
+
+// printable drops what XML cannot hold and no font draws.
+func printable(r rune) rune {
+	switch {
+	case r == '\t' || r == '\n' || r == '\r':
+		return ' '
+	case unicode.IsControl(r), unicode.Is(unicode.Cf, r), unicode.Is(unicode.Variation_Selector, r), r == 0xFFFE, r == 0xFFFF:
+		return -1
+	}
+	return r
+}
+
+func splitSpans(label string) []span {
+	if !strings.Contains(label, "$") {
+		return []span{{text: label}}
+	}
+	var spans []span
+	var prose strings.Builder
+	for i := 0; i < len(label); i++ {
+		if strings.HasPrefix(label[i:], `\$`) {
+			prose.WriteByte('$')
+			i++
+		} else if length := formulaLength(label[i:]); length > 0 {
+			spans = append(spans, span{text: prose.String()}, span{text: label[i+1 : i+length-1], math: true})
+			prose.Reset()
+			i += length - 1
+		} else {
+			prose.WriteByte(label[i])
+		}
+	}
+	return append(spans, span{text: prose.String()})
+}
+
+// formulaLength measures the $…$ that text starts with, or returns 0. The signs
+// must hug the formula and no digit may follow, so "$5 to $10" is money.
+func formulaLength(text string) int {
+	if text[0] != '$' {
+		return 0
+	}
+	end := 1 + strings.IndexByte(text[1:], '$')
+	if end < 2 || text[1] == ' ' || text[end-1] == ' ' || text[end-1] == '\\' {
+		return 0
+	}
+	if end+1 < len(text) && text[end+1] >= '0' && text[end+1] <= '9' {
+		return 0
+	}
+	return end + 1
+}

@@ -1,0 +1,121 @@
+package typeset
+
+// Proportions of a formula, as shares of the font size.
+const (
+	scriptScale   = 0.7
+	fractionScale = 0.75
+	mathAxis      = 0.28 // the height of a minus sign
+	ruleThickness = 0.045
+)
+
+// setMath lays a formula out. Scripts and fractions are tight: they put no
+// space around their operators.
+func (f Font) setMath(atoms []atom, tight bool) Line {
+	var line Line
+	for i, a := range atoms {
+		before, after := 0.0, 0.0
+		switch {
+		case tight:
+		case a.kind == relation:
+			before, after = 0.25, 0.25
+		case a.kind == operator && i > 0 && endsTerm(atoms[i-1]):
+			before, after = 0.18, 0.18
+		case a.kind == comma && !isThousandsMark(atoms, i):
+			after = 0.2
+		case a.kind == function && i+1 < len(atoms) && atoms[i+1].text != "(":
+			after = 0.15
+		}
+		if i > 0 {
+			line.Width += before * f.Size
+		}
+		line.append(f.withScripts(f.setAtom(a, tight), a), 0)
+		if i+1 < len(atoms) {
+			line.Width += after * f.Size
+		}
+	}
+	return line
+}
+
+func endsTerm(a atom) bool {
+	return a.kind != operator && a.kind != relation && a.kind != comma && a.text != "(" && a.text != "["
+}
+
+func isThousandsMark(atoms []atom, i int) bool {
+	if i == 0 || i+3 >= len(atoms) {
+		return false
+	}
+	for _, a := range []atom{atoms[i-1], atoms[i+1], atoms[i+2], atoms[i+3]} {
+		if len(a.text) != 1 || a.text[0] < '0' || a.text[0] > '9' {
+			return false
+		}
+	}
+	return true
+}
+
+func (f Font) setAtom(a atom, tight bool) Line {
+	switch a.kind {
+	case group:
+		return f.setMath(a.body, tight)
+	case fraction:
+		small := f.Scaled(fractionScale)
+		return f.stack(small.setMath(a.body, true), small.setMath(a.under, true))
+	case root:
+		return f.radical(f.setMath(a.body, tight))
+	}
+	var line Line
+	f.Italic = a.kind == variable
+	line.write(f, a.text)
+	// The ink, not the font's full height, decides where bars and scripts go.
+	for _, run := range line.Runs {
+		scale := run.Size / float64(run.Face.UnitsPerEm)
+		for _, glyph := range run.Glyphs {
+			low, high := glyph.Bounds()
+			line.Ascent, line.Descent = max(line.Ascent, -float64(low[1])*scale), max(line.Descent, float64(high[1])*scale)
+			if f.Italic && len(a.sub) == 0 {
+				line.Width = max(line.Width, run.X+float64(glyph.Offset+high[0])*scale)
+			}
+		}
+	}
+	return line
+}
+
+func (f Font) withScripts(base Line, a atom) Line {
+	if len(a.sub) == 0 && len(a.super) == 0 {
+		return base
+	}
+	small, x := f.Scaled(scriptScale), base.Width
+	drop, rise := 0.17*f.Size, max(0.38*f.Size, base.Ascent-0.35*f.Size)
+	if len(a.sub) > 0 && len(a.super) > 0 {
+		drop = 0.27 * f.Size
+	}
+	if len(a.sub) > 0 {
+		base.overlay(small.setMath(a.sub, true), x, drop)
+	}
+	if len(a.super) > 0 {
+		base.overlay(small.setMath(a.super, true), x+0.03*f.Size, -rise)
+	}
+	base.Width += 0.03 * f.Size
+	return base
+}
+
+func (f Font) stack(over, under Line) Line {
+	bar, gap, side := -mathAxis*f.Size, 0.12*f.Size, 0.08*f.Size
+	width := max(over.Width, under.Width) + 4*side
+	line := Line{Width: width, Rules: []Rule{{[][2]float64{{side, bar}, {width - side, bar}}, ruleThickness * f.Size}}}
+	line.overlay(over, (width-over.Width)/2, bar-gap-over.Descent)
+	line.overlay(under, (width-under.Width)/2, bar+gap+under.Ascent)
+	return line
+}
+
+func (f Font) radical(body Line) Line {
+	em := f.Size
+	top, bottom := -max(body.Ascent, 0.55*em)-0.15*em, body.Descent+0.05*em
+	hook, sign := bottom-0.42*(bottom-top), 0.58*em
+	end := sign + body.Width + 0.1*em
+	line := Line{Width: end + 0.05*em, Ascent: ruleThickness*em - top, Descent: bottom, Rules: []Rule{
+		{[][2]float64{{0.06 * em, hook + 0.06*em}, {0.16 * em, hook}, {0.32 * em, bottom}, {sign - 0.04*em, top}, {end, top}}, ruleThickness * em},
+		{[][2]float64{{0.16 * em, hook + 0.02*em}, {0.3 * em, bottom - 0.08*em}}, 1.6 * ruleThickness * em},
+	}}
+	line.overlay(body, sign+0.03*em, 0)
+	return line
+}
