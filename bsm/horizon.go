@@ -16,8 +16,14 @@ type horizon struct {
 	duration      float64 // minus the derivative of dividends in the rate
 }
 
-func (o *Option) horizon() horizon {
-	h := horizon{Option: *o, sign: o.Type.sign(), drift: o.carry() * o.Time}
+func (o *Option) horizon() (h horizon) {
+	h.load(o)
+	return h
+}
+
+// load fills the horizon in place, which spares short ladders a copy of it.
+func (h *horizon) load(o *Option) {
+	h.Option, h.sign, h.drift = *o, o.Type.sign(), o.carry()*o.Time
 	h.discount = math.Exp(-o.Rate * o.Time)
 	switch o.payout() {
 	case o.Rate:
@@ -33,15 +39,9 @@ func (o *Option) horizon() horizon {
 	}
 	h.setVol(o.Vol)
 	h.dividends, h.duration = o.income()
-	return h
 }
 
 func (h *horizon) setVol(vol float64) { h.Vol, h.width = vol, vol*h.widthPerVol }
-
-// admits reports whether the option is valid at this spot.
-func (h *horizon) admits(spot float64) bool {
-	return finite(spot) && (h.Model == Bachelier || spot >= h.dividends)
-}
 
 func (h *horizon) forward(net float64) float64 { return net * math.Exp(h.drift) }
 

@@ -15,7 +15,7 @@ func (o Option) ImpliedVol(price float64) (float64, error) {
 	}
 	h := o.horizon()
 	net := o.Spot - h.dividends
-	floor, ceiling := h.priceBounds(net)
+	floor, ceiling := h.priceBounds()
 	// The floor is a difference of two prices, and carries their rounding.
 	rounding := 0.0
 	if floor > 0 {
@@ -31,7 +31,14 @@ func (o Option) ImpliedVol(price float64) (float64, error) {
 	case price >= ceiling:
 		return math.NaN(), refuse("price", "price %.10g is not below the no-arbitrage upper bound of %.7g, so no vol gives it; write a lower price, or check the spot and strike", price, ceiling)
 	}
-	return h.europeanVol(net, price), nil
+	if o.Exercise == European {
+		return h.europeanVol(net, price), nil
+	}
+	vol := h.americanVol(price, floor)
+	if math.IsNaN(vol) {
+		return vol, refuse("price", "price %.10g is too near the no-arbitrage upper bound of %.7g to determine a vol; write a lower price, or a vol instead", price, ceiling)
+	}
+	return vol, nil
 }
 
 func (o *Option) impliedFault(price float64) *InputError {
@@ -51,13 +58,23 @@ func (o *Option) impliedFault(price float64) *InputError {
 
 // priceBounds returns a vanilla's values at vol 0 and as vol grows without
 // limit. The horizon's vol must be 0.
-func (h *horizon) priceBounds(net float64) (floor, ceiling float64) {
+func (h *horizon) priceBounds() (floor, ceiling float64) {
+	floor, ceiling = h.europeanBounds()
+	if h.Exercise == American {
+		a := american{horizon: *h}
+		_, received := a.exchange(h.Spot)
+		return a.value(h.Spot), max(ceiling, received)
+	}
+	return floor, ceiling
+}
+
+func (h *horizon) europeanBounds() (floor, ceiling float64) {
 	floor = h.value(h.Spot)
 	switch {
 	case h.Model == Bachelier:
 		return floor, math.Inf(1)
 	case h.Type == Call:
-		return floor, net * h.assetDiscount
+		return floor, (h.Spot - h.dividends) * h.assetDiscount
 	}
 	return floor, h.Strike * h.discount
 }

@@ -1,6 +1,7 @@
 package bsm
 
 import (
+	"math"
 	"slices"
 )
 
@@ -21,29 +22,110 @@ func NewLadder(spots []float64) *Ladder {
 
 // ValuesAt sets out[i] to the value at the ladder's i-th spot, or to NaN if
 // the option is invalid there. It ignores o.Spot, and panics if out is shorter
-// than the ladder.
+// than the ladder. The results are those of [Option.Value], to rounding.
 //
 // Closed forms do not allocate, and an American option finds its exercise
 // boundary once for all the spots.
 func (o Option) ValuesAt(l *Ladder, out []float64) {
+	out = out[:len(l.spots):len(out)]
+	var e evaluator
+	if e.prepare(&o) && e.plain() {
+		e.plainValues(l, out)
+		return
+	}
 	for i, spot := range l.spots {
-		o.Spot = spot
-		out[i] = o.Value()
+		out[i] = e.valueAt(spot)
 	}
 }
 
 // GreeksAt is like [Option.ValuesAt] for [Option.Greeks].
 func (o Option) GreeksAt(l *Ladder, out []Greeks) {
+	out = out[:len(l.spots):len(out)]
+	var e evaluator
+	if e.prepare(&o) && e.plain() {
+		e.plainGreeks(l, out)
+		return
+	}
 	for i, spot := range l.spots {
-		o.Spot = spot
-		out[i] = o.Greeks()
+		out[i] = e.greeksAt(spot)
 	}
 }
 
 // DerivativesAt is like [Option.ValuesAt] for [Option.Derivatives].
 func (o Option) DerivativesAt(l *Ladder, out []Derivatives) {
+	var e evaluator
+	e.prepare(&o)
 	for i, spot := range l.spots {
-		o.Spot = spot
-		out[i] = o.Derivatives()
+		out[i] = e.derivativesAt(spot)
+	}
+}
+
+// plain reports whether the textbook formulas will do: a lognormal European
+// vanilla, wide enough that ln(spot) - ln(strike) has the digits it needs.
+func (e *evaluator) plain() bool {
+	return e.Payoff == Vanilla && e.Model == Lognormal && e.Custom == nil && !e.early && e.dividends == 0 &&
+		e.width > 1e-3 && e.width < 20 && e.Strike > 1e-12 && e.Strike < 1e12
+}
+
+// plainReach is the greatest score, in either direction, that the plain loops
+// take. Beyond it the normal density is close to underflow.
+const plainReach = 36
+
+func (e *evaluator) plainValues(l *Ladder, out []float64) {
+	t, w := normals(), e.sign
+	slope, width := w/e.width, w*e.width
+	offset := e.drift + e.width*e.width/2 - math.Log(e.Strike)
+	asset, cash := w*e.assetDiscount, w*e.Strike*e.discount
+	spots, out := l.spots[:len(l.logs)], out[:len(l.logs)]
+	for i, logSpot := range l.logs {
+		d1 := (logSpot + offset) * slope
+		d2 := d1 - width
+		switch {
+		case tabulated(d1) && tabulated(d2):
+			cell1, u1 := t.locate(d1)
+			cell2, u2 := t.locate(d2)
+			out[i] = asset*spots[i]*cell1.cdf(u1) - cash*cell2.cdf(u2)
+		case math.Abs(d1) < plainReach && math.Abs(d2) < plainReach:
+			out[i] = asset*spots[i]*t.cdf(d1) - cash*t.cdf(d2)
+		default:
+			out[i] = e.valueAt(spots[i])
+		}
+	}
+}
+
+func (e *evaluator) plainGreeks(l *Ladder, out []Greeks) {
+	t, w := normals(), e.sign
+	slope, width := w/e.width, w*e.width
+	offset := e.drift + e.width*e.width/2 - math.Log(e.Strike)
+	asset, cash := w*e.assetDiscount, w*e.Strike*e.discount
+	payout, decay := e.payout(), e.Vol/(2*e.widthPerVol)
+	spots, out := l.spots[:len(l.logs)], out[:len(l.logs)]
+	for i, logSpot := range l.logs {
+		d1 := (logSpot + offset) * slope
+		d2 := d1 - width
+		var n1, n2, density float64
+		switch {
+		case tabulated(d1) && tabulated(d2):
+			cell1, u1 := t.locate(d1)
+			cell2, u2 := t.locate(d2)
+			n1, n2, density = cell1.cdf(u1), cell2.cdf(u2), cell1.pdf(u1)
+		case math.Abs(d1) < plainReach && math.Abs(d2) < plainReach:
+			n1, n2, density = t.cdf(d1), t.cdf(d2), t.pdf(d1)
+		default:
+			out[i] = e.greeksAt(spots[i])
+			continue
+		}
+		spot, bell := spots[i], e.assetDiscount*density
+		shares, loan := asset*n1*spot, cash*n2
+		g := &out[i]
+		g.Value = shares - loan
+		g.Delta = asset * n1
+		g.Gamma = bell / (spot * e.width)
+		g.Theta = payout*shares - e.Rate*loan - bell*spot*decay
+		g.Vega = bell * spot * e.widthPerVol
+		g.Rho = e.Time * loan
+		if e.Asset == Future {
+			g.Rho = -e.Time * g.Value
+		}
 	}
 }

@@ -40,31 +40,25 @@ type Greeks struct{ Value, Delta, Gamma, Theta, Vega, Rho float64 }
 
 // Value returns the option's present value.
 func (o Option) Value() float64 {
-	if !o.valid() {
-		return math.NaN()
-	}
-	h := o.horizon()
-	return h.value(o.Spot)
+	var e evaluator
+	e.prepare(&o)
+	return e.valueAt(o.Spot)
 }
 
 // Greeks returns the value, delta, gamma, theta, vega and rho. It is many
 // times faster than [Option.Derivatives].
 func (o Option) Greeks() Greeks {
-	if !o.valid() {
-		return undefinedGreeks()
-	}
-	h := o.horizon()
-	return h.greeks(o.Spot)
+	var e evaluator
+	e.prepare(&o)
+	return e.greeksAt(o.Spot)
 }
 
 // Derivatives returns the value and every partial derivative up to the third
 // order.
 func (o Option) Derivatives() Derivatives {
-	if !o.valid() {
-		return undefinedDerivatives()
-	}
-	h := o.horizon()
-	return h.derivatives(o.Spot)
+	var e evaluator
+	e.prepare(&o)
+	return e.derivativesAt(o.Spot)
 }
 
 func undefinedGreeks() Greeks {

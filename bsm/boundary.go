@@ -1,0 +1,190 @@
+package bsm
+
+import "math"
+
+// A unitPut is an American put struck at 1. Every American vanilla is one: a
+// call is a put with spot and strike exchanged, and rate and yield too.
+type unitPut struct{ time, vol, rate, yield float64 }
+
+// The sides of the exercise region.
+const (
+	upper = 1.0
+	lower = -1.0 // exists only when yield < rate < 0
+)
+
+// A boundary is one side of a put's exercise region, as a function of the time
+// left. It starts from a known level at expiry and retreats into the region.
+type boundary struct {
+	unitPut
+	side    float64
+	start   float64 // ln(level at expiry)
+	span    float64 // the time left up to which it is solved
+	retreat knots   // distance from start, in logarithms
+}
+
+func newBoundary(p unitPut, side float64) boundary {
+	b := boundary{unitPut: p, side: side}
+	if side == lower || p.yield > p.rate {
+		b.start = logRatio(math.Abs(p.rate), math.Abs(p.yield))
+	}
+	return b
+}
+
+// retreatAt is constant beyond the span.
+func (b *boundary) retreatAt(left float64) float64 {
+	shares := collocations().basis(math.Sqrt(math.Sqrt(min(1, left/b.span))))
+	return shares.dot(&b.retreat)
+}
+
+func (b *boundary) logLevel(left float64) float64 { return b.start - b.side*b.retreatAt(left) }
+
+// flow is what exercise earns a year on the boundary, per unit of its level:
+// rate/level - yield. Its slope in the retreat comes with it.
+func (b *boundary) flow(retreat float64) (flow, slope float64) {
+	interest := b.rate
+	if b.start != 0 {
+		interest = b.yield
+	}
+	if interest == 0 {
+		return -b.yield, 0
+	}
+	x := b.side * retreat
+	growth := x * (1 + x*(1.0/2+x*(1.0/6+x*(1.0/24+x*(1.0/120)))))
+	if math.Abs(x) > 0.005 {
+		growth = math.Exp(x) - 1
+	}
+	return interest - b.yield + interest*growth, b.side * interest * (1 + growth)
+}
+
+// perpetual returns the retreat of an option that never expires, and a time by
+// which the boundary has reached it. Both are infinite if it retreats for ever.
+func (b *boundary) perpetual() (retreat, settled float64) {
+	variance := b.vol * b.vol
+	drift := b.rate - b.yield - variance/2
+	square := drift*drift + 2*b.rate*variance
+	if square <= 0 || b.rate <= 0 && drift <= 0 {
+		return math.Inf(1), math.Inf(1)
+	}
+	// The level is β/(β-1), for a root β of ½σ²β² + drift·β = rate. Each form
+	// below is the one that does not cancel.
+	root := math.Sqrt(square)
+	switch {
+	case b.start != 0:
+		retreat = b.side * math.Log1p(b.side*variance/(root+b.side*(b.yield-b.rate)-b.side*variance/2))
+	case drift > 0:
+		retreat = math.Log1p(variance / (root + drift))
+	default:
+		retreat = math.Log1p((root - drift) / (2 * b.rate))
+	}
+	if b.side == upper && b.start != 0 && drift+variance > 0 {
+		retreat = math.Log1p((root-drift)/(2*b.rate)) + b.start
+	}
+	decay := square / (2 * variance)
+	return retreat, (12 + 2*math.Abs(drift)*retreat/variance) / decay
+}
+
+// guess estimates the retreat at the knots from its behaviour near expiry and
+// far from it.
+func (b *boundary) guess() (retreat knots) {
+	limit, _ := b.perpetual()
+	for i, share := range collocations().times {
+		left := share * b.span
+		width := b.vol * math.Sqrt(left)
+		y := 0.64 * width
+		if b.side == upper {
+			earned := 5*max(0, b.rate-b.yield)*left/width + 7*max(0, b.rate)*left
+			y = max(y, width*math.Sqrt(2*math.Log(1.5+1/earned))+b.start) + width*width/2
+		}
+		retreat[i] = y * exprel(-y/limit)
+	}
+	return retreat
+}
+
+// solve finds the boundary up to span, starting from a solved boundary of a
+// similar option if there is one, and reports whether it converged.
+func (b *boundary) solve(span float64, similar *boundary) bool {
+	b.span = span
+	b.retreat = b.guess()
+	if similar != nil {
+		for i, guessed := range similar.guess() {
+			b.retreat[i] *= similar.retreat[i] / guessed
+		}
+	}
+	return b.refine()
+}
+
+// refine solves the smooth-pasting equation of Andersen, Lake and Offengenden
+// at the knots. It uses Newton's method, which unlike their fixed-point
+// iteration converges as well when the carry dwarfs the variance.
+func (b *boundary) refine() bool {
+	c := collocations()
+	var weights [knotCount][sampleCount]float64
+	for i, share := range c.times {
+		left := share * b.span
+		for j, sample := range &c.rule {
+			weights[i][j] = left * sample.weight * math.Exp(-b.yield*left*sample.sine*sample.sine)
+		}
+	}
+	for range 40 {
+		var jacobian [knotCount]knots
+		var step knots
+		for i := range knotCount {
+			step[i] = b.mismatch(i, &weights[i], &jacobian[i])
+		}
+		solveLinear(&jacobian, &step)
+		largest := 0.0
+		for i, y := range b.retreat {
+			largest = max(largest, math.Abs(step[i]/y))
+			b.retreat[i] = min(max(y-step[i], y/1.5), y*1.5)
+		}
+		if !(largest > 1e-6) {
+			return finite(largest)
+		}
+	}
+	return false
+}
+
+// mismatch is 0 when the put's delta is -1 on the boundary at knot i. It sets
+// gradient to its derivatives in the retreats. It is the logarithm of the
+// ratio of two positive sums, which is far straighter than their difference.
+func (b *boundary) mismatch(i int, weights *[sampleCount]float64, gradient *knots) float64 {
+	c, t := collocations(), normals()
+	left := c.times[i] * b.span
+	fullWidth := b.vol * math.Sqrt(left)
+	fullDrift := b.side * (b.rate - b.yield + b.vol*b.vol/2) * left
+
+	var hold, exercise struct {
+		sum, own float64              // own is the slope in this knot's retreat
+		slopes   [sampleCount]float64 // in the retreat at each sample
+	}
+	if b.side == upper {
+		d := (b.start - b.retreat[i] + fullDrift) / fullWidth
+		discount := math.Exp(-b.yield * left)
+		hold.sum, hold.own = discount*t.cdf(d), -discount*t.pdf(d)/fullWidth
+	}
+	income := &hold
+	if b.side*b.yield < 0 {
+		income = &exercise
+	}
+	for j, sample := range &c.rule {
+		earlier := c.blend[i][j].dot(&b.retreat)
+		perWidth := 1 / (fullWidth * sample.sine)
+		d := (earlier - b.retreat[i] + fullDrift*sample.sine*sample.sine) * perWidth
+		bell := weights[j] * t.pdf(d) * perWidth
+		flow, flowSlope := b.flow(earlier)
+
+		exercise.sum += bell * flow
+		exercise.own += bell * flow * d * perWidth
+		exercise.slopes[j] = bell * (flowSlope - flow*d*perWidth)
+
+		income.sum += math.Abs(b.yield) * weights[j] * t.cdf(d)
+		income.own -= math.Abs(b.yield) * bell
+		income.slopes[j] += math.Abs(b.yield) * bell
+	}
+	perHold, perExercise := 1/hold.sum, 1/exercise.sum
+	gradient[i] = hold.own*perHold - exercise.own*perExercise
+	for j := range sampleCount {
+		gradient.add(hold.slopes[j]*perHold-exercise.slopes[j]*perExercise, &c.blend[i][j])
+	}
+	return math.Log(hold.sum * perExercise)
+}

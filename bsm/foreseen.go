@@ -1,0 +1,80 @@
+package bsm
+
+import "math"
+
+// On an edge the underlying's path is known, or does not matter, so the holder
+// of an American option simply picks the best date to exercise.
+
+// bestWait is the time until the discounted payoff is greatest.
+func (a *american) bestWait(spot float64) float64 {
+	p := a.unitPut()
+	given, received := a.exchange(spot)
+	gain := func(wait float64) float64 {
+		return received*math.Expm1(-p.rate*wait) - given*math.Expm1(-p.yield*wait)
+	}
+	best := 0.0
+	// With nothing to give up and no interest, the yield breaks the tie as it
+	// does for a spot just above 0.
+	if atExpiry := gain(p.time); atExpiry > 0 || atExpiry == 0 && p.yield >= 0 {
+		best = p.time
+	}
+	turn := math.Log(p.rate*received/(p.yield*given)) / (p.rate - p.yield)
+	if turn > 0 && turn < p.time && gain(turn) > gain(best) {
+		best = turn
+	}
+	return best
+}
+
+// expiringIn is the European option that expires after wait.
+func (a *american) expiringIn(wait float64) horizon {
+	sooner := a.Option
+	sooner.Time = wait
+	return sooner.horizon()
+}
+
+func (a *american) foreseenValue(spot float64) float64 {
+	best := a.expiringIn(a.bestWait(spot))
+	return max(best.value(spot), a.horizon.value(spot))
+}
+
+func (a *american) foreseenGreeks(spot float64) americanGreeks {
+	wait := a.bestWait(spot)
+	best := a.expiringIn(wait)
+	switch p := a.unitPut(); {
+	case spot == a.Strike && spot > 0 && a.Vol < certainWidth && p.exercisable() && p.rate >= p.yield:
+		return a.pinnedGreeks(spot)
+	case a.Time == 0 && spot != a.Strike:
+		g := a.europeanGreeks(spot)
+		g.Theta = min(g.Theta, 0) // an option that would gain by expiring is exercised instead
+		return g
+	case wait == a.Time || best.value(spot) <= 0:
+		return a.europeanGreeks(spot)
+	case wait == 0:
+		return a.exercised(spot)
+	}
+	// The best date is stationary, so first derivatives are those of a
+	// European option expiring then, and only second ones feel it move.
+	g := best.europeanGreeks(spot)
+	g.Theta = 0
+	g.Gamma = math.Abs(a.payout()*g.Delta/a.carry()) / spot
+	g.vomma = wait * spot * spot * g.Gamma
+	return g
+}
+
+// pinnedGreeks are the limits as vol goes to 0 with the spot on the strike,
+// when the carry does not take the option into the money.
+func (a *american) pinnedGreeks(spot float64) (g americanGreeks) {
+	g.Gamma = math.Inf(1)
+	if carry := math.Abs(a.carry()); carry > 0 {
+		// Expiry is then far off on the scale of the diffusion, and the
+		// perpetual option is worth K·σ²/(2e·carry).
+		g.Delta, g.vomma = a.sign/math.E, spot/(math.E*carry)
+		return g
+	}
+	// With no carry the value is odd in the vol, so a small one gives its slope.
+	faint := american{horizon: a.horizon}
+	faint.setVol(1e-5 / a.widthPerVol)
+	g.Delta, g.Vega = a.sign/2, faint.value(spot)/faint.Vol
+	g.vanna = g.Vega / (2 * spot)
+	return g
+}

@@ -1,0 +1,61 @@
+package bsm
+
+import "math"
+
+// americanVol inverts an American price that lies strictly within its bounds.
+// It returns NaN if no vol within reach gives the price.
+func (h *horizon) americanVol(price, floor float64) float64 {
+	spot := h.Spot
+	_, europeanCeiling := h.europeanBounds()
+	vol := 1 / h.widthPerVol
+	if price < europeanCeiling {
+		vol = h.europeanVol(spot, price) // too high, since the premium is not negative
+	}
+	if !h.unitPut().exercisable() {
+		return vol
+	}
+
+	// The value leaves its floor as a parabola in the vol, so the secant
+	// method works on the square root of the excess.
+	target := math.Sqrt(price - floor)
+	low, high := 0.0, math.Inf(1)
+	var lastVol, lastExcess float64
+	var similar *region
+	for range 100 {
+		a := american{horizon: *h}
+		a.setVol(vol)
+		if !a.foreseen(spot) {
+			a.region = newRegion(a.unitPut(), similar)
+			similar = a.region
+		}
+		value := a.value(spot)
+		switch {
+		case math.IsNaN(value):
+			return value
+		case math.Abs(value-price) <= 2e-13*price:
+			return vol
+		case value < price:
+			low = vol
+		default:
+			high = vol
+		}
+		if high-low <= 1e-15*vol {
+			return vol
+		}
+
+		next := math.NaN()
+		if excess := math.Sqrt(value - floor); excess > 0 {
+			if lastVol > 0 {
+				next = vol + (target-excess)*(vol-lastVol)/(excess-lastExcess)
+			} else if european := price - value + a.horizon.value(spot); european < europeanCeiling {
+				next = h.europeanVol(spot, european) // as if the premium stayed the same
+			}
+			lastVol, lastExcess = vol, excess
+		}
+		if !(next > low && next < min(high, 4*vol)) {
+			next = min((low+high)/2, 4*vol)
+		}
+		vol = next
+	}
+	return math.NaN()
+}

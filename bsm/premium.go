@@ -1,0 +1,140 @@
+package bsm
+
+import (
+	"math"
+	"sync"
+)
+
+// A spotCurve is a value with its derivative in the spot, and the spot times
+// its second derivative.
+type spotCurve struct{ value, slope, bend float64 }
+
+// A premium integrates what an exercised put earns, interest on the strike
+// less the yield on the asset, over all the times and prices below a boundary.
+//
+// The integrand is sharp near the boundary and at low vol, in places that
+// depend on the spot. So the range is a tree of panels, built as the spots of
+// a ladder call for them and shared among those spots.
+type premium struct {
+	boundary
+	closes float64 // the integral covers the times left up to this
+	root   *panel
+}
+
+const panelSamples = 10
+
+var panelRule = sync.OnceValue(func() []node { return gaussLegendre(panelSamples) })
+
+// A moment is a time between now and expiry. Its angle runs from 0 to 1, and
+// the time left is closes·cos²(angle·π/2).
+type moment struct {
+	angle, wait, left float64
+	width, retreat    float64
+}
+
+type panel struct {
+	from, to moment
+	halves   [2]*panel
+	samples  *[panelSamples]premiumSample
+}
+
+type premiumSample struct {
+	offset, width, perWidth float64 // d2 is (ln(spot) - start + offset)·perWidth
+	interest, assetWeight   float64 // discounted, and times the quadrature weight
+	flow                    float64
+}
+
+func newPremium(b boundary, closes float64) premium {
+	p := premium{boundary: b, closes: closes}
+	p.root = &panel{from: p.moment(0), to: p.moment(1)}
+	return p
+}
+
+func (p *premium) moment(angle float64) moment {
+	sine, cosine := math.Sincos(angle * math.Pi / 2)
+	m := moment{angle: angle, wait: p.time - p.closes + p.closes*sine*sine, left: p.closes * cosine * cosine}
+	m.width, m.retreat = p.vol*math.Sqrt(m.wait), p.retreatAt(m.left)
+	return m
+}
+
+func (p *premium) logDrift() float64 { return p.rate - p.yield - p.vol*p.vol/2 }
+
+func (p *premium) at(logSpot float64) (sum spotCurve) {
+	p.integrate(p.root, logSpot-p.start, math.Exp(min(logSpot, 700)), &sum)
+	return sum
+}
+
+// integrate adds one panel's share, for a spot that is height above the
+// boundary's start in logarithms.
+func (p *premium) integrate(n *panel, height, spot float64, sum *spotCurve) {
+	low, high := p.scoreRange(n, height)
+	if low > tableReach {
+		return
+	}
+	if n.to.angle-n.from.angle > 0x1p-44 && p.rough(n, low, high) {
+		if n.halves[0] == nil {
+			middle := p.moment((n.from.angle + n.to.angle) / 2)
+			halves := [2]panel{{from: n.from, to: middle}, {from: middle, to: n.to}}
+			n.halves = [2]*panel{&halves[0], &halves[1]}
+		}
+		p.integrate(n.halves[0], height, spot, sum)
+		p.integrate(n.halves[1], height, spot, sum)
+		return
+	}
+	if n.samples == nil {
+		n.samples = p.sample(n)
+	}
+	t := normals()
+	for i := range n.samples {
+		s := &n.samples[i]
+		d2 := (height + s.offset) * s.perWidth
+		d1 := d2 + s.width
+		if d2 > 2*tableReach {
+			continue
+		}
+		forgone := p.yield * s.assetWeight * t.cdf(-d1)
+		bell := s.assetWeight * t.pdf(d1) * s.perWidth
+		sum.value += s.interest*t.cdf(-d2) - spot*forgone
+		sum.slope -= forgone + bell*s.flow
+		sum.bend += bell * (p.yield + s.flow*d1*s.perWidth)
+	}
+}
+
+// scoreRange bounds d2 over a panel. Both terms of its numerator are monotonic.
+func (p *premium) scoreRange(n *panel, height float64) (low, high float64) {
+	drift := p.logDrift()
+	low = height + min(drift*n.from.wait, drift*n.to.wait) + min(p.side*n.from.retreat, p.side*n.to.retreat)
+	high = height + max(drift*n.from.wait, drift*n.to.wait) + max(p.side*n.from.retreat, p.side*n.to.retreat)
+	return min(low/n.from.width, low/n.to.width), max(high/n.from.width, high/n.to.width)
+}
+
+// rough reports whether a panel is too much for one Gauss rule, given the
+// range of d2 over it.
+func (p *premium) rough(n *panel, low, high float64) bool {
+	switch {
+	case (math.Abs(p.rate)+math.Abs(p.yield))*(n.to.wait-n.from.wait) > 4:
+		return true
+	case high+n.to.width < -tableReach:
+		return false
+	}
+	return high-low > 5 || n.to.wait > 5*n.from.wait || n.from.left > max(5*n.to.left, p.span/6)
+}
+
+func (p *premium) sample(n *panel) *[panelSamples]premiumSample {
+	samples := new([panelSamples]premiumSample)
+	angles := n.to.angle - n.from.angle
+	for i, node := range panelRule() {
+		m := p.moment(n.from.angle + node.at*angles)
+		weight := node.weight * angles * math.Pi * p.closes / 2 * math.Sin(m.angle*math.Pi)
+		flow, _ := p.flow(m.retreat)
+		samples[i] = premiumSample{
+			offset:      p.logDrift()*m.wait + p.side*m.retreat,
+			width:       m.width,
+			perWidth:    1 / m.width,
+			interest:    weight * p.rate * math.Exp(-p.rate*m.wait),
+			assetWeight: weight * math.Exp(-p.yield*m.wait),
+			flow:        flow,
+		}
+	}
+	return samples
+}
