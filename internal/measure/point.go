@@ -1,0 +1,95 @@
+package measure
+
+import (
+	"math"
+
+	"github.com/greekplot/greekplot/bsm"
+)
+
+// Point is an option at one place on a grid.
+type Point struct {
+	Option  bsm.Option // with the time that is left
+	Elapsed float64
+	Expired bool    // past expiry, so that only the payoff remains
+	Price   float64 // that implied_vol starts from
+	Cost    float64 // that pnl takes off
+}
+
+// field returns the named parameter's place, or nil.
+func (at *Point) field(name string) *float64 {
+	switch name {
+	case "spot":
+		return &at.Option.Spot
+	case "strike":
+		return &at.Option.Strike
+	case "time":
+		return &at.Option.Time
+	case "vol":
+		return &at.Option.Vol
+	case "rate":
+		return &at.Option.Rate
+	case "yield":
+		return &at.Option.Yield
+	case "price":
+		return &at.Price
+	case "elapsed":
+		return &at.Elapsed
+	}
+	return nil
+}
+
+// Set changes the named parameter, if an option has it.
+func (at *Point) Set(name string, value float64) {
+	if field := at.field(name); field != nil {
+		*field = value
+	}
+}
+
+// Variable returns the measure that reads a parameter back, for expressions.
+func Variable(name string) (Def, bool) {
+	return Def{Name: name, Of: func(at Point) float64 { return *at.field(name) }}, new(Point).field(name) != nil
+}
+
+// TimeLeft is what remains of a term after elapsed. It is exactly 0 when the
+// two differ only by rounding, as 1m and 3m − 2m may.
+func TimeLeft(term, elapsed float64) float64 {
+	if left := term - elapsed; !(math.Abs(left) <= 1e-13*math.Abs(term)) {
+		return left
+	}
+	return 0
+}
+
+// PassTime brings the expiry and the dividends nearer by Elapsed. It keeps the
+// dividends in scratch, which it returns for the next call.
+func (at *Point) PassTime(scratch []bsm.Dividend) []bsm.Dividend {
+	if at.Elapsed == 0 {
+		return scratch
+	}
+	left := TimeLeft(at.Option.Time, at.Elapsed)
+	at.Option.Time, at.Expired = max(left, 0), left < 0
+	scratch = scratch[:0]
+	for _, d := range at.Option.Dividends {
+		// One that has fallen due by now has left the spot.
+		if d.Time = TimeLeft(d.Time, at.Elapsed); d.Time > 0 && !at.Expired {
+			scratch = append(scratch, d)
+		}
+	}
+	at.Option.Dividends = scratch
+	return scratch
+}
+
+// ImplyMissingVol replaces a vol of NaN by the one that Price implies, if any.
+func (at *Point) ImplyMissingVol() {
+	if math.IsNaN(at.Option.Vol) {
+		at.Option.Vol = impliedVol(*at)
+	}
+}
+
+func impliedVol(at Point) float64 {
+	at.Option.Vol = 0
+	implied, err := at.Option.ImpliedVol(at.Price)
+	if err != nil {
+		return math.NaN()
+	}
+	return implied
+}

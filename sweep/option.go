@@ -1,0 +1,97 @@
+package sweep
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/greekplot/greekplot/bsm"
+	"github.com/greekplot/greekplot/internal/measure"
+)
+
+// Units says how derivatives are scaled.
+type Units uint8
+
+const (
+	// Raw is per year and per 1.00.
+	Raw Units = iota
+	// Market is per day, and per point (0.01) of rate, yield and lognormal vol.
+	Market
+)
+
+// Option is one option as a Subject. It offers the measures that the command
+// "greekplot measures" lists. Its pnl is the value less that of Base, at the
+// point's own strike. Once Elapsed passes its expiry it is its payoff.
+type Option struct {
+	Base  bsm.Option // with a Vol of NaN, the vol is implied from Price
+	Price float64
+	Units Units
+}
+
+// Bind implements Subject.
+func (o Option) Bind(x Axis, names []string) (Row, error) {
+	if x.Param > Elapsed {
+		return nil, fmt.Errorf("an option has no parameter %s", x.Param)
+	}
+	var defs []measure.Def
+	for _, name := range names {
+		def, err := o.lookup(name)
+		if err != nil {
+			return nil, err
+		}
+		defs = append(defs, def)
+	}
+	at := locator{base: o, needsCost: slices.Contains(names, measure.PnL), costStrike: math.NaN()}
+
+	if x.Param == Spot && !math.IsNaN(o.Base.Vol) {
+		ladder := bsm.NewLadder(x.Values)
+		evaluator := measure.NewEvaluator(defs, o.Units == Market, len(x.Values))
+		return func(fixed []Setting, out [][]float64) {
+			evaluator.Along(at.point(fixed, Setting{Spot, x.Values[0]}), x.Values, ladder, out)
+		}, nil
+	}
+	evaluator := measure.NewEvaluator(defs, o.Units == Market, 1)
+	return func(fixed []Setting, out [][]float64) {
+		for j, value := range x.Values {
+			evaluator.At(at.point(fixed, Setting{x.Param, value}), out, j)
+		}
+	}, nil
+}
+
+func (o Option) lookup(name string) (measure.Def, error) {
+	if def, ok := measure.Variable(name); ok {
+		return def, nil
+	}
+	def, err := measure.Lookup(name)
+	if err != nil {
+		return def, err
+	}
+	return def, def.CheckFor(o.Base)
+}
+
+// locator turns settings into the option that they describe.
+type locator struct {
+	base             Option
+	needsCost        bool
+	cost, costStrike float64
+	dividends        []bsm.Dividend // scratch
+}
+
+func (l *locator) point(fixed []Setting, last Setting) measure.Point {
+	at := measure.Point{Option: l.base.Base, Price: l.base.Price}
+	for _, s := range fixed {
+		at.Set(s.Param.String(), s.Value)
+	}
+	at.Set(last.Param.String(), last.Value)
+
+	if l.needsCost && at.Option.Strike != l.costStrike {
+		bought := measure.Point{Option: l.base.Base, Price: l.base.Price}
+		bought.Option.Strike = at.Option.Strike
+		bought.ImplyMissingVol()
+		l.cost, l.costStrike = bought.Option.Value(), at.Option.Strike
+	}
+	at.Cost = l.cost
+	l.dividends = at.PassTime(l.dividends)
+	at.ImplyMissingVol()
+	return at
+}
