@@ -1,0 +1,41 @@
+package book
+
+// A sum adds numbers and keeps what rounding drops, so that large positions
+// that offset each other do not swallow the small ones.
+type sum struct{ high, low float64 }
+
+// add is Knuth's two-sum, which has no branch to mispredict.
+func (s *sum) add(x float64) {
+	x = float64(x) // rounds a product, which must not be fused into the steps below
+	total := s.high + x
+	part := total - s.high
+	s.low += (s.high - (total - part)) + (x - part)
+	s.high = total
+}
+
+// addFinite passes over the Greeks that have no finite limit.
+func (s *sum) addFinite(x float64) {
+	if finite(x) {
+		s.add(x)
+	}
+}
+
+func (s sum) value() float64 { return s.high + s.low }
+
+// sums is a row of sums, such as one for each stress cell.
+type sums []sum
+
+func (s sums) merge(other sums) {
+	for i, term := range other {
+		s[i].add(term.high)
+		s[i].low += term.low
+	}
+}
+
+func (s sums) values() []float64 {
+	values := make([]float64, len(s))
+	for i := range s {
+		values[i] = s[i].value()
+	}
+	return values
+}
