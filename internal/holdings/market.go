@@ -1,0 +1,226 @@
+package holdings
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/greekplot/greekplot/bsm"
+	"github.com/greekplot/greekplot/internal/diag"
+	"github.com/greekplot/greekplot/internal/quantity"
+	"github.com/greekplot/greekplot/internal/table"
+)
+
+// market is a market file: its quotes, and the means to find one by ticker.
+type market struct {
+	quotes   []Quote
+	currency string // of the report
+	file     File
+	usable   bool // the file has the columns that it needs
+
+	header       *table.Header
+	at           places
+	separator    byte
+	writesPoints bool // in its spots
+
+	byTicker map[string]int32
+	byRoot   map[string]int32
+	found    map[lookup]int32
+}
+
+const (
+	noQuote  int32 = -1
+	badQuote int32 = -2 // the row is there but is bad, and has been complained of
+)
+
+type lookup struct {
+	name     string
+	isOption bool
+}
+
+// find returns the index of an underlying's quote, noQuote or badQuote.
+func (m *market) find(name string, isOption bool) int32 {
+	index, ok := m.found[lookup{name, isOption}]
+	if !ok {
+		index = m.search(name, isOption)
+		m.found[lookup{name, isOption}] = index
+	}
+	return index
+}
+
+func (m *market) search(name string, isOption bool) int32 {
+	key := tickerKey(name)
+	if index, ok := m.byTicker[key]; ok {
+		return index
+	}
+	if index, ok := m.byTicker[strings.TrimPrefix(key, "/")]; ok && (index < 0 || m.quotes[index].Asset == bsm.Future) {
+		return index
+	}
+	if index, ok := m.byRoot[rootKey(indexOf(name))]; ok && isOption {
+		return index
+	}
+	return noQuote
+}
+
+func (m *market) lists(name string) bool { return name != "" && m.search(name, true) != noQuote }
+
+type marketReader struct {
+	*market
+	problems                   *diag.List
+	spot, rate, yield, vol, fx *table.NumberColumn
+	firstLines                 map[string]int
+	rateless                   []diag.Pos
+}
+
+// readMarket returns an unusable market, not an error, when the input is bad, so
+// that the position files' problems are reported in the same run.
+func (l *loader) readMarket(path Path) (*market, error) {
+	m := &market{currency: currencyCode(quantity.Trim(l.options.Currency)),
+		byTicker: map[string]int32{}, byRoot: map[string]int32{}, found: map[lookup]int32{}}
+	t, err := l.open(path, MarketFile, l.isMarketHeader)
+	if t == nil {
+		return m, err
+	}
+	h, before := t.Header, len(l.problems)
+	m.file = File{Path: path.Name, Role: MarketFile, SHA256: t.SHA256, Layout: Plain, Ignored: Ignored{Text: 1}}
+	m.header, m.separator = h, t.Separator()
+	m.at = l.marketWords.check(h, &l.problems, underlyingColumn, spotColumn)
+	if m.usable = len(l.problems) == before; !m.usable {
+		return m, nil
+	}
+	l.noteHeader(h, &m.at)
+	l.marketWords.warnOfSlips(h, m.at, &l.warnings)
+	r := marketReader{market: m, problems: &l.problems, firstLines: map[string]int{},
+		spot: l.numbers(h, &m.at, spotColumn), rate: l.numbers(h, &m.at, rateColumn), yield: l.numbers(h, &m.at, yieldColumn),
+		vol: l.numbers(h, &m.at, volColumn), fx: l.numbers(h, &m.at, fxColumn)}
+	for row := range t.Rows() {
+		if row.Line < h.Line {
+			m.file.Ignored.Text++
+		} else if row.Line > h.Line {
+			r.readRow(row)
+		}
+	}
+	r.settleCurrencies()
+	if len(r.rateless) > 0 {
+		l.warnings.Add(r.rateless[0], "no rate is given on %s, starting here, so 0 is used; write one such as 4%% under \"rate\"", count(len(r.rateless), "row"))
+	}
+	return m, nil
+}
+
+func (l *loader) isMarketHeader(cells []string) bool {
+	at, _ := l.marketWords.locate(cells)
+	return at.has(underlyingColumn) && at.has(spotColumn) && !l.isPositionsHeader(cells)
+}
+
+func (r *marketReader) readRow(row *table.Row) {
+	name, hasSpot := row.Text(r.at[underlyingColumn]), isNumber(row.Value(r.at[spotColumn]))
+	if r.header.IsRepeatedBy(row) || !hasSpot && r.header.IsNote(row) {
+		r.file.Ignored.Text++
+		return
+	}
+	// A total that has a spot is kept as a quote, which is harmless if no one holds it.
+	if _, first := row.Filled(); table.IsTotal(first) && (!hasSpot || first != name) {
+		r.file.Ignored.Totals++
+		return
+	}
+	before, key := len(*r.problems), tickerKey(name)
+	var quote Quote
+	if r.header.CheckShape(row, r.isUnread, r.problems) {
+		quote = r.readQuote(row)
+	}
+	if first, repeated := r.firstLines[key]; repeated && key != "" {
+		r.problems.Add(row.Pos(r.at[underlyingColumn]), "duplicate row for %s, which is also on line %d; keep one of them", diag.Quote(name), first)
+		return
+	}
+	r.firstLines[key] = row.Line
+	index := badQuote
+	if len(*r.problems) == before {
+		index, r.quotes = int32(len(r.quotes)), append(r.quotes, quote)
+		r.file.Used++
+	}
+	r.byTicker[key] = index
+	if _, shared := r.byRoot[rootKey(name)]; shared {
+		index = noQuote
+	}
+	r.byRoot[rootKey(name)] = index
+}
+
+func (r *marketReader) isUnread(index int) bool { return !slices.Contains(r.at[:], index) }
+
+func (r *marketReader) readQuote(row *table.Row) Quote {
+	complain := func(c column, format string, args ...any) { r.problems.Add(row.Pos(r.at[c]), format, args...) }
+	q := Quote{Underlying: strings.Clone(row.Text(r.at[underlyingColumn])), Pos: row.Pos(-1)}
+	if tickerKey(q.Underlying) == "" {
+		complain(underlyingColumn, "the row names no underlying; write its ticker")
+	}
+	q.Asset, _ = readTerm(row, &r.at, assetColumn, r.problems, bsm.Stock, bsm.Currency, bsm.Future)
+	q.Model, _ = readTerm(row, &r.at, modelColumn, r.problems, bsm.Lognormal, bsm.Bachelier)
+	q.Currency = strings.Clone(readCurrency(row, &r.at, r.problems))
+
+	spot, ok := r.spot.Read(row, r.problems)
+	q.Spot = spot.Number
+	r.writesPoints = r.writesPoints || quantity.Evidence(row.Cell(r.at[spotColumn])) == quantity.Point
+	if row.Value(r.at[spotColumn]) == "" {
+		complain(spotColumn, "%s has no spot; write its price", diag.Quote(q.Underlying))
+	} else if ok && q.Spot <= 0 && q.Model == bsm.Lognormal {
+		complain(spotColumn, "spot %g is not positive; write the price, or bachelier under \"model\"", q.Spot)
+	}
+	q.Rate, q.Yield = r.readRate(row, rateColumn, r.rate), r.readRate(row, yieldColumn, r.yield)
+	if row.Value(r.at[rateColumn]) == "" {
+		r.rateless = append(r.rateless, row.Pos(r.at[rateColumn]))
+	}
+	if q.Asset == bsm.Future && q.Yield != 0 {
+		complain(yieldColumn, "a future has no yield; leave the cell empty")
+	}
+	if vol, ok := r.vol.Read(row, r.problems); ok {
+		q.Vol, q.HasVol = vol.Number, true
+		checkVol(vol, q.Model, row.Pos(r.at[volColumn]), r.problems)
+	}
+	fx, ok := r.fx.Read(row, r.problems)
+	if q.FX = fx.Number; ok && q.FX <= 0 {
+		complain(fxColumn, "fx %g is not positive; write the report currency's amount for one unit of this row's", q.FX)
+	}
+	return q
+}
+
+const percentSettings = ", put % in the header, or list the column under `percent`"
+
+func (r *marketReader) readRate(row *table.Row, c column, from *table.NumberColumn) float64 {
+	rate, _ := from.Read(row, r.problems)
+	if err := quantity.CheckRate(c.String(), rate); err != nil {
+		r.problems.Add(row.Pos(r.at[c]), "%v%s", err, percentSettings)
+	}
+	return rate.Number
+}
+
+func checkVol(vol quantity.Value, model bsm.Model, pos diag.Pos, problems *diag.List) {
+	if vol.Number < 0 {
+		problems.Add(pos, "vol %g is negative; write one such as 30%%", vol.Number)
+	} else if err := quantity.CheckVol(vol); err != nil && model == bsm.Lognormal {
+		problems.Add(pos, "%v%s", err, percentSettings)
+	}
+}
+
+// settleCurrencies checks each fx, which is 0 so far where the row gave none.
+// With no setting, the report's currency is the first that needs no conversion.
+func (r *marketReader) settleCurrencies() {
+	for _, unconverted := range [...]float64{1, 0} {
+		for _, q := range r.quotes {
+			if r.currency == "" && q.FX == unconverted {
+				r.currency = q.Currency
+			}
+		}
+	}
+	for i := range r.quotes {
+		q := &r.quotes[i]
+		pos := diag.Pos{File: q.Pos.File, Line: q.Pos.Line, Column: r.at[fxColumn] + 1}
+		switch {
+		case q.Currency == "":
+		case q.Currency != r.currency && q.FX == 0:
+			r.problems.Add(pos, "%s is in %s and the report in %s; write under \"fx\" how many %[3]s make one %[2]s, or set `currency`", diag.Quote(q.Underlying), q.Currency, r.currency)
+		case q.Currency == r.currency && q.FX != 0 && q.FX != 1:
+			r.problems.Add(pos, "fx is %g, but %s is the report's own currency; write 1, or set `currency`", q.FX, q.Currency)
+		}
+		q.FX = cmp.Or(q.FX, 1)
+	}
+}
