@@ -78,12 +78,17 @@ type taylor struct {
 
 // taylorOf works out the costly terms in vol only when they are needed.
 func taylorOf(c *contract, volMoved bool) taylor {
-	t := taylor{Greeks: c.Greeks()}
-	if volMoved {
-		d := c.Derivatives()
-		t.vanna, t.vomma = d.Partial(bsm.Spot, bsm.Vol), d.Partial(bsm.Vol, bsm.Vol)
+	if !volMoved {
+		return taylor{Greeks: c.Greeks()}
 	}
-	return t
+	d := c.Derivatives()
+	return taylor{
+		Greeks: bsm.Greeks{
+			Delta: d.Partial(bsm.Spot), Gamma: d.Partial(bsm.Spot, bsm.Spot),
+			Theta: -d.Partial(bsm.Time), Vega: d.Partial(bsm.Vol), Rho: d.Partial(bsm.Rate),
+		},
+		vanna: d.Partial(bsm.Spot, bsm.Vol), vomma: d.Partial(bsm.Vol, bsm.Vol),
+	}
 }
 
 // balance works out the remainder of an explain row. It first rounds away each
