@@ -26,7 +26,7 @@ func (b *Book) Analyse(ctx context.Context, jobs int, meter *work.Meter) (*Risk,
 		NonPositions: b.today.NonPositions(), Skipped: b.Skipped(), Inputs: b.Inputs(),
 		day: b.today, valuations: today.valuations,
 	}
-	if err := e.attribute(ctx, b.today, today.valuations, r.Stress.Worst.Shock); err != nil {
+	if err := e.attribute(ctx, today, r.Stress.Worst.Shock); err != nil {
 		return nil, err
 	}
 	var unbounded diag.List
@@ -51,7 +51,7 @@ func (b *Book) Analyse(ctx context.Context, jobs int, meter *work.Meter) (*Risk,
 		}
 	}
 	if returnCount(b.history) > 0 {
-		if r.VaR, err = e.valueAtRisk(ctx, b.today, today.valuations, b.history, b.config.Levels.Values); err != nil {
+		if r.VaR, err = e.valueAtRisk(ctx, today, b.history, b.config.Levels.Values); err != nil {
 			return nil, err
 		}
 	}
@@ -63,11 +63,11 @@ func (b *Book) Analyse(ctx context.Context, jobs int, meter *work.Meter) (*Risk,
 }
 
 func (e engine) survey(ctx context.Context, d *day, config *StressConfig) (s *survey, err error) {
-	s = &survey{day: d, config: config, shifts: ladderShifts(config.Spot.Values)}
-	if s.valuations, s.ladders, err = e.value(ctx, d, &s.shifts); err != nil {
+	s = &survey{day: d, config: config, shifts: ladderShifts(config.Spot.Values), valuations: make([]valuation, len(d.Positions))}
+	if s.ladders, err = e.value(ctx, s); err != nil {
 		return nil, err
 	}
-	s.stress, err = e.stress(ctx, d, s.valuations, config)
+	s.stress, err = e.stress(ctx, s)
 	return s, err
 }
 

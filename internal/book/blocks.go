@@ -1,21 +1,16 @@
 package book
 
 import (
-	"context"
-
 	"github.com/greekplot/greekplot/bsm"
 	"github.com/greekplot/greekplot/internal/holdings"
-	"github.com/greekplot/greekplot/internal/work"
 )
 
 // Work is cut up by the positions alone, never by the number of jobs, and its
 // results are added in order. That is what makes them repeatable.
 const (
-	runLength    = 256     // positions in a run, a task that goes in input order
-	blockCost    = 1024    // closed-form prices in a block
-	americanCost = 64      // closed-form prices that an American one is worth
-	waveSums     = 1 << 17 // partial sums held at once
-	minWave      = 32      // blocks, so that wide rows still keep every core busy
+	runLength    = 256 // positions in a run, a task that goes in input order
+	blockCost    = 256 // closed-form prices in a block
+	americanCost = 64  // closed-form prices that an American one is worth
 )
 
 func runCount(positions int) int { return (positions + runLength - 1) / runLength }
@@ -75,76 +70,4 @@ func sortByKey(items []int32, keys int, key func(int32) int32) []int32 {
 		next[k]++
 	}
 	return sorted
-}
-
-// A tally adds up a row of numbers over positions, for one goroutine.
-type tally interface {
-	// prepare readies the ladders of the underlying whose positions come next.
-	prepare(q *holdings.Quote)
-	add(position int32, row sums)
-}
-
-// An engine runs tallies on every core.
-type engine struct {
-	jobs  int
-	meter *work.Meter
-}
-
-// run tallies rows of the given width and hands each block's row to collect, in
-// order. It advances the meter by width times the day's cost.
-func (e engine) run(ctx context.Context, d *day, width int, newTally func() tally, collect func(*block, sums)) error {
-	type worker struct {
-		tally
-		underlying int32
-	}
-	workers := make([]worker, work.Workers(e.jobs))
-	for i := range workers {
-		workers[i] = worker{newTally(), -1}
-	}
-	waveLength := min(max(minWave, waveSums/width), len(d.blocks))
-	// The gap keeps two cores from writing to one cache line.
-	stride := width + 8
-	rows := make(sums, waveLength*stride)
-	for start := 0; start < len(d.blocks); start += waveLength {
-		wave := d.blocks[start:min(start+waveLength, len(d.blocks))]
-		err := work.Each(ctx, e.jobs, len(wave), func(worker, i int) error {
-			w, b, row := &workers[worker], &wave[i], rows[i*stride:][:width]
-			if w.underlying != b.underlying {
-				w.underlying = b.underlying
-				w.prepare(&d.Quotes[b.underlying])
-			}
-			clear(row)
-			for _, position := range b.members {
-				w.add(position, row)
-			}
-			e.meter.Advance(b.cost * width)
-			return nil
-		})
-		if err != nil {
-			return err
-		}
-		for i := range wave {
-			collect(&wave[i], rows[i*stride:][:width])
-		}
-	}
-	return nil
-}
-
-// A breakdown holds a row of sums for the whole book, and for each book and
-// underlying that has positions.
-type breakdown struct {
-	total                sums
-	byBook, byUnderlying []sums
-}
-
-func (e engine) breakDown(ctx context.Context, d *day, width int, newTally func() tally) (*breakdown, error) {
-	result := &breakdown{make(sums, width), make([]sums, len(d.Books)), make([]sums, len(d.Quotes))}
-	return result, e.run(ctx, d, width, newTally, func(b *block, row sums) {
-		for _, target := range [...]*sums{&result.total, &result.byBook[b.book], &result.byUnderlying[b.underlying]} {
-			if *target == nil {
-				*target = make(sums, width)
-			}
-			target.merge(row)
-		}
-	})
 }

@@ -19,33 +19,28 @@ const (
 func (e engine) explain(ctx context.Context, previous *survey, today *day) (Explain, diag.List, error) {
 	carry := newCarryOver(previous.day, today)
 	total := make(sums, explainWidth)
-	newTally := func() tally { return &explainer{carryOver: carry, valuations: previous.valuations} }
-	err := e.run(ctx, previous.day, explainWidth, newTally, func(_ *block, row sums) { total.merge(row) })
+	err := e.run(ctx, previous, explainWidth, func() tally { return explainer{carry} }, func(_ *block, row sums) { total.merge(row) })
 	return balance(total.values()), carry.warnings(), err
 }
 
-type explainer struct {
-	*carryOver
-	valuations []valuation
-}
+type explainer struct{ *carryOver }
 
-func (*explainer) prepare(*holdings.Quote) {}
+func (explainer) prepare(*holdings.Quote) {}
 
-func (x *explainer) add(position int32, row sums) {
-	after, fxRatio, ok := x.contractToday(position)
+func (x explainer) add(before *member, row sums) {
+	after, fxRatio, ok := x.contractToday(before.position)
 	if !ok {
 		return
 	}
-	before, was := x.previous.contract(position), &x.valuations[position]
-	value := was.value
-	if !sameMarket(&before, &after) {
+	value := before.base
+	if !sameMarket(&before.contract, &after) {
 		value = after.value()
 	}
 
 	// Everything but the currency part is at the previous exchange rate. What is
 	// exposed to that rate is the value held today: for a future, only its gain.
-	gain := before.size * (value - was.value)
-	currency := (before.marketValue(was.value) + gain) * (fxRatio - 1)
+	gain := before.size * (value - before.base)
+	currency := (before.marketValue(before.base) + gain) * (fxRatio - 1)
 	row[FromCurrency].add(currency)
 	row[explainTotal].add(gain)
 	row[explainTotal].add(currency)
@@ -57,7 +52,7 @@ func (x *explainer) add(position int32, row sums) {
 	}
 	// A Greek with no finite value explains nothing, and leaves its part unexplained.
 	volMove := after.Vol - before.Vol
-	g := taylorOf(&before, volMove != 0)
+	g := taylorOf(&before.contract, volMove != 0)
 	row[FromDelta].addFinite(before.size * g.Delta * spotMove)
 	row[FromGamma].addFinite(before.size * g.Gamma * spotMove * spotMove / 2)
 	row[FromVega].addFinite(before.size * g.Vega * volMove)

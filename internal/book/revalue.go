@@ -1,30 +1,20 @@
 package book
 
-// A revaluer prices one position at a time in shocked markets. It is the part
-// that stress and VaR have in common.
-type revaluer struct {
-	day        *day
-	valuations []valuation
-	contract   contract
-	base       float64 // the contract's value per unit today
-	values     []float64
-}
+// A revaluer prices positions in shocked markets. It is the part that stress
+// and VaR have in common.
+type revaluer struct{ values []float64 }
 
-func newRevaluer(d *day, valuations []valuation, longestLadder int) revaluer {
+func newRevaluer(longestLadder int) revaluer {
 	// The spare room keeps two cores from writing to one cache line.
-	return revaluer{day: d, valuations: valuations, values: make([]float64, longestLadder+16)}
+	return revaluer{make([]float64, longestLadder+16)}
 }
 
-func (r *revaluer) take(position int32) {
-	r.contract, r.base = r.day.contract(position), r.valuations[position].value
-}
-
-// addPnL adds to row the position's P&L under shock at each of the ladder's spots.
-func (r *revaluer) addPnL(shock Shock, l ladder, row sums) {
-	shifted, values := r.contract, r.values[:len(l.spots)]
+// revalue adds to row the position's P&L under shock at each of the ladder's spots.
+func (r revaluer) revalue(m *member, shock Shock, l ladder, row sums) {
+	shifted, values := m.contract, r.values[:len(l.spots)]
 	shifted.shift(shock)
 	shifted.valuesAt(l, values)
-	r.contract.addPnL(r.base, shock, l, values, row)
+	m.addPnL(m.base, shock, l, values, row)
 }
 
 // addPnL adds to row the gains from base to values, which are the contract's

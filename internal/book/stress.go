@@ -50,10 +50,11 @@ func (s *StressConfig) results(row sums) Stress {
 	return stress
 }
 
-func (e engine) stress(ctx context.Context, d *day, valuations []valuation, config *StressConfig) (*breakdown, error) {
-	return e.breakDown(ctx, d, config.width(), func() tally {
+func (e engine) stress(ctx context.Context, s *survey) (*breakdown, error) {
+	config := s.config
+	return e.breakDown(ctx, s, config.width(), func() tally {
 		return &stresser{
-			revaluer: newRevaluer(d, valuations, len(config.Spot.Values)),
+			revaluer: newRevaluer(len(config.Spot.Values)),
 			config:   config,
 			named:    make([]ladder, len(config.Named)),
 		}
@@ -74,21 +75,20 @@ func (s *stresser) prepare(q *holdings.Quote) {
 	}
 }
 
-func (s *stresser) add(position int32, row sums) {
-	s.take(position)
+func (s *stresser) add(m *member, row sums) {
 	for _, shift := range s.config.Vol.Values {
-		s.addPnL(Shock{Vol: shift}, s.grid, row)
+		s.revalue(m, Shock{Vol: shift}, s.grid, row)
 		row = row[len(s.grid.spots):]
 	}
 	for i := range s.named {
-		s.addPnL(s.config.Named[i].Shock, s.named[i], row[i:])
+		s.revalue(m, s.config.Named[i].Shock, s.named[i], row[i:])
 	}
 }
 
 // attribute records each position's P&L under one shock in its valuation.
-func (e engine) attribute(ctx context.Context, d *day, valuations []valuation, shock Shock) error {
-	newTally := func() tally { return &attributor{revaluer: newRevaluer(d, valuations, 1), shock: shock} }
-	return e.run(ctx, d, 1, newTally, func(*block, sums) {})
+func (e engine) attribute(ctx context.Context, s *survey, shock Shock) error {
+	newTally := func() tally { return &attributor{revaluer: newRevaluer(1), shock: shock} }
+	return e.run(ctx, s, 1, newTally, func(*block, sums) {})
 }
 
 type attributor struct {
@@ -99,9 +99,8 @@ type attributor struct {
 
 func (a *attributor) prepare(q *holdings.Quote) { a.ladder = shiftedLadder(q.Spot, a.shock.Spot) }
 
-func (a *attributor) add(position int32, _ sums) {
+func (a *attributor) add(m *member, _ sums) {
 	var pnl [1]sum
-	a.take(position)
-	a.addPnL(a.shock, a.ladder, pnl[:])
-	a.valuations[position].stressPnL = pnl[0].value()
+	a.revalue(m, a.shock, a.ladder, pnl[:])
+	m.valuation.stressPnL = pnl[0].value()
 }

@@ -51,33 +51,26 @@ func (shifts *rungShifts) rungs(row sums) []Rung {
 }
 
 // value values every position, and sums the spot ladders on the way.
-func (e engine) value(ctx context.Context, d *day, shifts *rungShifts) ([]valuation, *breakdown, error) {
-	valuations := make([]valuation, len(d.Positions))
-	ladders, err := e.breakDown(ctx, d, ladderWidth, func() tally {
-		return &valuer{day: d, shifts: shifts, valuations: valuations}
-	})
-	return valuations, ladders, err
+func (e engine) value(ctx context.Context, s *survey) (*breakdown, error) {
+	return e.breakDown(ctx, s, ladderWidth, func() tally { return &valuer{shifts: &s.shifts} })
 }
 
 type valuer struct {
-	day        *day
-	shifts     *rungShifts
-	valuations []valuation
-	ladder     ladder
-	greeks     [rungCount]bsm.Greeks
+	shifts *rungShifts
+	ladder ladder
+	greeks [rungCount]bsm.Greeks
 }
 
 func (v *valuer) prepare(q *holdings.Quote) { v.ladder = shiftedLadder(q.Spot, v.shifts[:]...) }
 
-func (v *valuer) add(position int32, row sums) {
-	c := v.day.contract(position)
-	c.greeksAt(v.ladder, v.greeks[:])
+func (v *valuer) add(m *member, row sums) {
+	m.greeksAt(v.ladder, v.greeks[:])
 	now := &v.greeks[middleRung]
-	v.valuations[position] = valuation{value: now.Value, exposure: c.exposure(now, c.Spot)}
+	*m.valuation = valuation{value: now.Value, exposure: m.exposure(now, m.Spot)}
 	for i := range v.greeks {
 		g := &v.greeks[i]
-		row[i].add(c.size * (g.Value - now.Value))
-		row[rungCount+i].addFinite(c.size * g.Delta * v.ladder.spots[i])
+		row[i].add(m.size * (g.Value - now.Value))
+		row[rungCount+i].addFinite(m.size * g.Delta * v.ladder.spots[i])
 	}
 }
 

@@ -25,10 +25,10 @@ func returnCount(history *holdings.History) int {
 	return max(0, len(history.Dates)-1)
 }
 
-func (e engine) valueAtRisk(ctx context.Context, d *day, valuations []valuation, history *holdings.History, levels []float64) (*VaR, error) {
+func (e engine) valueAtRisk(ctx context.Context, s *survey, history *holdings.History, levels []float64) (*VaR, error) {
 	total := make(sums, returnCount(history))
-	newTally := func() tally { return &replayer{revaluer: newRevaluer(d, valuations, len(total)), history: history} }
-	if err := e.run(ctx, d, len(total), newTally, func(_ *block, row sums) { total.merge(row) }); err != nil {
+	newTally := func() tally { return &replayer{revaluer: newRevaluer(len(total)), history: history} }
+	if err := e.run(ctx, s, len(total), newTally, func(_ *block, row sums) { total.merge(row) }); err != nil {
 		return nil, err
 	}
 	days := make([]DayPnL, len(total))
@@ -59,9 +59,8 @@ func (r *replayer) prepare(q *holdings.Quote) {
 	r.ladder = newLadder(spots)
 }
 
-func (r *replayer) add(position int32, row sums) {
-	r.take(position)
-	r.addPnL(Shock{}, r.ladder, row)
+func (r *replayer) add(m *member, row sums) {
+	r.revalue(m, Shock{}, r.ladder, row)
 }
 
 func summariseDays(days []DayPnL, levels []float64) *VaR {

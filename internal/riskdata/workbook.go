@@ -1,13 +1,17 @@
 package riskdata
 
 import (
+	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"iter"
 	"math"
+	"slices"
 	"time"
 
+	"github.com/klauspost/compress/zip"
 	"github.com/xuri/excelize/v2"
 
 	"github.com/greekplot/greekplot/internal/book"
@@ -67,7 +71,29 @@ func writeSheets(w io.Writer, sheets []sheet, created time.Time, maxRows int) (e
 			return err
 		}
 	}
-	return b.Write(w)
+	return b.save(w)
+}
+
+// save puts the workbook's parts in order of name, as excelize writes streamed
+// sheets in a different order each time. Only compressed bytes are held.
+func (b *workbook) save(w io.Writer) error {
+	b.SetZipWriter(func(w io.Writer) excelize.ZipWriter { return zip.NewWriter(w) })
+	packed, err := b.WriteToBuffer()
+	if err != nil {
+		return err
+	}
+	unordered, err := zip.NewReader(bytes.NewReader(packed.Bytes()), int64(packed.Len()))
+	if err != nil {
+		return err
+	}
+	slices.SortFunc(unordered.File, func(a, b *zip.File) int { return cmp.Compare(a.Name, b.Name) })
+	ordered := zip.NewWriter(w)
+	for _, part := range unordered.File {
+		if err := ordered.Copy(part); err != nil {
+			return err
+		}
+	}
+	return ordered.Close()
 }
 
 type workbook struct {
