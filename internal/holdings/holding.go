@@ -128,10 +128,10 @@ func (r *positionReader) readPrice(row *table.Row, p *Position) {
 		p.Price = -p.Price // the sign is the position's
 	case p.Price < 0 && p.Kind.IsOption():
 		r.fault(row, priceColumn, "price %g is negative; write the price of one unit, and a negative quantity for a short position", p.Price)
-	case !r.at.has(priceColumn) && r.layout != Plain && p.Kind != Future && units != 0:
+	case !r.states(row, priceColumn) && r.layout != Plain && p.Kind != Future && units != 0:
 		// An export whose chosen columns include the value but not the mark.
 		value, ok := r.value.Read(row, &r.faults)
-		if mark := math.Abs(value.Number / units); ok && !math.IsInf(mark, 0) {
+		if mark := math.Abs(value.Number / units); ok && mark > 0 && !math.IsInf(mark, 0) {
 			p.Price, p.HasPrice = mark, true
 		}
 	}

@@ -27,7 +27,7 @@ func (r *positionReader) readStatementRow(row *table.Row) {
 	case !r.usable:
 	case !r.header.CheckQuotes(row, &r.faults):
 		r.rejectRow()
-	case table.IsTotal(role), role == "data" && table.IsTotal(row.Cell(r.at[detailColumn])) && r.name(row) == "":
+	case role == "total", role == "subtotal", role == "data" && table.Key(row.Cell(r.at[detailColumn])) == "total" && r.name(row) == "":
 		r.file.Ignored.Totals++
 		r.untotalled = diag.Pos{}
 	case role == "notes":

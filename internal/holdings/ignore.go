@@ -101,7 +101,7 @@ func (s *quantitySums) add(quantity float64) {
 }
 
 func (s *quantitySums) match(quantity float64) bool {
-	return s.rows > 1 && min(math.Abs(quantity-s.file), math.Abs(quantity-s.section)) < 1e-6
+	return s.rows > 0 && min(math.Abs(quantity-s.file), math.Abs(quantity-s.section)) < 1e-6
 }
 
 func (r *positionReader) isTotal(row *table.Row) bool {
@@ -121,14 +121,19 @@ func (r *positionReader) isTotal(row *table.Row) bool {
 		return false
 	}
 	stated, hasQuantity := r.quantity.Read(row, new(diag.List))
+	// Where the file gives types, a share called TOTAL would have one.
+	typed := r.at.has(typeColumn) && r.layout != Fidelity
 	switch mayBeTicker := isName && len(words) == 1 && !strings.HasSuffix(label, ":"); {
-	case hasQuantity && r.sums.match(stated.Number):
+	case hasQuantity && r.sums.match(stated.Number) && (r.sums.rows > 1 || typed):
 		return true
+	case mayBeTicker && r.layout != Plain && !isUpperTicker(label):
+		return true // brokers write tickers in capitals
 	case mayBeTicker && (r.states(row, priceColumn) || r.states(row, descriptionColumn)):
 		return false
-	case mayBeTicker && (hasQuantity || isUpperTicker(label)):
-		// A share called TOTAL would have a type where the file gives types.
-		return r.at.has(typeColumn) && r.layout != Fidelity || !hasQuantity && r.states(row, valueColumn)
+	case mayBeTicker && hasQuantity:
+		return typed && !isUpperTicker(label)
+	case mayBeTicker && isUpperTicker(label):
+		return typed || r.states(row, valueColumn)
 	}
 	return exact || !r.states(row, quantityColumn) && !r.states(row, priceColumn)
 }

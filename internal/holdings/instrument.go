@@ -2,6 +2,7 @@ package holdings
 
 import (
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/greekplot/greekplot/internal/diag"
@@ -43,15 +44,15 @@ func (r *positionReader) readInstrument(row *table.Row, symbol string) (in instr
 	}
 	hasTerms := r.states(row, strikeColumn) && !r.isZero(row, strikeColumn)
 	switch written := in.root; {
+	case stated.isOption() && !hasTerms && in.namedIn == symbolColumn && underlying == "" && !r.market.lists(written), strings.HasPrefix(written, "./"):
+		r.fault(row, in.namedIn, "%s is not a known option symbol and cannot be valued; give its underlying, type, strike, expiry and multiplier in a plain file, or set `skip_bad_rows: true`", diag.Quote(written))
+		return in, false
 	case stated == callClass || stated == putClass:
 		in.kind = Call
 		if stated == putClass {
 			in.kind = Put
 		}
 		r.readOptionTerms(row, &in)
-	case stated.isOption() && !hasTerms, strings.HasPrefix(written, "./"):
-		r.fault(row, in.namedIn, "%s is not a known option symbol and cannot be valued; give its underlying, type, strike, expiry and multiplier in a plain file, or set `skip_bad_rows: true`", diag.Quote(written))
-		return in, false
 	case stated == futureClass, stated == unstated && written[0] == '/':
 		in.kind = Future
 		in.expiry, _ = r.expiry.Read(row, &r.faults)
@@ -64,6 +65,7 @@ func (r *positionReader) readInstrument(row *table.Row, symbol string) (in instr
 		return in, r.unknownSymbol(row, in)
 	default:
 		in.kind = Stock
+		r.checkUntypedStock(row, r.at[in.namedIn])
 	}
 	if !in.kind.IsOption() && hasTerms {
 		r.fault(row, strikeColumn, "a %s has no strike; empty the cell, or write call or put as the type", in.kind)
@@ -78,6 +80,22 @@ func (r *positionReader) readInstrument(row *table.Row, symbol string) (in instr
 		return in, r.unknownSymbol(row, in)
 	}
 	return in, true
+}
+
+// checkUntypedStock stops an option from passing for shares because its terms
+// are in columns that were not recognised.
+func (r *positionReader) checkUntypedStock(row *table.Row, nameAt int) {
+	for i, cell := range row.Cells {
+		if i == nameAt || cell == "" || slices.Contains(r.at[:], i) && i != r.at[descriptionColumn] && i != r.at[idColumn] {
+			continue
+		}
+		_, isSymbol := parseOptionSymbol(cell)
+		_, isRight := rightOf(strings.ToUpper(cell))
+		if isSymbol || isRight && r.layout == Plain && i != r.at[idColumn] {
+			r.faults.Add(row.Pos(i), "%s suggests an option, but the row gives no type; add a \"type\" column, or name this one with `columns`", diag.Quote(cell))
+			return
+		}
+	}
 }
 
 func (r *positionReader) unknownSymbol(row *table.Row, in instrument) (ok bool) {

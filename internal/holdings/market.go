@@ -25,7 +25,8 @@ type market struct {
 
 	byTicker map[string]int32
 	byRoot   map[string]int32
-	found    map[lookup]int32
+	// Past answers of find, by the name as written.
+	foundForOptions, foundForOthers map[string]int32
 }
 
 const (
@@ -33,17 +34,16 @@ const (
 	badQuote int32 = -2 // the row is there but is bad, and has been complained of
 )
 
-type lookup struct {
-	name     string
-	isOption bool
-}
-
 // find returns the index of an underlying's quote, noQuote or badQuote.
 func (m *market) find(name string, isOption bool) int32 {
-	index, ok := m.found[lookup{name, isOption}]
+	found := m.foundForOthers
+	if isOption {
+		found = m.foundForOptions
+	}
+	index, ok := found[name]
 	if !ok {
 		index = m.search(name, isOption)
-		m.found[lookup{name, isOption}] = index
+		found[name] = index
 	}
 	return index
 }
@@ -76,7 +76,7 @@ type marketReader struct {
 // that the position files' problems are reported in the same run.
 func (l *loader) readMarket(path Path) (*market, error) {
 	m := &market{currency: currencyCode(quantity.Trim(l.options.Currency)),
-		byTicker: map[string]int32{}, byRoot: map[string]int32{}, found: map[lookup]int32{}}
+		byTicker: map[string]int32{}, byRoot: map[string]int32{}, foundForOptions: map[string]int32{}, foundForOthers: map[string]int32{}}
 	t, err := l.open(path, MarketFile, l.isMarketHeader)
 	if t == nil {
 		return m, err
@@ -118,8 +118,9 @@ func (r *marketReader) readRow(row *table.Row) {
 		r.file.Ignored.Text++
 		return
 	}
-	// A total that has a spot is kept as a quote, which is harmless if no one holds it.
-	if _, first := row.Filled(); table.IsTotal(first) && (!hasSpot || first != name) {
+	// A quote mistaken for a total would be reported as missing, so none is lost.
+	mayBeQuote := hasSpot && (isUpperTicker(name) || row.Value(r.at[rateColumn]) != "")
+	if _, first := row.Filled(); table.IsTotal(first) && (!mayBeQuote || first != name) {
 		r.file.Ignored.Totals++
 		return
 	}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/greekplot/greekplot/internal/diag"
 )
@@ -66,7 +67,7 @@ func (m *missingQuotes) asOneProblem(in *market) diag.List {
 	records := [][]string{headers}
 	for _, q := range m.wanted {
 		record := make([]string, len(headers))
-		record[at[underlyingColumn]], record[at[spotColumn]] = q.underlying, q.spot
+		record[at[underlyingColumn]], record[at[spotColumn]] = printable(q.underlying), q.spot
 		if in.separator == ';' && !in.writesPoints {
 			record[at[spotColumn]] = strings.Replace(q.spot, ".", ",", 1)
 		}
@@ -87,4 +88,14 @@ func (m *missingQuotes) asOneProblem(in *market) diag.List {
 	}
 	_ = w.WriteAll(records) // a strings.Builder cannot fail
 	return diag.List{{Pos: diag.Pos{File: in.file.Path}, Message: strings.TrimSuffix(text.String(), "\n")}}
+}
+
+// printable keeps a file's control characters off the terminal.
+func printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return unicode.ReplacementChar
+		}
+		return r
+	}, text)
 }

@@ -28,7 +28,7 @@ type positionReader struct {
 }
 
 func (b *builder) readPositions(ctx context.Context, path Path) error {
-	t, err := b.open(path, PositionsFile, func(cells []string) bool { return isStatementHeader(cells) || b.isPositionsHeader(cells) })
+	t, err := b.open(path, PositionsFile, b.startsPositions)
 	if t == nil {
 		return err
 	}
@@ -50,6 +50,10 @@ func (b *builder) readPositions(ctx context.Context, path Path) error {
 	r.endFile()
 	s.Files = append(s.Files, r.file)
 	return ctx.Err()
+}
+
+func (l *loader) startsPositions(cells []string) bool {
+	return isStatementHeader(cells) || l.isPositionsHeader(cells)
 }
 
 func (r *positionReader) endFile() {
@@ -140,9 +144,12 @@ func (r *positionReader) startSection(row *table.Row) {
 		r.heading = nil
 		r.noteTitle(heading)
 	}
+	// Schwab stacks several accounts each under its bare name, but titles a single one.
+	_, isTitle := accountIn(heading)
+	isTitled := isTitle || r.section == nil && hasPrefixFold(r.title, schwabTitle+"account ")
 	r.closeGroup()
 	r.useHeader(row)
-	if _, isTitle := accountIn(heading); r.layout == Schwab && heading != "" && !isTitle {
+	if r.layout == Schwab && heading != "" && !isTitled {
 		r.account = heading
 	}
 }

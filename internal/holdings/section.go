@@ -76,18 +76,26 @@ func (s *section) nameColumn(row *table.Row) column {
 	return underlyingColumn
 }
 
-func (s *section) states(row *table.Row, c column) bool { return row.Value(s.at[c]) != "" }
+func (s *section) states(row *table.Row, c column) bool {
+	return s.at.has(c) && row.Value(s.at[c]) != ""
+}
 
 var classColumns = [...]column{classColumn, typeColumn, rightColumn}
 
 func (s *section) classIn(row *table.Row, c column) class {
+	if !s.at.has(c) {
+		return unstated
+	}
 	word := row.Value(s.at[c])
 	if word == "" || c == typeColumn && s.layout == Fidelity && isAccountType(word) {
 		return unstated
 	}
+	if known := classOf(word); known != unknownClass {
+		return known
+	}
 	known, ok := s.classes[word]
 	if !ok {
-		known = classOf(word)
+		known = classOf(table.Key(word))
 		s.classes[word] = known
 	}
 	return known

@@ -1,6 +1,7 @@
 package holdings
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -38,13 +39,14 @@ func (r *positionReader) readGroupedRow(row *table.Row) {
 // isSummaryRow recognises the account's figures below the table: a label, then
 // an amount of money where a holding has its quantity.
 func (r *positionReader) isSummaryRow(row *table.Row) bool {
-	filled, label := row.Filled()
-	if strings.HasSuffix(label, ":") && table.IsTotal(label) {
+	filled, first := row.Filled()
+	if strings.HasSuffix(first, ":") && table.IsTotal(first) {
 		return true
 	}
+	label := cmp.Or(r.name(row), first)
 	known := slices.Contains([]string{"equity", "bpadjustment", "overallplytd", "overnightfuturesbp", "availabledollars", "cashsweepvehicle"}, table.Key(label))
-	isMoney := r.at[quantityColumn] == 1 && strings.Contains(row.Cell(1), "$")
-	return filled <= 2 && label == row.Cell(0) && (isMoney || known) && !isOptionDescription(label) && !r.namesHolding(label)
+	isMoney := filled == 2 && strings.Contains(row.Cell(r.at[quantityColumn]), "$")
+	return filled <= 3 && (known || isMoney) && !isOptionDescription(label) && !r.namesHolding(label)
 }
 
 // mayBeShares reports whether name stands where a company's name does, so that
@@ -54,7 +56,7 @@ func (r *positionReader) mayBeShares(name string) bool {
 }
 
 func isGroupTicker(name string) bool {
-	return name != "" && !strings.Contains(name, " ") && (name[0] == '/' || len(name) <= 14)
+	return strings.ContainsAny(strings.ToUpper(name), capitals+digits) && !strings.Contains(name, " ") && (name[0] == '/' || len(name) <= 14)
 }
 
 func isOptionDescription(name string) bool {

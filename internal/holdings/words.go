@@ -25,8 +25,9 @@ const (
 	unvaluedClass
 )
 
-func classOf(word string) class {
-	switch table.Key(word) {
+// classOf takes the table.Key of a word.
+func classOf(key string) class {
+	switch key {
 	case "call", "calls", "c", "calloption":
 		return callClass
 	case "put", "puts", "p", "putoption":

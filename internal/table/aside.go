@@ -29,8 +29,8 @@ func (h *Header) IsNote(row *Row) bool {
 		return false
 	case filled == 0:
 		return true
-	case filled == 1 && (first[0] == '#' && !strings.ContainsAny(first[1:min(2, len(first))], digits+"NVRD") || strings.Trim(first, "-=_* ") == ""):
-		return true
+	case filled == 1 && (strings.HasPrefix(first, "# ") || strings.Trim(first, "#-=_*` ") == ""):
+		return true // a comment or a rule
 	case !strings.ContainsFunc(first, unicode.IsLetter) || isNumber(first) || holdsCells(first):
 		return false
 	}

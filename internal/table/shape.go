@@ -21,10 +21,10 @@ func (h *Header) CheckShape(row *Row, optional func(column int) bool, problems *
 	case count > h.width && !h.isPadded(row):
 		problems.Add(row.Pos(h.width), "the row has %d cells but the header has %d; remove the extra ones, or put quotes around a cell that contains %q",
 			count, h.width, h.table.Separator())
-	case count < len(h.Names) && row.unended && !h.mayLack(count, optional):
-		problems.Add(row.Pos(count-1), "the file stops after %d of this row's %d cells and looks cut off; save or download it again", count, len(h.Names))
+	case count < len(h.Names) && row.unended:
+		problems.Add(row.Pos(count-1), "the file stops after %d of this row's %d cells and looks cut off; download it again, or complete the row", count, len(h.Names))
 	case count < len(h.Names) && !h.mayLack(count, optional):
-		problems.Add(row.Pos(count), "the row has %d cells but the header has %d; write a %q for each empty cell, so that it is clear which are missing",
+		problems.Add(row.Pos(count), "the row has only %d of the header's %d cells; write a %q for each empty cell, so that it is clear which are missing",
 			count, len(h.Names), h.table.Separator())
 	default:
 		return true

@@ -1,0 +1,122 @@
+package table
+
+import (
+	"archive/zip"
+	"errors"
+	"io"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/greekplot/greekplot/internal/quantity"
+)
+
+func must(t testing.TB, errs ...error) {
+	t.Helper()
+	if err := errors.Join(errs...); err != nil {
+		t.Fatal(err)
+	}
+}
+
+func saved(t *testing.T, f *excelize.File) string {
+	var data strings.Builder
+	must(t, f.Write(&data))
+	return data.String()
+}
+
+func TestWorkbookCells(t *testing.T) {
+	for _, from1904 := range []bool{false, true} {
+		f := excelize.NewFile()
+		label := `0.0"%"`
+		percent, err1 := f.NewStyle(&excelize.Style{NumFmt: 9})
+		labelled, err2 := f.NewStyle(&excelize.Style{CustomNumFmt: &label})
+		must(t, err1, err2, f.SetWorkbookProps(&excelize.WorkbookPropsOptions{Date1904: &from1904}),
+			f.SetCellValue("Sheet1", "A1", "A title"),
+			f.SetSheetRow("Sheet1", "B3", &[]any{"Spot", "Vol %", "Expiry"}),
+			f.SetSheetRow("Sheet1", "B4", &[]any{1.234, 0.0712345, time.Date(2027, 3, 4, 16, 0, 0, 0, time.UTC)}),
+			f.SetSheetRow("Sheet1", "B6", &[]any{"1.234,5", 30, "15JAN27"}),
+			f.SetSheetRow("Sheet1", "B7", &[]any{nil, 25}),
+			f.SetCellFormula("Sheet1", "B7", "B4*2"),
+			f.SetCellStyle("Sheet1", "C4", "C4", percent), f.SetCellStyle("Sheet1", "C7", "C7", labelled))
+		want := `1.234 0.0712345 2027-03-04 | 1234.5 0.3 2027-01-15 | 0.25 | t:7:2: Spot: the formula "=B4*2" has no saved result`
+		if got := summary(saved(t, f), Options{Decimal: quantity.Comma}); !strings.HasPrefix(got, want) {
+			t.Errorf("got %q; want %q", got, want)
+		}
+	}
+}
+
+func TestChoiceOfSheet(t *testing.T) {
+	f := excelize.NewFile()
+	must(t, f.SetSheetRow("Sheet1", "A1", &[]any{"Read", "me", "first"}))
+	for i, name := range []string{"Today", "Yesterday"} {
+		_, err := f.NewSheet(name)
+		must(t, err, f.SetSheetCol(name, "A1", &[]any{"vol", i + 1}))
+	}
+	both := saved(t, f)
+	must(t, f.SetSheetVisible("Yesterday", false))
+	for _, c := range []struct {
+		data    string
+		options Options
+		want    string
+	}{
+		{both, Options{}, "t: the sheets \"Today\" and \"Yesterday\" each hold such a table; choose one with `sheet`"},
+		{both, Options{Sheet: "yesterday"}, "2 |"},
+		{both, Options{Sheet: "Toady"}, `t: unknown sheet "Toady"; did you mean "Today"?`},
+		{saved(t, f), Options{}, "1 |"},
+		{saved(t, f), Options{Sheet: "Sheet1", SheetIsHint: true}, "1 |"},
+	} {
+		if got := summary(c.data, c.options); got != c.want {
+			t.Errorf("%+v gives %q; want %q", c.options, got, c.want)
+		}
+	}
+}
+
+// byHand makes a workbook of one sheet, and a part that claims to be of padding bytes.
+func byHand(t testing.TB, sheet string, padding uint64) string {
+	var data strings.Builder
+	archive := zip.NewWriter(&data)
+	for _, part := range [][2]string{
+		{"xl/workbook.xml", `<workbook><sheets><sheet name="S" r:id="a"/></sheets></workbook>`},
+		{"xl/_rels/workbook.xml.rels", `<Relationships><Relationship Id="a" Type="x/worksheet" Target="s.xml"/></Relationships>`},
+		{"xl/s.xml", sheet},
+	} {
+		w, err := archive.CreateHeader(&zip.FileHeader{Name: part[0]})
+		must(t, err)
+		_, err = io.WriteString(w, part[1])
+		must(t, err)
+	}
+	_, err := archive.CreateRaw(&zip.FileHeader{Name: "padding", UncompressedSize64: padding})
+	must(t, err, archive.Close())
+	return data.String()
+}
+
+const (
+	sheetStart = `<worksheet><sheetData><row><c t="inlineStr"><is><r><t>v</t></r><r><t>ol</t></r><rPh><t>x</t></rPh></is></c></row>`
+	formulaRow = `<row r="3"><c r="A3"><f>0.1+0.15</f><v>0.25</v></c></row>`
+	sheetEnd   = `</sheetData></worksheet>`
+)
+
+func TestWorkbooksByHand(t *testing.T) {
+	for want, data := range map[string]string{
+		"0.25 |":         byHand(t, sheetStart+formulaRow+sheetEnd, 0),
+		"cut off":        byHand(t, sheetStart+formulaRow, 0),
+		"2 GB":           byHand(t, sheetStart+sheetEnd, maxBytes),
+		"5 million rows": byHand(t, sheetStart+`<row r="5000002"/>`+sheetEnd, 0),
+	} {
+		if got := summary(data, Options{}); !strings.Contains(got, want) {
+			t.Errorf("got %q; want %q", got, want)
+		}
+	}
+}
+
+func FuzzSheet(f *testing.F) {
+	f.Add(sheetStart+formulaRow+sheetEnd, `[Red]0.0\%;"d"`)
+	f.Fuzz(func(t *testing.T, sheet, numberFormat string) {
+		formatOfCode(numberFormat)
+		if got := summary(byHand(t, sheet, 0), Options{}); strings.Contains(got, "NaN |") {
+			t.Fatal(got)
+		}
+	})
+}
