@@ -1,6 +1,7 @@
-// Package riskdata writes the risk report's data files. They carry every digit
-// of one [book.Risk], so they agree with each other and with the PDF, and the
-// same inputs give the same bytes.
+// Package riskdata writes the risk report's data files. They carry the numbers
+// of one [book.Risk] unrounded (in the workbook, to a spreadsheet's 15 digits),
+// so they agree with each other and with the PDF. The same inputs give the same
+// bytes.
 package riskdata
 
 import (

@@ -167,12 +167,17 @@ func (b *workbook) begin(name string, columns []column) (*excelize.StreamWriter,
 	if _, err := b.NewSheet(name); err != nil {
 		return nil, err
 	}
+	// The default extent is one cell, and some readers would stop there.
+	if err := b.SetSheetDimension(name, ""); err != nil {
+		return nil, err
+	}
 	stream, err := b.NewStreamWriter(name)
 	if err != nil {
 		return nil, err
 	}
 	header := make(row, len(columns))
-	for i, c := range columns {
+	// Backwards, because excelize lists the widths last first.
+	for i, c := range slices.Backward(columns) {
 		header[i] = excelize.Cell{StyleID: b.headerStyles[c.format], Value: c.header}
 		if err := stream.SetColWidth(i+1, i+1, c.width); err != nil {
 			return nil, err
