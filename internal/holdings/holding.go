@@ -138,7 +138,7 @@ func (r *positionReader) readPrice(row *table.Row, p *Position) {
 }
 
 func (r *positionReader) checkExpiry(row *table.Row, p *Position) {
-	// The day that counts as 0 is also what a zero timestamp is written as.
+	// An option's expiry of 0 is 1970-01-01, unless the cell was unreadable.
 	stated := p.Expiry != 0 || p.Kind.IsOption() && len(r.faults) == 0
 	if asOf := r.snapshot.AsOf; stated && p.Expiry < asOf {
 		c := expiryColumn

@@ -77,8 +77,10 @@ func (r *positionReader) isCash(row *table.Row) bool {
 		return !hasQuantity && (isCashLabel(description) || isCashLabel(first))
 	}
 	// CASH alone is also a ticker, so it needs an amount and no number of shares.
-	isTicker := name == "CASH" || name == "cash"
-	return isCashLabel(name) && (!isTicker && (!hasQuantity || strings.Contains(name, " ")) || !hasQuantity && r.states(row, valueColumn))
+	if name == "CASH" {
+		return !hasQuantity && r.states(row, valueColumn)
+	}
+	return isCashLabel(name) && (!hasQuantity || atPar || strings.Contains(name, " "))
 }
 
 func isCashLabel(text string) bool {
@@ -146,7 +148,7 @@ func (r *positionReader) isText(row *table.Row) bool {
 	if filled == 1 && isHeadingWord(first) && !r.namesHolding(first) {
 		return true
 	}
-	if r.hasQuantity(row) || !r.header.IsNote(row) || isNumber(row.Value(r.at[priceColumn])) ||
+	if r.hasQuantity(row) || !r.header.IsNote(row) || r.statesTerms(row) ||
 		slices.ContainsFunc(row.Cells, r.namesHolding) || r.describesHolding(row) || isUpperTicker(r.name(row)) {
 		return false
 	}
@@ -157,6 +159,10 @@ func (r *positionReader) isText(row *table.Row) bool {
 	}
 	numbers := len(slices.DeleteFunc(words, func(word string) bool { return !isNumber(word) }))
 	return first != strings.ToUpper(first) && numbers < 2
+}
+
+func (s *section) statesTerms(row *table.Row) bool {
+	return slices.ContainsFunc([]column{strikeColumn, multiplierColumn, volColumn, priceColumn}, func(c column) bool { return isNumber(row.Value(s.at[c])) })
 }
 
 func isHeadingWord(word string) bool {

@@ -148,7 +148,8 @@ func (r *positionReader) readOptionTerms(row *table.Row, in *instrument) {
 
 // isZero recognises the 0 that some systems write for a term that does not apply.
 func (r *positionReader) isZero(row *table.Row, c column) bool {
-	return strings.Trim(row.Cell(r.at[c]), "0.,") == ""
+	text := row.Cell(r.at[c])
+	return (text == "" || text[0] <= '0') && strings.Trim(text, "0.,") == ""
 }
 
 // checkAgainstSymbol refuses a row whose columns contradict its option symbol.

@@ -27,7 +27,7 @@ func layoutOf(headers []string, title string) Layout {
 	case has("instrument") && has("qty", "quantity") && !has("symbol", "underlying", "strike") &&
 		(hasPrefixFold(title, thinkorswimTitle) || has("days", "tradeprice", "mrkchng", "netliq", "bpeffect", "plopen", "plday")):
 		return Thinkorswim
-	case has("currencyprimary", "levelofdetail", "clientaccountid", "fxratetobase", "conid"), has("symbol") && runTogether:
+	case has("currencyprimary", "levelofdetail", "clientaccountid", "fxratetobase", "conid"), runTogether && has("symbol", "putcall"):
 		return IBKRFlex
 	case !has("symbol"):
 		return Plain

@@ -117,6 +117,10 @@ ACME 01/15/2027 55.00 C,,,,,
 		market:   usualMarket + "ZZZ,1,4%,,,,\n",
 		problems: []string{"p.csv:2:2", "p.csv:2:5", "p.csv:3:2", "p.csv:3:5", "p.csv:4:2", "p.csv:4:5", "p.csv:5:", "p.csv:6:", "p.csv:7:", "p.csv:8:5"},
 	}, {
+		name:      "a wordy id with a strike and nothing else",
+		positions: "id," + header + "Desk one hedge leg,,,55,,,\n",
+		problems:  []string{"p.csv:2:2: the row names no underlying", "p.csv:2:6: the row has no quantity"},
+	}, {
 		name:      "rows between two stray quotes",
 		positions: "id,symbol,quantity\n\"a,ACME,1\nb,NA,2\nc\",SPX,3\n",
 		problems:  []string{"p.csv:2:1: this cell's quote"},

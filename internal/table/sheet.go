@@ -145,11 +145,9 @@ func columnOf(reference string) int {
 func (r *sheetReader) endCell() error {
 	cell := sheetCell{text: r.value.take(), column: int32(r.column)}
 	switch {
+	case r.hasFormula && !r.isCalculated(cell.text):
+		cell.text = "=" + string(r.formula)
 	case cell.text == "":
-		// A formula that gave "" has an empty string stored; one never calculated has not.
-		if r.hasFormula && !(r.hasValue && r.storedAs == "str") {
-			cell.text = "=" + string(r.formula)
-		}
 	case r.storedAs == "s":
 		i, err := strconv.Atoi(cell.text)
 		if err != nil || i < 0 || i >= len(r.book.strings) {
@@ -167,4 +165,11 @@ func (r *sheetReader) endCell() error {
 		r.sheet.cells = append(r.sheet.cells, cell)
 	}
 	return nil
+}
+
+func (r *sheetReader) isCalculated(result string) bool {
+	if result == "" {
+		return r.hasValue && r.storedAs == "str"
+	}
+	return result != "0" || !r.book.awaitsCalculation
 }

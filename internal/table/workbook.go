@@ -19,6 +19,8 @@ type workbook struct {
 	strings  []string
 	formats  []format // by style
 	from1904 bool
+	// Libraries that cannot calculate store 0 for each formula and set this.
+	awaitsCalculation bool
 }
 
 type tab struct {
@@ -63,6 +65,9 @@ func (w *workbook) readIndex() error {
 		Properties struct {
 			From1904 bool `xml:"date1904,attr"`
 		} `xml:"workbookPr"`
+		Calculation struct {
+			OnLoad bool `xml:"fullCalcOnLoad,attr"`
+		} `xml:"calcPr"`
 		Tabs []tab `xml:"sheets>sheet"`
 	}
 	var links struct {
@@ -75,7 +80,7 @@ func (w *workbook) readIndex() error {
 	if err := errors.Join(w.unmarshal("xl/workbook.xml", &index), w.unmarshal("xl/_rels/workbook.xml.rels", &links)); err != nil {
 		return errors.New("its list of sheets is unreadable")
 	}
-	w.from1904 = index.Properties.From1904
+	w.from1904, w.awaitsCalculation = index.Properties.From1904, index.Calculation.OnLoad
 	sheetParts := map[string]string{}
 	for _, link := range links.All {
 		part, absolute := strings.CutPrefix(link.Target, "/")

@@ -78,7 +78,7 @@ func byHand(t testing.TB, sheet string, padding uint64) string {
 	var data strings.Builder
 	archive := zip.NewWriter(&data)
 	for _, part := range [][2]string{
-		{"xl/workbook.xml", `<workbook><sheets><sheet name="S" r:id="a"/></sheets></workbook>`},
+		{"xl/workbook.xml", `<workbook><sheets><sheet name="S" r:id="a"/></sheets><calcPr fullCalcOnLoad="1"/></workbook>`},
 		{"xl/_rels/workbook.xml.rels", `<Relationships><Relationship Id="a" Type="x/worksheet" Target="s.xml"/></Relationships>`},
 		{"xl/s.xml", sheet},
 	} {
@@ -100,10 +100,11 @@ const (
 
 func TestWorkbooksByHand(t *testing.T) {
 	for want, data := range map[string]string{
-		"0.25 |":         byHand(t, sheetStart+formulaRow+sheetEnd, 0),
-		"cut off":        byHand(t, sheetStart+formulaRow, 0),
-		"2 GB":           byHand(t, sheetStart+sheetEnd, maxBytes),
-		"5 million rows": byHand(t, sheetStart+`<row r="5000002"/>`+sheetEnd, 0),
+		"0.25 |":          byHand(t, sheetStart+formulaRow+sheetEnd, 0),
+		"no saved result": byHand(t, sheetStart+`<row><c><f>B1</f><v>0</v></c></row>`+sheetEnd, 0),
+		"cut off":         byHand(t, sheetStart+formulaRow, 0),
+		"2 GB":            byHand(t, sheetStart+sheetEnd, maxBytes),
+		"5 million rows":  byHand(t, sheetStart+`<row r="5000002"/>`+sheetEnd, 0),
 	} {
 		if got := summary(data, Options{}); !strings.Contains(got, want) {
 			t.Errorf("got %q; want %q", got, want)
