@@ -6,9 +6,9 @@ import "math"
 // a premium. It solves each exercise region once, when it is first needed.
 type american struct {
 	horizon
-	region   *region
-	volNudge [3]*region
-	rateDown *region
+	region    *region
+	volNudge  [3]*region
+	rateNudge *region
 }
 
 // americanGreeks are all the derivatives that an American option offers.
@@ -104,28 +104,26 @@ func (a *american) greeks(spot float64) americanGreeks {
 		g.vanna += firstOrder[i] * (moved.slope - premium.slope) / volStep
 		g.vomma += secondOrder[i] * (moved.value - premium.value) / (volStep * volStep)
 	}
-	g.Rho += (a.premium(a.rateDown, spot, x).value - premium.value) / rateStep
+	g.Rho += (a.premium(a.rateNudge, spot, x).value - premium.value) / rateStep
 	return g
 }
 
-// nudge solves the regions for the differences and returns their steps. Each
-// step goes the way that shrinks the region, so that no difference straddles
-// the boundary, where the second derivatives jump.
+// nudge solves the regions for the differences and returns their steps. The
+// vol steps up, which shrinks the region, so that no difference straddles the
+// boundary, where vomma and vanna jump. The rate steps away from the unit put's
+// yield overtaking its rate, which would change the boundary's form.
 func (a *american) nudge() (volStep, rateStep float64) {
 	volStep = 0.002 * a.Vol
-	rateStep = -1e-5 * min(1, a.width+math.Abs(a.drift)) / a.Time
-	switch {
-	case a.Asset == Future:
-		rateStep = -1e-5 * min(a.Rate, 1/a.Time)
-	case a.Type == Call:
-		rateStep = -rateStep
+	rateStep = -a.sign * 1e-6 * min(1, a.width+math.Abs(a.drift)) / a.Time
+	if a.Asset == Future {
+		rateStep = 1e-5 * min(a.Rate, 1/a.Time)
 	}
-	if a.rateDown != nil {
+	if a.rateNudge != nil {
 		return volStep, rateStep
 	}
 	moved := a.Option
 	moved.Rate += rateStep
-	a.rateDown = a.region.nudged(moved.unitPut())
+	a.rateNudge = a.region.nudged(moved.unitPut())
 	last := a.region
 	for i := range a.volNudge {
 		put := last.unitPut
@@ -143,7 +141,7 @@ func (a *american) exercised(spot float64) americanGreeks {
 func (h *horizon) europeanGreeks(spot float64) americanGreeks {
 	g := americanGreeks{Greeks: h.greeks(spot)}
 	switch x := h.moneyness(spot); {
-	case math.IsNaN(x) || x == 0 && h.width == 0:
+	case h.undecided(x):
 		limits := h.derivatives(spot)
 		g.vanna, g.vomma = limits.Partial(Spot, Vol), limits.Partial(Vol, Vol)
 	case g.Vega != 0:

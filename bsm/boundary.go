@@ -16,14 +16,32 @@ const (
 // left. It starts from a known level at expiry and retreats into the region.
 type boundary struct {
 	unitPut
+	grid    *collocation
 	side    float64
 	start   float64 // ln(level at expiry)
 	span    float64 // the time left up to which it is solved
 	retreat knots   // distance from start, in logarithms
 }
 
-func newBoundary(p unitPut, side float64) boundary {
-	b := boundary{unitPut: p, side: side}
+// collocation returns the cheapest one that keeps the value within about
+// 1e-7 of the strike. The error grows with the size of the premium, and is
+// greatest when the yield is above the rate, which puts a knee in the boundary.
+func (p unitPut) collocation() *collocation {
+	size := max(math.Abs(p.rate), math.Abs(p.yield)) * p.time * p.vol * math.Sqrt(p.time)
+	if p.yield > p.rate {
+		size *= 8
+	}
+	switch {
+	case size < 0.05:
+		return coarseCollocation()
+	case size < 2:
+		return mediumCollocation()
+	}
+	return fineCollocation()
+}
+
+func newBoundary(p unitPut, side float64, grid *collocation) boundary {
+	b := boundary{unitPut: p, grid: grid, side: side}
 	if side == lower || p.yield > p.rate {
 		b.start = logRatio(math.Abs(p.rate), math.Abs(p.yield))
 	}
@@ -32,8 +50,7 @@ func newBoundary(p unitPut, side float64) boundary {
 
 // retreatAt is constant beyond the span.
 func (b *boundary) retreatAt(left float64) float64 {
-	shares := collocations().basis(math.Sqrt(math.Sqrt(min(1, left/b.span))))
-	return shares.dot(&b.retreat)
+	return b.grid.interpolate(&b.retreat, math.Sqrt(math.Sqrt(min(1, left/b.span))))
 }
 
 func (b *boundary) logLevel(left float64) float64 { return b.start - b.side*b.retreatAt(left) }
@@ -87,7 +104,7 @@ func (b *boundary) perpetual() (retreat, settled float64) {
 // far from it.
 func (b *boundary) guess() (retreat knots) {
 	limit, _ := b.perpetual()
-	for i, share := range collocations().times {
+	for i, share := range b.grid.times {
 		left := share * b.span
 		width := b.vol * math.Sqrt(left)
 		y := 0.64 * width
@@ -105,9 +122,10 @@ func (b *boundary) guess() (retreat knots) {
 func (b *boundary) solve(span float64, similar *boundary) bool {
 	b.span = span
 	b.retreat = b.guess()
-	if similar != nil {
-		for i, guessed := range similar.guess() {
-			b.retreat[i] *= similar.retreat[i] / guessed
+	if similar != nil && similar.grid == b.grid {
+		guessed := similar.guess()
+		for i := range b.grid.times {
+			b.retreat[i] *= similar.retreat[i] / guessed[i]
 		}
 	}
 	return b.refine()
@@ -117,23 +135,24 @@ func (b *boundary) solve(span float64, similar *boundary) bool {
 // at the knots. It uses Newton's method, which unlike their fixed-point
 // iteration converges as well when the carry dwarfs the variance.
 func (b *boundary) refine() bool {
-	c := collocations()
-	var weights [knotCount][sampleCount]float64
+	c, n := b.grid, len(b.grid.times)
+	var weights [maxKnots][maxSamples]float64
 	for i, share := range c.times {
 		left := share * b.span
-		for j, sample := range &c.rule {
-			weights[i][j] = left * sample.weight * math.Exp(-b.yield*left*sample.sine*sample.sine)
+		for j, sample := range c.rule {
+			weights[i][j] = left * sample.weight * math.Exp(-b.yield*left*sample.at*sample.at)
 		}
 	}
+	var jacobian [maxKnots]knots
 	for range 40 {
-		var jacobian [knotCount]knots
 		var step knots
-		for i := range knotCount {
+		for i := range n {
+			jacobian[i] = knots{}
 			step[i] = b.mismatch(i, &weights[i], &jacobian[i])
 		}
-		solveLinear(&jacobian, &step)
+		solveLinear(jacobian[:n], &step)
 		largest := 0.0
-		for i, y := range b.retreat {
+		for i, y := range b.retreat[:n] {
 			largest = max(largest, math.Abs(step[i]/y))
 			b.retreat[i] = min(max(y-step[i], y/1.5), y*1.5)
 		}
@@ -147,15 +166,15 @@ func (b *boundary) refine() bool {
 // mismatch is 0 when the put's delta is -1 on the boundary at knot i. It sets
 // gradient to its derivatives in the retreats. It is the logarithm of the
 // ratio of two positive sums, which is far straighter than their difference.
-func (b *boundary) mismatch(i int, weights *[sampleCount]float64, gradient *knots) float64 {
-	c, t := collocations(), normals()
+func (b *boundary) mismatch(i int, weights *[maxSamples]float64, gradient *knots) float64 {
+	c, t := b.grid, normals()
 	left := c.times[i] * b.span
 	fullWidth := b.vol * math.Sqrt(left)
 	fullDrift := b.side * (b.rate - b.yield + b.vol*b.vol/2) * left
 
 	var hold, exercise struct {
-		sum, own float64              // own is the slope in this knot's retreat
-		slopes   [sampleCount]float64 // in the retreat at each sample
+		sum, own float64             // own is the slope in this knot's retreat
+		slopes   [maxSamples]float64 // in the retreat at each sample
 	}
 	if b.side == upper {
 		d := (b.start - b.retreat[i] + fullDrift) / fullWidth
@@ -166,10 +185,10 @@ func (b *boundary) mismatch(i int, weights *[sampleCount]float64, gradient *knot
 	if b.side*b.yield < 0 {
 		income = &exercise
 	}
-	for j, sample := range &c.rule {
-		earlier := c.blend[i][j].dot(&b.retreat)
-		perWidth := 1 / (fullWidth * sample.sine)
-		d := (earlier - b.retreat[i] + fullDrift*sample.sine*sample.sine) * perWidth
+	for j, sample := range c.rule {
+		earlier := b.retreat.dot(c.shares(i, j))
+		perWidth := 1 / (fullWidth * sample.at)
+		d := (earlier - b.retreat[i] + fullDrift*sample.at*sample.at) * perWidth
 		bell := weights[j] * t.pdf(d) * perWidth
 		flow, flowSlope := b.flow(earlier)
 
@@ -183,8 +202,8 @@ func (b *boundary) mismatch(i int, weights *[sampleCount]float64, gradient *knot
 	}
 	perHold, perExercise := 1/hold.sum, 1/exercise.sum
 	gradient[i] = hold.own*perHold - exercise.own*perExercise
-	for j := range sampleCount {
-		gradient.add(hold.slopes[j]*perHold-exercise.slopes[j]*perExercise, &c.blend[i][j])
+	for j := range c.rule {
+		gradient.add(hold.slopes[j]*perHold-exercise.slopes[j]*perExercise, c.shares(i, j))
 	}
 	return math.Log(hold.sum * perExercise)
 }

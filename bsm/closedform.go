@@ -72,15 +72,11 @@ func unitTimeValue(distance, half float64) float64 {
 func (h *horizon) greeks(spot float64) Greeks {
 	net := spot - h.dividends
 	x := h.moneyness(net)
-	if math.IsNaN(x) || x == 0 && h.width == 0 {
+	if h.undecided(x) {
 		limits := h.derivatives(spot)
 		return limits.greeks()
 	}
-	p := h.profile(net, x)
-	if h.Payoff == Vanilla {
-		p.value = h.intrinsic(net, x) + h.timeValue(net, x)
-	}
-	return h.chain(net, p)
+	return h.chain(net, h.profile(net, x))
 }
 
 // chain turns a profile into Greeks.
@@ -91,6 +87,10 @@ func (h *horizon) chain(net float64, p profile) Greeks {
 		Gamma: p.gamma,
 		Theta: h.Rate*p.cash + (h.payout()*net-h.Rate*h.dividends)*p.delta,
 		Rho:   h.duration*p.delta - h.Time*p.cash,
+	}
+	if h.Payoff != Vanilla || h.carry() == 0 {
+		// The same sum, in the order that cancels less for these.
+		g.Theta = h.Rate*p.value - (h.carry()*net+h.Rate*h.dividends)*p.delta
 	}
 	if p.byWidth != 0 {
 		byTime, byCarry := h.widthGrowth()
@@ -117,8 +117,7 @@ func (h *horizon) widthGrowth() (byTime, byCarry float64) {
 	return byTime, h.Time * (-1/math.Expm1(-z) - 1/z)
 }
 
-// profile evaluates the closed forms. A vanilla's value is left to the
-// caller, since intrinsic and timeValue give it with more digits.
+// profile evaluates the closed forms.
 func (h *horizon) profile(net, moneyness float64) profile {
 	t, w := normals(), h.sign
 	d1, d2 := h.scores(moneyness)
@@ -126,6 +125,7 @@ func (h *horizon) profile(net, moneyness float64) profile {
 	// The terms in N come first; on an edge they are all that is left.
 	switch h.Payoff {
 	case Vanilla:
+		p.value = h.intrinsic(net, moneyness) + h.timeValue(net, moneyness)
 		p.delta = w * h.assetDiscount * t.cdf(w*d1)
 		p.cash = -w * h.Strike * h.discount * t.cdf(w*d2)
 	case Digital:
@@ -137,18 +137,18 @@ func (h *horizon) profile(net, moneyness float64) profile {
 		p.value = net * p.delta
 	}
 	if density := t.pdf(d1); density > 0 && h.width > 0 {
-		if h.Model == Bachelier {
-			h.addBachelierDensity(&p, net, d1, density)
-		} else {
-			h.addLognormalDensity(&p, net, d2, density)
-		}
+		h.addDensity(&p, net, d2, density)
 	}
 	return p
 }
 
-// addLognormalDensity adds the terms in n. The density is at the payoff's own
+// addDensity adds the terms in n. The density is at the payoff's own
 // score, and other is the other one of d1 and d2.
-func (h *horizon) addLognormalDensity(p *profile, net, other, density float64) {
+func (h *horizon) addDensity(p *profile, net, other, density float64) {
+	if h.Model == Bachelier {
+		h.addBachelierDensity(p, net, other, density)
+		return
+	}
 	if h.Payoff == Vanilla {
 		p.gamma = h.assetDiscount * density / h.width / net
 		p.byWidth = h.assetDiscount * density * net
@@ -165,7 +165,6 @@ func (h *horizon) addLognormalDensity(p *profile, net, other, density float64) {
 	p.gamma = p.byWidth / net / h.width / net
 }
 
-// addBachelierDensity adds the terms in n.
 func (h *horizon) addBachelierDensity(p *profile, net, d, density float64) {
 	growth := h.assetDiscount / h.discount
 	bell := h.discount * density

@@ -5,103 +5,123 @@ import (
 	"sync"
 )
 
-// An exercise boundary is held as a polynomial in the fourth root of the time
-// left, which tames its infinite slope at expiry. The polynomial passes
-// through 0 at expiry and through one unknown at each of knotCount Chebyshev
-// points.
 const (
-	knotCount   = 12
-	sampleCount = 16 // quadrature points in each knot's integral
+	maxKnots   = 24
+	maxSamples = 36
 )
 
-type knots [knotCount]float64
+// knots holds a number for each knot of a collocation.
+type knots [maxKnots]float64
 
-// A collocation is the part of the boundary equation that is the same for
-// every option, with time measured as a share of the boundary's span.
+// A collocation holds an exercise boundary as a polynomial in the fourth root
+// of the time left, which tames its infinite slope at expiry. The polynomial
+// passes through 0 at expiry and through one unknown at each knot, a Chebyshev
+// point. Time is a share of the boundary's span, so options can share one.
 type collocation struct {
-	roots   knots // fourth roots of the times
-	times   knots
-	weights knots // barycentric
+	roots   []float64 // fourth roots of the times
+	times   []float64
+	weights []float64 // barycentric
 	// The integral at a knot runs over the wait t = τ·sin²θ, which removes
 	// the square roots at both of its ends.
-	rule  [sampleCount]struct{ sine, weight float64 }
-	blend [knotCount][sampleCount]knots // gives the boundary at τ - t from the unknowns
+	rule  []node    // at holds sin θ
+	blend []float64 // by knot, sample and unknown: gives the boundary at τ - t
 }
 
-var collocations = sync.OnceValue(func() *collocation {
+var (
+	coarseCollocation = sync.OnceValue(func() *collocation { return newCollocation(8, 12) })
+	mediumCollocation = sync.OnceValue(func() *collocation { return newCollocation(14, 18) })
+	fineCollocation   = sync.OnceValue(func() *collocation { return newCollocation(maxKnots, maxSamples) })
+)
+
+func newCollocation(knotCount, sampleCount int) *collocation {
 	c := new(collocation)
 	for i := range knotCount {
-		c.roots[i] = (1 - math.Cos(math.Pi*float64(i+1)/knotCount)) / 2
-		c.times[i] = math.Pow(c.roots[i], 4)
-		c.weights[i] = float64(2*(i%2) - 1)
+		root := (1 - math.Cos(math.Pi*float64(i+1)/float64(knotCount))) / 2
+		c.roots = append(c.roots, root)
+		c.times = append(c.times, root*root*root*root)
+		c.weights = append(c.weights, float64(2*(i%2)-1))
 	}
 	c.weights[knotCount-1] /= 2
-	for j, node := range gaussLegendre(sampleCount) {
-		sine, cosine := math.Sincos(node.at * math.Pi / 2)
-		c.rule[j].sine, c.rule[j].weight = sine, node.weight*math.Pi*sine*cosine
-		for i, root := range c.roots {
-			c.blend[i][j] = c.basis(root * math.Sqrt(cosine))
+	for _, n := range gaussLegendre(sampleCount) {
+		sine, cosine := math.Sincos(n.at * math.Pi / 2)
+		c.rule = append(c.rule, node{at: sine, weight: n.weight * math.Pi * sine * cosine})
+	}
+	for _, root := range c.roots {
+		for _, n := range c.rule {
+			for k := range knotCount {
+				var unit knots
+				unit[k] = 1
+				c.blend = append(c.blend, c.interpolate(&unit, root*math.Sqrt(math.Sqrt(1-n.at*n.at))))
+			}
 		}
 	}
 	return c
-})
-
-// basis returns the share of each unknown in the polynomial's value at root.
-func (c *collocation) basis(root float64) (shares knots) {
-	if root == 0 {
-		return shares
-	}
-	total := 0.5 / root // the fixed point at expiry
-	for i := range shares {
-		if root == c.roots[i] {
-			var only knots
-			only[i] = 1
-			return only
-		}
-		shares[i] = c.weights[i] / (root - c.roots[i])
-		total += shares[i]
-	}
-	scale := 1 / total
-	for i := range shares {
-		shares[i] *= scale
-	}
-	return shares
 }
 
-func (a *knots) dot(b *knots) float64 {
+// interpolate evaluates the polynomial through the given values.
+func (c *collocation) interpolate(values *knots, root float64) float64 {
+	if root == 0 {
+		return 0
+	}
+	sum, total := 0.0, 0.5/root // the fixed point at expiry
+	for i, knot := range c.roots {
+		if root == knot {
+			return values[i]
+		}
+		share := c.weights[i] / (root - knot)
+		sum += share * values[i]
+		total += share
+	}
+	return sum / total
+}
+
+// shares returns what each unknown gives to the boundary at one sample of one knot.
+func (c *collocation) shares(knot, sample int) []float64 {
+	n := len(c.roots)
+	return c.blend[(knot*len(c.rule)+sample)*n:][:n]
+}
+
+// dot takes an even number of factors.
+func (a *knots) dot(factors []float64) float64 {
 	var even, odd float64 // two sums run side by side in the processor
-	for i := 0; i < knotCount; i += 2 {
-		even += a[i] * b[i]
-		odd += a[i+1] * b[i+1]
+	values := a[:len(factors)]
+	for i := 1; i < len(factors); i += 2 {
+		even += values[i-1] * factors[i-1]
+		odd += values[i] * factors[i]
 	}
 	return even + odd
 }
 
-func (a *knots) add(factor float64, b *knots) {
-	for i := 0; i < knotCount; i += 2 {
-		a[i] += factor * b[i]
-		a[i+1] += factor * b[i+1]
+// add takes an even number of terms.
+func (a *knots) add(factor float64, terms []float64) {
+	sums := a[:len(terms)]
+	for i := 1; i < len(terms); i += 2 {
+		sums[i-1] += factor * terms[i-1]
+		sums[i] += factor * terms[i]
 	}
 }
 
 // solveLinear overwrites b with the solution of a·x = b, and spoils a.
-func solveLinear(a *[knotCount]knots, b *knots) {
-	for i := range knotCount {
+func solveLinear(a []knots, b *knots) {
+	n := len(a)
+	for i := range n {
 		pivot := i
-		for k := i + 1; k < knotCount; k++ {
+		for k := i + 1; k < n; k++ {
 			if math.Abs(a[k][i]) > math.Abs(a[pivot][i]) {
 				pivot = k
 			}
 		}
-		a[i], a[pivot], b[i], b[pivot] = a[pivot], a[i], b[pivot], b[i]
-		for k := i + 1; k < knotCount; k++ {
+		if pivot != i {
+			a[i], a[pivot], b[i], b[pivot] = a[pivot], a[i], b[pivot], b[i]
+		}
+		for k := i + 1; k < n; k++ {
 			factor := -a[k][i] / a[i][i]
-			a[k].add(factor, &a[i])
+			a[k].add(factor, a[i][:n])
 			b[k] += factor * b[i]
 		}
 	}
-	for i := knotCount - 1; i >= 0; i-- {
-		for k := i + 1; k < knotCount; k++ {
+	for i := n - 1; i >= 0; i-- {
+		for k := i + 1; k < n; k++ {
 			b[i] -= a[i][k] * b[k]
 		}
 		b[i] /= a[i][i]

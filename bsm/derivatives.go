@@ -67,8 +67,6 @@ func exponent(x float64) int {
 }
 
 func (h *horizon) scaling(net float64) scaling {
-	// A long horizon would otherwise make the rate's step tiny, and a short
-	// one huge, for no gain.
 	s := scaling{steps: [paramCount]int{exponent(net), exponent(h.Strike), exponent(h.Time), exponent(h.Vol)}}
 	s.money = exponent(max(math.Abs(net), math.Abs(h.Strike)))
 	if h.Model == Bachelier {
@@ -90,7 +88,7 @@ func (h *horizon) jets(spot float64, s scaling) market[jet] {
 		}
 		params[p] = variable(p, math.Ldexp(values[p], -unit), math.Ldexp(1, s.steps[p]-unit))
 	}
-	return newMarket(h, &params, math.Ldexp(1, s.money))
+	return newMarket(h, &params, params[Time].withValue(0), math.Ldexp(1, s.money))
 }
 
 func (o *Option) isPrice(p Param) bool {

@@ -71,10 +71,15 @@ func (a *american) pinnedGreeks(spot float64) (g americanGreeks) {
 		g.Delta, g.vomma = a.sign/math.E, spot/(math.E*carry)
 		return g
 	}
-	// With no carry the value is odd in the vol, so a small one gives its slope.
+	// With no carry the value is smooth in the vol and has no closed form, so
+	// the limits are extrapolated from a small one.
 	faint := american{horizon: a.horizon}
-	faint.setVol(1e-5 / a.widthPerVol)
-	g.Delta, g.Vega = a.sign/2, faint.value(spot)/faint.Vol
-	g.vanna = g.Vega / (2 * spot)
+	faint.setVol(1e-4 / a.widthPerVol)
+	near := faint.greeks(spot)
+	g.Delta, g.Vega = near.Delta-faint.Vol*near.vanna, near.Vega-faint.Vol*near.vomma
+	g.vanna, g.vomma = near.vanna, near.vomma
+	if a.Asset != Future {
+		g.Rho = near.Rho
+	}
 	return g
 }

@@ -21,7 +21,12 @@ func (h *horizon) americanVol(price, floor float64) float64 {
 	low, high := 0.0, math.Inf(1)
 	var lastVol, lastExcess float64
 	var similar *region
+	widest := maxAmericanWidth / h.widthPerVol
 	for range 100 {
+		if low >= widest {
+			break
+		}
+		vol = min(vol, widest)
 		a := american{horizon: *h}
 		a.setVol(vol)
 		if !a.foreseen(spot) {

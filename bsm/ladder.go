@@ -67,9 +67,13 @@ func (e *evaluator) plain() bool {
 		e.width > 1e-3 && e.width < 20 && e.Strike > 1e-12 && e.Strike < 1e12
 }
 
-// plainReach is the greatest score, in either direction, that the plain loops
-// take. Beyond it the normal density is close to underflow.
-const plainReach = 36
+// plainAt reports whether they will still do beyond the normal table, given
+// the scores times the sign. Out of the money, the difference of the two legs
+// magnifies rounding by the cube of the score over the width.
+func (e *evaluator) plainAt(d1, d2 float64) bool {
+	const underflowing = 36
+	return math.Abs(d1) < underflowing && math.Abs(d2) < underflowing && -d1*d1*d1 < 1e6*e.width
+}
 
 func (e *evaluator) plainValues(l *Ladder, out []float64) {
 	t, w := normals(), e.sign
@@ -85,7 +89,7 @@ func (e *evaluator) plainValues(l *Ladder, out []float64) {
 			cell1, u1 := t.locate(d1)
 			cell2, u2 := t.locate(d2)
 			out[i] = asset*spots[i]*cell1.cdf(u1) - cash*cell2.cdf(u2)
-		case math.Abs(d1) < plainReach && math.Abs(d2) < plainReach:
+		case e.plainAt(d1, d2):
 			out[i] = asset*spots[i]*t.cdf(d1) - cash*t.cdf(d2)
 		default:
 			out[i] = e.valueAt(spots[i])
@@ -109,7 +113,7 @@ func (e *evaluator) plainGreeks(l *Ladder, out []Greeks) {
 			cell1, u1 := t.locate(d1)
 			cell2, u2 := t.locate(d2)
 			n1, n2, density = cell1.cdf(u1), cell2.cdf(u2), cell1.pdf(u1)
-		case math.Abs(d1) < plainReach && math.Abs(d2) < plainReach:
+		case e.plainAt(d1, d2):
 			n1, n2, density = t.cdf(d1), t.cdf(d2), t.pdf(d1)
 		default:
 			out[i] = e.greeksAt(spots[i])

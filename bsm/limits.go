@@ -6,12 +6,15 @@ import "math"
 // to, and needs nothing special. This file has the two corners where the side
 // is in doubt.
 
+// undecided reports whether this moneyness is at one of those corners.
+func (h *horizon) undecided(moneyness float64) bool {
+	return math.IsNaN(moneyness) || moneyness == 0 && h.width == 0
+}
+
 // limitsAtOrigin gives the limits as a lognormal spot and strike both go to 0.
 // The value is homogeneous in the two, so a derivative that scales with them
 // vanishes, and any other depends on their ratio and has no limit.
 func (h *horizon) limitsAtOrigin() Derivatives {
-	// At a ratio of 1 with some width left, only a derivative that is 0
-	// everywhere has no dependence on the ratio.
 	d := undefinedDerivatives()
 	for i, term := range monomials {
 		byPrices := term.powers[Spot] + term.powers[Strike]
@@ -26,11 +29,26 @@ func (h *horizon) limitsAtOrigin() Derivatives {
 	return d
 }
 
-// limitsAtTheMoney gives the limits as the width ε goes to 0 with the forward
-// on the strike. Each parameter takes steps of the power of ε that moves d1 by
-// a finite amount, which makes the price a plain power series in ε. A
-// derivative is then that series over the powers of ε in its steps.
-func (h *horizon) limitsAtTheMoney(spot float64) (d Derivatives) {
+// limitsAtTheMoney gives the limits as the width goes to 0 with the forward on
+// the strike.
+func (h *horizon) limitsAtTheMoney(spot float64) Derivatives {
+	money := h.scaling(spot - h.dividends).money
+	paid := money
+	if h.Payoff == Digital {
+		paid = 0
+	}
+	c, model := claim[series]{payoff: h.Payoff, sign: h.sign}, h.Model
+	return h.vanishingWidth(spot, money, paid, func(m market[series]) series { return c.price(model, &m) })
+}
+
+// vanishingWidth gives the limits of a formula's derivatives as the width ε
+// goes to 0. The formula takes prices in units of 2^money, and gives its
+// result in units of 2^paid.
+//
+// Each parameter takes steps of the power of ε that moves d1 by a finite
+// amount, which makes the price a plain power series in ε. A derivative is
+// then that series over the powers of ε in its steps.
+func (h *horizon) vanishingWidth(spot float64, money, paid int, formula func(market[series]) series) (d Derivatives) {
 	values := h.params()
 	values[Spot] = spot
 	vanishing, stepOrders := Vol, [paramCount]int{1, 1, 1, 1, 1, 1}
@@ -40,8 +58,7 @@ func (h *horizon) limitsAtTheMoney(spot float64) (d Derivatives) {
 			values[Vol] = h.faintVol()
 		}
 	}
-	s := h.scaling(spot - h.dividends)
-	unit := math.Ldexp(1, s.money)
+	unit := math.Ldexp(1, money)
 	var params [paramCount]series
 	for p := range Param(paramCount) {
 		params[p][0][0] = values[p]
@@ -50,20 +67,17 @@ func (h *horizon) limitsAtTheMoney(spot float64) (d Derivatives) {
 		}
 		params[p][stepOrders[p]][1+p] = 1
 	}
+	timeStep := params[Time].withValue(0)
 	params[vanishing][0][0] = 0
 	params[vanishing][stepOrders[vanishing]][0] = 1
 
-	m := newMarket(h, &params, unit)
-	price := claim[series]{payoff: h.Payoff, sign: h.sign}.price(h.Model, &m)
+	price := formula(newMarket(h, &params, timeStep, unit))
 	for i, term := range monomials {
-		order, shift := 0, 0
-		if h.Payoff != Digital {
-			shift = s.money
-		}
+		order, shift := 0, paid
 		for p, power := range term.powers {
 			order += int(power) * stepOrders[p]
 			if h.isPrice(Param(p)) {
-				shift -= int(power) * s.money
+				shift -= int(power) * money
 			}
 		}
 		d.partials[i] = math.Ldexp(price.limit(i, order)*term.factorial, shift) + 0

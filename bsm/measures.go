@@ -68,6 +68,9 @@ func (o Option) PayoffNow() float64 {
 // expiry. For a Custom payoff that means paying more than 0.
 func (o Option) ProbITM() float64 {
 	return o.measure(func(h horizon, net float64) float64 {
+		if h.Custom != nil {
+			return h.customChance(h.Spot)
+		}
 		_, d2 := h.scores(h.moneyness(net))
 		return normals().cdf(h.sign * d2)
 	})
@@ -79,7 +82,7 @@ func (o Option) Density() float64 {
 	return o.measure(func(h horizon, net float64) float64 {
 		_, d2 := h.scores(h.moneyness(net))
 		switch {
-		case math.IsInf(d2, 0):
+		case math.IsInf(d2, 0) || expPDF(d2) == 0:
 			return 0
 		case h.Model == Bachelier:
 			return expPDF(d2) / math.Abs(h.width)
@@ -108,7 +111,7 @@ func (o Option) ATMApprox() float64 {
 func (o Option) PDEResidual() float64 {
 	return o.measure(func(h horizon, net float64) float64 {
 		g := h.Option.Greeks()
-		if x := h.moneyness(net); finite(g.Value) && (math.IsNaN(x) || x == 0 && h.width == 0) {
+		if finite(g.Value) && (h.undecided(h.moneyness(net)) || h.width == 0 && math.IsInf(g.Gamma, 0)) {
 			return 0 // the terms may be infinite here, but their sum is 0 all the way in
 		}
 		diffusion := h.Vol

@@ -21,7 +21,9 @@ type normalCell [9]float64
 // without an exponential, several times faster than math.Erfc.
 type normalTable [2*middleCell + 1]normalCell
 
-var normals = sync.OnceValue(func() *normalTable {
+var normals = sync.OnceValue(newNormalTable)
+
+func newNormalTable() *normalTable {
 	table := new(normalTable)
 	for i := range table {
 		x := (float64(i) - middleCell) / cellsPerUnit
@@ -29,7 +31,7 @@ var normals = sync.OnceValue(func() *normalTable {
 		copy(table[i][:], e[:])
 	}
 	return table
-})
+}
 
 // erfcCDF is N(x) from math.Erfc, corrected for the rounding of x/√2, which
 // the tail would magnify by x².

@@ -39,7 +39,7 @@ type panel struct {
 }
 
 type premiumSample struct {
-	offset, width, perWidth float64 // d2 is (ln(spot) - start + offset)·perWidth
+	offset, width, perWidth float64 // d2 is (height + offset)·perWidth
 	interest, assetWeight   float64 // discounted, and times the quadrature weight
 	flow                    float64
 }
@@ -59,65 +59,92 @@ func (p *premium) moment(angle float64) moment {
 
 func (p *premium) logDrift() float64 { return p.rate - p.yield - p.vol*p.vol/2 }
 
-func (p *premium) at(logSpot float64) (sum spotCurve) {
-	p.integrate(p.root, logSpot-p.start, math.Exp(min(logSpot, 700)), &sum)
-	return sum
+// A descent is one spot's walk through the panels.
+type descent struct {
+	spot, height float64 // height is ln(spot) less the boundary's start
+	sum          spotCurve
+	panels       int
 }
 
-// integrate adds one panel's share, for a spot that is height above the
-// boundary's start in logarithms.
-func (p *premium) integrate(n *panel, height, spot float64, sum *spotCurve) {
-	low, high := p.scoreRange(n, height)
-	if low > tableReach {
+// panelBudget is far more than any spot needs, unless its numbers have run out of digits.
+const panelBudget = 2000
+
+func (p *premium) at(logSpot float64) spotCurve {
+	d := descent{spot: math.Exp(min(logSpot, 700)), height: logSpot - p.start}
+	p.integrate(p.root, &d)
+	if d.panels > panelBudget {
+		return undefinedCurve()
+	}
+	return d.sum
+}
+
+func undefinedCurve() spotCurve { return spotCurve{math.NaN(), math.NaN(), math.NaN()} }
+
+// integrate adds one panel's share.
+func (p *premium) integrate(n *panel, d *descent) {
+	d2 := p.scoreRange(n, d.height, p.logDrift())
+	if d.panels++; d2.low > tableReach || d.panels > panelBudget {
 		return
 	}
-	if n.to.angle-n.from.angle > 0x1p-44 && p.rough(n, low, high) {
+	if n.to.angle-n.from.angle > 0x1p-44 && p.rough(n, d.height, d2) {
 		if n.halves[0] == nil {
 			middle := p.moment((n.from.angle + n.to.angle) / 2)
 			halves := [2]panel{{from: n.from, to: middle}, {from: middle, to: n.to}}
 			n.halves = [2]*panel{&halves[0], &halves[1]}
 		}
-		p.integrate(n.halves[0], height, spot, sum)
-		p.integrate(n.halves[1], height, spot, sum)
+		p.integrate(n.halves[0], d)
+		p.integrate(n.halves[1], d)
 		return
 	}
 	if n.samples == nil {
 		n.samples = p.sample(n)
 	}
-	t := normals()
-	for i := range n.samples {
-		s := &n.samples[i]
-		d2 := (height + s.offset) * s.perWidth
+	p.addSamples(n.samples, d)
+}
+
+func (p *premium) addSamples(samples *[panelSamples]premiumSample, d *descent) {
+	t, sum := normals(), &d.sum
+	for i := range samples {
+		s := &samples[i]
+		d2 := (d.height + s.offset) * s.perWidth
 		d1 := d2 + s.width
 		if d2 > 2*tableReach {
 			continue
 		}
 		forgone := p.yield * s.assetWeight * t.cdf(-d1)
 		bell := s.assetWeight * t.pdf(d1) * s.perWidth
-		sum.value += s.interest*t.cdf(-d2) - spot*forgone
+		sum.value += s.interest*t.cdf(-d2) - d.spot*forgone
 		sum.slope -= forgone + bell*s.flow
 		sum.bend += bell * (p.yield + s.flow*d1*s.perWidth)
 	}
 }
 
-// scoreRange bounds d2 over a panel. Both terms of its numerator are monotonic.
-func (p *premium) scoreRange(n *panel, height float64) (low, high float64) {
-	drift := p.logDrift()
-	low = height + min(drift*n.from.wait, drift*n.to.wait) + min(p.side*n.from.retreat, p.side*n.to.retreat)
-	high = height + max(drift*n.from.wait, drift*n.to.wait) + max(p.side*n.from.retreat, p.side*n.to.retreat)
-	return min(low/n.from.width, low/n.to.width), max(high/n.from.width, high/n.to.width)
+// A scoreRange bounds d1 or d2 over a panel.
+type scoreRange struct{ low, high float64 }
+
+// saturated reports whether N is 0 throughout the range, or 1.
+func (r scoreRange) saturated() bool { return r.low > tableReach || r.high < -tableReach }
+
+func (r scoreRange) steep() bool { return !r.saturated() && r.high-r.low > 5 }
+
+// scoreRange relies on the drift and the retreat each being monotonic.
+func (p *premium) scoreRange(n *panel, height, drift float64) scoreRange {
+	low := height + min(drift*n.from.wait, drift*n.to.wait) + min(p.side*n.from.retreat, p.side*n.to.retreat)
+	high := height + max(drift*n.from.wait, drift*n.to.wait) + max(p.side*n.from.retreat, p.side*n.to.retreat)
+	return scoreRange{min(low/n.from.width, low/n.to.width), max(high/n.from.width, high/n.to.width)}
 }
 
-// rough reports whether a panel is too much for one Gauss rule, given the
-// range of d2 over it.
-func (p *premium) rough(n *panel, low, high float64) bool {
-	switch {
-	case (math.Abs(p.rate)+math.Abs(p.yield))*(n.to.wait-n.from.wait) > 4:
+// rough reports whether a panel is too much for one Gauss rule.
+func (p *premium) rough(n *panel, height float64, d2 scoreRange) bool {
+	if d2.steep() || (math.Abs(p.rate)+math.Abs(p.yield))*(n.to.wait-n.from.wait) > 4 {
 		return true
-	case high+n.to.width < -tableReach:
+	}
+	d1 := p.scoreRange(n, height, p.logDrift()+p.vol*p.vol)
+	if d1.saturated() && d2.saturated() {
 		return false
 	}
-	return high-low > 5 || n.to.wait > 5*n.from.wait || n.from.left > max(5*n.to.left, p.span/6)
+	// The width has a square root at wait 0, and the boundary one at expiry.
+	return d1.steep() || n.to.wait > 5*n.from.wait || n.from.left > max(5*n.to.left, p.span/6)
 }
 
 func (p *premium) sample(n *panel) *[panelSamples]premiumSample {

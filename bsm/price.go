@@ -29,8 +29,8 @@ func relativePower[T number[T]](a T, power float64) T {
 type market[T number[T]] struct{ net, strike, time, vol, rate, carry, payout T }
 
 // newMarket applies the asset's carry and dividends to the parameters, whose
-// prices are in multiples of unit.
-func newMarket[T number[T]](h *horizon, params *[paramCount]T, unit float64) market[T] {
+// prices are in multiples of unit. A timeStep is the time less its value.
+func newMarket[T number[T]](h *horizon, params *[paramCount]T, timeStep T, unit float64) market[T] {
 	m := market[T]{net: params[Spot], strike: params[Strike], time: params[Time], vol: params[Vol], rate: params[Rate], payout: params[Yield]}
 	if h.Asset == Future {
 		m.payout = m.rate
@@ -39,7 +39,7 @@ func newMarket[T number[T]](h *horizon, params *[paramCount]T, unit float64) mar
 	for _, d := range h.Dividends {
 		if h.counts(d) {
 			// A step in time to expiry moves the dividend's date with it.
-			wait := m.time.withValue(d.Time)
+			wait := timeStep.withValue(d.Time)
 			m.net = m.net.plus(-d.Amount/unit, exp(m.rate.mul(wait).scale(-1)))
 		}
 	}
@@ -57,10 +57,24 @@ func (m *market[T]) forward() T { return m.net.mul(exp(m.carry.mul(m.time))) }
 func (m *market[T]) width(model Model) T {
 	width := m.vol.mul(m.time.sqrt())
 	if model == Bachelier {
-		z := m.carry.mul(m.time).scale(2)
-		width = width.mul(z.compose(exprelExpansion(z.value())).sqrt())
+		width = width.mul(m.stretch().sqrt())
 	}
 	return width
+}
+
+// variance is the square of the width, which unlike it is smooth at time 0.
+func (m *market[T]) variance(model Model) T {
+	variance := m.vol.mul(m.vol).mul(m.time)
+	if model == Bachelier {
+		variance = variance.mul(m.stretch())
+	}
+	return variance
+}
+
+// stretch is the factor by which carry changes a Bachelier variance.
+func (m *market[T]) stretch() T {
+	z := m.carry.mul(m.time).scale(2)
+	return z.compose(exprelExpansion(z.value()))
 }
 
 // certain is the value of a payoff that is sure to end in the money.

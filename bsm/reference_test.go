@@ -11,11 +11,6 @@ import (
 	"testing"
 )
 
-// within is false for NaN, so that an undefined result fails a comparison.
-func within(got, want, relative, absolute float64) bool {
-	return got == want || math.Abs(got-want) <= relative*math.Abs(want)+absolute && finite(want)
-}
-
 func parseWord[T interface {
 	~uint8
 	fmt.Stringer
@@ -81,16 +76,20 @@ func TestReferenceValues(t *testing.T) {
 	const relative = 1e-10
 	for name, absolute := range map[string]float64{"vanilla.csv": 2e-14, "contracts.csv": 2e-14, "tails.csv": 0} {
 		for line, row := range readReference(t, name) {
-			d, g := row.option.Derivatives(), row.option.Greeks()
+			d := row.option.Derivatives()
 			for column, want := range row.want {
 				if got := d.Partial(columnParams(t, column)...); !within(got, want, relative, absolute) {
 					t.Errorf("%s:%d: %s = %.17g, want %.17g", name, line+2, column, got, want)
 				}
 			}
-			closed := map[string]float64{"value": g.Value, "d_spot": g.Delta, "d_spot_spot": g.Gamma, "d_time": -g.Theta, "d_vol": g.Vega, "d_rate": g.Rho}
-			for column, got := range closed {
-				if want := row.want[column]; !within(got, want, relative, absolute) {
-					t.Errorf("%s:%d: closed-form %s = %.17g, want %.17g", name, line+2, column, got, want)
+			laddered := make([]Greeks, 1)
+			row.option.GreeksAt(NewLadder([]float64{row.option.Spot}), laddered)
+			for path, g := range map[string]Greeks{"Greeks": row.option.Greeks(), "GreeksAt": laddered[0]} {
+				g.Theta = -g.Theta
+				for i, column := range []string{"value", "d_spot", "d_spot_spot", "d_time", "d_vol", "d_rate"} {
+					if got, want := g.list()[i], row.want[column]; !within(got, want, relative, absolute) {
+						t.Errorf("%s:%d: %s from %s = %.17g, want %.17g", name, line+2, column, path, got, want)
+					}
 				}
 			}
 		}

@@ -33,9 +33,9 @@ func newRegion(p unitPut, similar *region) *region {
 	return r
 }
 
-// nudged solves the region of a slightly different put whose region lies
-// within this one. It keeps the same spans, so that the error of the method
-// cancels from the difference of the two values.
+// nudged solves the region of a slightly different put. It keeps the same
+// spans, so that the error of the method cancels from the difference of the
+// two values.
 func (r *region) nudged(p unitPut) *region {
 	if !p.exercisable() || len(r.sides) == 0 || (p.rate < 0) != (r.rate < 0) {
 		return newRegion(p, nil)
@@ -43,7 +43,7 @@ func (r *region) nudged(p unitPut) *region {
 	var sides []boundary
 	for i := range r.sides {
 		from := &r.sides[i].boundary
-		b := newBoundary(p, from.side)
+		b := newBoundary(p, from.side, from.grid)
 		if !b.solve(from.span, from) {
 			return newRegion(p, nil)
 		}
@@ -51,11 +51,14 @@ func (r *region) nudged(p unitPut) *region {
 	}
 	near := &region{unitPut: p, closes: p.time}
 	near.adopt(sides...)
+	if r.closes < r.time && near.closes == near.time {
+		return newRegion(p, nil) // the sides now meet beyond the span, or never
+	}
 	return near
 }
 
 func (r *region) solveSingle(similar *region) {
-	b := newBoundary(r.unitPut, upper)
+	b := newBoundary(r.unitPut, upper, r.collocation())
 	_, settled := b.perpetual()
 	span := min(r.time, settled)
 	warm := similar != nil && len(similar.sides) == 1 && b.solve(span, &similar.sides[0].boundary)
@@ -82,7 +85,7 @@ func (b *boundary) grow(span float64) bool {
 // crossing the other, so until they meet each is solved as if it were alone.
 // Their equations fail soon after that, so the span grows with care.
 func (r *region) solveDouble() {
-	top, bottom := newBoundary(r.unitPut, upper), newBoundary(r.unitPut, lower)
+	top, bottom := newBoundary(r.unitPut, upper, r.collocation()), newBoundary(r.unitPut, lower, r.collocation())
 	_, topSettled := top.perpetual()
 	_, bottomSettled := bottom.perpetual()
 	longest := min(r.time, max(topSettled, bottomSettled))
@@ -137,7 +140,7 @@ func (r *region) contains(logSpot float64) bool {
 		return false
 	}
 	for i := range r.sides {
-		if b := &r.sides[i]; b.side*(logSpot-b.start) > -b.retreat[knotCount-1] {
+		if b := &r.sides[i]; b.side*(logSpot-b.start) > -b.retreatAt(r.time) {
 			return false
 		}
 	}
@@ -147,7 +150,7 @@ func (r *region) contains(logSpot float64) bool {
 // premium is what early exercise adds to the European put at this ln(spot).
 func (r *region) premium(logSpot float64) (total spotCurve) {
 	if r.failed {
-		return spotCurve{math.NaN(), math.NaN(), math.NaN()}
+		return undefinedCurve()
 	}
 	for i := range r.sides {
 		side := &r.sides[i]

@@ -126,6 +126,9 @@ func (o *Option) dividendFault() *InputError {
 	return nil
 }
 
+// maxAmericanWidth keeps the exercise boundary within the range of a float64.
+const maxAmericanWidth = 25
+
 func (o *Option) americanFault() *InputError {
 	switch {
 	case o.Custom != nil:
@@ -134,6 +137,8 @@ func (o *Option) americanFault() *InputError {
 		return refuse("exercise", "an American %s is a one-touch option, which is not supported; write exercise: european or payoff: vanilla", o.Payoff)
 	case o.Model != Lognormal:
 		return refuse("exercise", "the early-exercise boundary is solved under bsm only; write exercise: european or model: bsm")
+	case o.Vol*math.Sqrt(o.Time) > maxAmericanWidth:
+		return refuse("vol", "vol %g over %g years is too wide for American exercise; write a vol with vol·√time at most %d", o.Vol, o.Time, maxAmericanWidth)
 	}
 	if income, _ := o.income(); income > 0 {
 		return refuse("exercise", "cash dividends make the early-exercise boundary jump, which is not supported; write them as a yield, or exercise: european")

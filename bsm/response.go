@@ -1,0 +1,135 @@
+package bsm
+
+import "math"
+
+// responseOrder covers three derivatives in the variance, each of which the
+// pricing equation turns into two in the forward.
+const responseOrder = 2 * maxOrder
+
+// A response is an expected payoff G and its derivatives in the forward F.
+// Entry k is the k-th derivative, times Fᵏ under the lognormal model unless F is 0.
+type response struct {
+	terms fit
+	noise fit // how much of each term may be rounding error
+}
+
+// roundoff is the relative noise in a sum of payoffs.
+const roundoff = 1e-15
+
+func undefinedResponse() (r response) {
+	for k := range r.terms {
+		r.terms[k] = math.NaN()
+	}
+	return r
+}
+
+// denoise clears the terms that cannot be told from 0, since dividing them by
+// powers of a small width would turn rounding error into large numbers.
+func (r *response) denoise() {
+	for k, term := range r.terms {
+		if math.Abs(term) <= r.noise[k] {
+			r.terms[k] = 0
+		}
+	}
+}
+
+// byVariance differentiates a response's terms in the variance, by the pricing
+// equation: ½·F²·∂²/∂F², or ½·∂²/∂F² under Bachelier.
+func byVariance(model Model, g fit) (d fit) {
+	for k := range len(g) - 2 {
+		d[k] = g[k+2] / 2
+		if n := float64(k); model == Lognormal {
+			d[k] += n*g[k+1] + n*(n-1)/2*g[k]
+		}
+	}
+	return d
+}
+
+// spread adds a small variance to a response.
+func (r response) spread(model Model, variance float64) response {
+	change := r.terms
+	for j := 1.0; j <= fitDegree/2; j++ {
+		change = byVariance(model, change)
+		for k := range change {
+			change[k] *= variance / j
+			r.terms[k] += change[k]
+		}
+	}
+	return r
+}
+
+// fromLogarithmic turns derivatives in ln F into a lognormal response.
+func fromLogarithmic(byLog response) (r response) {
+	for k := range responseOrder + 1 {
+		r.terms[k], r.noise[k] = byLog.terms[0], byLog.noise[0]
+		for n := range responseOrder - k {
+			byLog.terms[n] = byLog.terms[n+1] - float64(k)*byLog.terms[n]
+			byLog.noise[n] = byLog.noise[n+1] + float64(k)*byLog.noise[n]
+		}
+	}
+	return r
+}
+
+// toLogarithmic turns a lognormal response's terms into derivatives in ln F.
+func toLogarithmic(g fit) (byLog fit) {
+	for n := range responseOrder + 1 {
+		byLog[n] = g[0]
+		for k := range responseOrder - n {
+			g[k] = g[k+1] + float64(k)*g[k]
+		}
+	}
+	return byLog
+}
+
+// strikeReach is how many steps the strike takes to each side.
+const strikeReach = 3
+
+// strikeStencils are central differences of orders 1 to 6. Each weighs the
+// change from the centre at 1, 2 and 3 steps up, plus or minus that as far down.
+var strikeStencils = [2 * strikeReach][strikeReach]float64{
+	{3.0 / 4, -3.0 / 20, 1.0 / 60},
+	{3.0 / 2, -3.0 / 20, 1.0 / 90},
+	{-13.0 / 8, 1, -1.0 / 8},
+	{-13.0 / 2, 2, -1.0 / 6},
+	{5.0 / 2, -2, 1.0 / 2},
+	{15, -6, 1},
+}
+
+// byStrike returns a response's first three derivatives in the strike, or
+// nothing if they cannot be told.
+//
+// The strike is inside the caller's payoff, out of the density's reach. But
+// the expectation is smooth in it where the payoff is not, and is known to
+// rounding, so a high-order difference loses little. The step shrinks until
+// the differences of higher order than needed have died away.
+func byStrike(centre response, step float64, moved func(shift float64) response) []fit {
+	for range 12 {
+		var up, down [strikeReach]response
+		for i := range strikeReach {
+			up[i], down[i] = moved(float64(i+1)*step), moved(-float64(i+1)*step)
+		}
+		var differences [2 * strikeReach]response
+		for order, stencil := range strikeStencils {
+			d, parity := &differences[order], float64(2*(order%2)-1)
+			for k, middle := range centre.terms[:responseOrder+1] {
+				for i, weight := range stencil {
+					d.terms[k] += weight * (up[i].terms[k] - middle + parity*(down[i].terms[k]-middle))
+					d.noise[k] += math.Abs(weight) * (up[i].noise[k] + down[i].noise[k])
+				}
+			}
+			d.denoise()
+		}
+		size := func(order int) float64 { return math.Abs(differences[order-1].terms[0]) }
+		if max(size(5), size(6)) <= 1.5e-3*max(size(2)/100, size(3), size(4)) {
+			derivatives := make([]fit, maxOrder)
+			for order := range derivatives {
+				for k, difference := range differences[order].terms {
+					derivatives[order][k] = difference / math.Pow(step, float64(order+1))
+				}
+			}
+			return derivatives
+		}
+		step /= 4
+	}
+	return nil
+}
