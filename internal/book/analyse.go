@@ -63,7 +63,8 @@ func (b *Book) Analyse(ctx context.Context, jobs int, meter *work.Meter) (*Risk,
 }
 
 func (e engine) survey(ctx context.Context, d *day, config *StressConfig) (s *survey, err error) {
-	s = &survey{day: d, config: config, shifts: ladderShifts(config.Spot.Values), valuations: make([]valuation, len(d.Positions))}
+	s = &survey{day: d, config: config, shifts: ladderShifts(config.Spot.Values)}
+	s.valuations, s.bases = make([]valuation, len(d.legs)), make([]float64, len(d.legs))
 	if s.ladders, err = e.value(ctx, s); err != nil {
 		return nil, err
 	}

@@ -19,53 +19,63 @@ func runBounds(run, positions int) (start, end int) {
 	return run * runLength, min((run+1)*runLength, positions)
 }
 
-func priceCost(p *holdings.Position) int {
-	if p.Kind.IsOption() && p.Exercise == bsm.American {
+func priceCost(kind holdings.Kind, exercise bsm.Exercise) int {
+	if kind.IsOption() && exercise == bsm.American {
 		return americanCost
 	}
 	return 1
 }
 
-// A block is a task: some positions that share an underlying and a book.
+// A block is a task: a stretch of legs that share an underlying and a book.
 type block struct {
 	underlying, book int32
-	members          []int32
+	start, end       int
 	cost             int
 }
 
-// divide sorts the positions into blocks, by underlying and then by book.
+// divide lays the positions out as legs, by underlying and then by book, and
+// cuts them into blocks. Pricing then reads memory in order, so that its time
+// per position stays the same when a book outgrows the processor's cache.
 func (d *day) divide() {
-	order := make([]int32, len(d.Positions))
-	for i := range order {
-		order[i] = int32(i)
+	count := len(d.Positions)
+	order, books, underlyings := make([]int32, count), make([]int32, count), make([]int32, count)
+	for i := range d.Positions {
+		order[i], books[i], underlyings[i] = int32(i), d.Positions[i].Book, d.Positions[i].Underlying
 	}
-	order = sortByKey(order, len(d.Books), func(i int32) int32 { return d.Positions[i].Book })
-	order = sortByKey(order, len(d.Quotes), func(i int32) int32 { return d.Positions[i].Underlying })
+	order = sortByKey(sortByKey(order, books, len(d.Books)), underlyings, len(d.Quotes))
+	places := make([]int32, count)
+	for place, i := range order {
+		places[i] = int32(place)
+	}
+	d.legs = make([]leg, count)
+	for i, place := range places {
+		d.legs[place] = newLeg(&d.Positions[i], d.vols[i])
+		d.legs[place].position = int32(i)
+	}
+
 	var last *block
-	for at, i := range order {
-		p := &d.Positions[i]
-		if last == nil || last.underlying != p.Underlying || last.book != p.Book || last.cost >= blockCost {
-			d.blocks = append(d.blocks, block{underlying: p.Underlying, book: p.Book, members: order[at:at]})
+	for place, i := range order {
+		if last == nil || last.underlying != underlyings[i] || last.book != books[i] || last.cost >= blockCost {
+			d.blocks = append(d.blocks, block{underlying: underlyings[i], book: books[i], start: place})
 			last = &d.blocks[len(d.blocks)-1]
 		}
-		last.members = last.members[:len(last.members)+1]
-		last.cost += priceCost(p)
-		d.cost += priceCost(p)
+		cost := priceCost(d.legs[place].kind, d.legs[place].exercise)
+		last.end, last.cost, d.cost = place+1, last.cost+cost, d.cost+cost
 	}
 }
 
-// sortByKey is a stable counting sort, for keys from 0 to below keys.
-func sortByKey(items []int32, keys int, key func(int32) int32) []int32 {
-	next := make([]int32, keys+1)
+// sortByKey is a stable counting sort, for keys from 0 to below keyCount.
+func sortByKey(items, keys []int32, keyCount int) []int32 {
+	next := make([]int32, keyCount+1)
 	for _, item := range items {
-		next[key(item)+1]++
+		next[keys[item]+1]++
 	}
-	for k := range keys {
+	for k := range keyCount {
 		next[k+1] += next[k]
 	}
 	sorted := make([]int32, len(items))
 	for _, item := range items {
-		k := key(item)
+		k := keys[item]
 		sorted[next[k]] = item
 		next[k]++
 	}

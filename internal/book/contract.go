@@ -17,17 +17,35 @@ type contract struct {
 	expired    bool    // its expiry has gone by, as opposed to being now
 }
 
-func newContract(p *holdings.Position, q *holdings.Quote, asOf holdings.Date, vol float64) contract {
-	c := contract{kind: p.Kind, size: p.Quantity * p.Multiplier * q.FX, expired: p.Expiry < asOf}
-	c.Option = bsm.Option{
-		Payoff: p.Payoff, Exercise: p.Exercise, Model: q.Model, Asset: q.Asset,
-		Spot: q.Spot, Strike: p.Strike, Time: float64(max(0, p.Expiry-asOf)) / daysPerYear,
-		Vol: vol, Rate: q.Rate, Yield: q.Yield,
-	}
-	if p.Kind == holdings.Put {
+// A leg is the little that pricing needs of a position.
+type leg struct {
+	strike, vol float64
+	units       float64 // quantity × multiplier
+	position    int32   // in input order
+	expiry      holdings.Date
+	kind        holdings.Kind
+	payoff      bsm.Payoff
+	exercise    bsm.Exercise
+}
+
+func newLeg(p *holdings.Position, vol float64) leg {
+	return leg{strike: p.Strike, vol: vol, units: p.Quantity * p.Multiplier, expiry: p.Expiry, kind: p.Kind, payoff: p.Payoff, exercise: p.Exercise}
+}
+
+func newContract(p *holdings.Position, q *holdings.Quote, asOf holdings.Date, vol float64) (c contract) {
+	c.set(new(newLeg(p, vol)), q, asOf)
+	return c
+}
+
+// set works in place, as a contract is too large to copy for every position.
+func (c *contract) set(l *leg, q *holdings.Quote, asOf holdings.Date) {
+	c.kind, c.size, c.expired = l.kind, l.units*q.FX, l.expiry < asOf
+	c.Payoff, c.Exercise, c.Strike, c.Vol = l.payoff, l.exercise, l.strike, l.vol
+	c.Model, c.Asset, c.Spot, c.Rate, c.Yield = q.Model, q.Asset, q.Spot, q.Rate, q.Yield
+	c.Type, c.Time = bsm.Call, float64(max(0, l.expiry-asOf))/daysPerYear
+	if l.kind == holdings.Put {
 		c.Type = bsm.Put
 	}
-	return c
 }
 
 // shift applies all of a shock but its spot, which comes from a ladder.

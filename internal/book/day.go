@@ -14,20 +14,20 @@ type day struct {
 	*holdings.Snapshot
 	vols    []float64 // by position
 	origins []volOrigin
+	legs    []leg
 	blocks  []block
 	cost    int // of valuing every position once, in the units of a work.Meter
 }
 
-func (d *day) contract(i int32) contract {
-	p := &d.Positions[i]
-	return newContract(p, &d.Quotes[p.Underlying], d.AsOf, d.vols[i])
-}
-
+// unshiftedValues gives each leg's value per unit.
 func (d *day) unshiftedValues() []float64 {
-	values := make([]float64, len(d.Positions))
-	for i := range values {
-		c := d.contract(int32(i))
-		values[i] = c.value()
+	values := make([]float64, len(d.legs))
+	var c contract
+	for _, b := range d.blocks {
+		for i := b.start; i < b.end; i++ {
+			c.set(&d.legs[i], &d.Quotes[b.underlying], d.AsOf)
+			values[i] = c.value()
+		}
 	}
 	return values
 }

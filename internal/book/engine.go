@@ -2,7 +2,6 @@ package book
 
 import (
 	"context"
-	"slices"
 
 	"github.com/greekplot/greekplot/internal/holdings"
 	"github.com/greekplot/greekplot/internal/work"
@@ -14,23 +13,14 @@ const (
 	minWave  = 32 // blocks, so that wide rows still keep every core busy
 )
 
+// cacheLine is the gap, in bytes, that keeps two cores from writing to one line.
+const cacheLine = 128
+
 // A member is a position as a tally sees it.
 type member struct {
 	contract
-	position  int32
-	base      float64 // today's value per unit, once the day is valued
-	valuation *valuation
-}
-
-// gather fetches a block's positions. They lie all over memory, and in a loop
-// this tight the processor waits for many of them at once.
-func (s *survey) gather(b *block, members []member) []member {
-	members = slices.Grow(members[:0], len(b.members))[:len(b.members)]
-	for i, position := range b.members {
-		v := &s.valuations[position]
-		members[i] = member{s.day.contract(position), position, v.value, v}
-	}
-	return members
+	position int32    // in input order
+	base     *float64 // today's value per unit, which the first tally sets
 }
 
 // A tally adds up a row of numbers over positions, for one goroutine.
@@ -53,15 +43,15 @@ func (e engine) run(ctx context.Context, s *survey, width int, newTally func() t
 	type worker struct {
 		tally
 		underlying int32
-		members    []member
+		member     member
+		_          [cacheLine]byte
 	}
 	workers := make([]worker, work.Workers(e.jobs))
 	for i := range workers {
 		workers[i] = worker{tally: newTally(), underlying: -1}
 	}
 	waveLength := min(max(minWave, waveSums/width), len(d.blocks))
-	// The gap keeps two cores from writing to one cache line.
-	stride := width + 8
+	stride := width + cacheLine/16
 	rows := make(sums, waveLength*stride)
 	for start := 0; start < len(d.blocks); start += waveLength {
 		wave := d.blocks[start:min(start+waveLength, len(d.blocks))]
@@ -72,11 +62,11 @@ func (e engine) run(ctx context.Context, s *survey, width int, newTally func() t
 				w.prepare(&d.Quotes[b.underlying])
 			}
 			clear(row)
-			members := s.gather(b, w.members)
-			for m := range members {
-				w.add(&members[m], row)
+			for j := b.start; j < b.end; j++ {
+				w.member.set(&d.legs[j], &d.Quotes[b.underlying], d.AsOf)
+				w.member.position, w.member.base = d.legs[j].position, &s.bases[j]
+				w.add(&w.member, row)
 			}
-			w.members = members
 			e.meter.Advance(b.cost * width)
 			return nil
 		})

@@ -32,15 +32,16 @@ func (x explainer) add(before *member, row sums) {
 	if !ok {
 		return
 	}
-	value := before.base
+	base := *before.base
+	value := base
 	if !sameMarket(&before.contract, &after) {
 		value = after.value()
 	}
 
 	// Everything but the currency part is at the previous exchange rate. What is
 	// exposed to that rate is the value held today: for a future, only its gain.
-	gain := before.size * (value - before.base)
-	currency := (before.marketValue(before.base) + gain) * (fxRatio - 1)
+	gain := before.size * (value - base)
+	currency := (before.marketValue(base) + gain) * (fxRatio - 1)
 	row[FromCurrency].add(currency)
 	row[explainTotal].add(gain)
 	row[explainTotal].add(currency)

@@ -56,7 +56,8 @@ type survey struct {
 	day             *day
 	config          *StressConfig
 	shifts          rungShifts
-	valuations      []valuation
+	valuations      []valuation // by position
+	bases           []float64   // their values again, by leg
 	ladders, stress *breakdown
 }
 

@@ -5,8 +5,7 @@ package book
 type revaluer struct{ values []float64 }
 
 func newRevaluer(longestLadder int) revaluer {
-	// The spare room keeps two cores from writing to one cache line.
-	return revaluer{make([]float64, longestLadder+16)}
+	return revaluer{make([]float64, longestLadder+cacheLine/8)}
 }
 
 // revalue adds to row the position's P&L under shock at each of the ladder's spots.
@@ -14,7 +13,7 @@ func (r revaluer) revalue(m *member, shock Shock, l ladder, row sums) {
 	shifted, values := m.contract, r.values[:len(l.spots)]
 	shifted.shift(shock)
 	shifted.valuesAt(l, values)
-	m.addPnL(m.base, shock, l, values, row)
+	m.addPnL(*m.base, shock, l, values, row)
 }
 
 // addPnL adds to row the gains from base to values, which are the contract's

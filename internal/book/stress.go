@@ -87,14 +87,15 @@ func (s *stresser) add(m *member, row sums) {
 
 // attribute records each position's P&L under one shock in its valuation.
 func (e engine) attribute(ctx context.Context, s *survey, shock Shock) error {
-	newTally := func() tally { return &attributor{revaluer: newRevaluer(1), shock: shock} }
+	newTally := func() tally { return &attributor{revaluer: newRevaluer(1), valuations: s.valuations, shock: shock} }
 	return e.run(ctx, s, 1, newTally, func(*block, sums) {})
 }
 
 type attributor struct {
 	revaluer
-	shock  Shock
-	ladder ladder
+	valuations []valuation
+	shock      Shock
+	ladder     ladder
 }
 
 func (a *attributor) prepare(q *holdings.Quote) { a.ladder = shiftedLadder(q.Spot, a.shock.Spot) }
@@ -102,5 +103,5 @@ func (a *attributor) prepare(q *holdings.Quote) { a.ladder = shiftedLadder(q.Spo
 func (a *attributor) add(m *member, _ sums) {
 	var pnl [1]sum
 	a.revalue(m, a.shock, a.ladder, pnl[:])
-	m.valuation.stressPnL = pnl[0].value()
+	a.valuations[m.position].stressPnL = pnl[0].value()
 }

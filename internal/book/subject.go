@@ -7,6 +7,7 @@ import (
 
 	"github.com/greekplot/greekplot/bsm"
 	"github.com/greekplot/greekplot/internal/diag"
+	"github.com/greekplot/greekplot/internal/holdings"
 	"github.com/greekplot/greekplot/sweep"
 )
 
@@ -145,19 +146,21 @@ func (s *sweeper) revalue(shock Shock, spotShifts []float64, column int) {
 		s.ladders, s.ladderShifts = make([]ladder, len(s.day.Quotes)), slices.Clone(spotShifts)
 	}
 	for _, b := range s.day.blocks {
-		l := &s.ladders[b.underlying]
+		l, q := &s.ladders[b.underlying], &s.day.Quotes[b.underlying]
 		if l.prepared == nil {
-			*l = shiftedLadder(s.day.Quotes[b.underlying].Spot, spotShifts...)
+			*l = shiftedLadder(q.Spot, spotShifts...)
 		}
-		for _, position := range b.members {
-			s.add(position, shock, *l, column)
+		for i := b.start; i < b.end; i++ {
+			s.add(i, q, shock, *l, column)
 		}
 	}
 }
 
-func (s *sweeper) add(position int32, shock Shock, l ladder, column int) {
-	c, values := s.day.contract(position), s.values[:len(l.spots)]
+func (s *sweeper) add(leg int, q *holdings.Quote, shock Shock, l ladder, column int) {
+	var c contract
+	c.set(&s.day.legs[leg], q, s.day.AsOf)
 	c.shift(shock)
+	values := s.values[:len(l.spots)]
 	if s.needGreeks {
 		c.greeksAt(l, s.greeks)
 		for j, spot := range l.spots {
@@ -177,6 +180,6 @@ func (s *sweeper) add(position int32, shock Shock, l ladder, column int) {
 		s.totals[MarketValue][column+j].add(c.marketValue(value))
 	}
 	if s.unshiftedValues != nil {
-		c.addPnL(s.unshiftedValues()[position], shock, l, values, s.totals[pnlCurve][column:])
+		c.addPnL(s.unshiftedValues()[leg], shock, l, values, s.totals[pnlCurve][column:])
 	}
 }

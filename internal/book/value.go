@@ -52,11 +52,11 @@ func (shifts *rungShifts) rungs(row sums) []Rung {
 
 // value values every position, and sums the spot ladders on the way.
 func (e engine) value(ctx context.Context, s *survey) (*breakdown, error) {
-	return e.breakDown(ctx, s, ladderWidth, func() tally { return &valuer{shifts: &s.shifts} })
+	return e.breakDown(ctx, s, ladderWidth, func() tally { return &valuer{survey: s} })
 }
 
 type valuer struct {
-	shifts *rungShifts
+	*survey
 	ladder ladder
 	greeks [rungCount]bsm.Greeks
 }
@@ -66,7 +66,8 @@ func (v *valuer) prepare(q *holdings.Quote) { v.ladder = shiftedLadder(q.Spot, v
 func (v *valuer) add(m *member, row sums) {
 	m.greeksAt(v.ladder, v.greeks[:])
 	now := &v.greeks[middleRung]
-	*m.valuation = valuation{value: now.Value, exposure: m.exposure(now, m.Spot)}
+	*m.base = now.Value
+	v.valuations[m.position] = valuation{value: now.Value, exposure: m.exposure(now, m.Spot)}
 	for i := range v.greeks {
 		g := &v.greeks[i]
 		row[i].add(m.size * (g.Value - now.Value))

@@ -66,7 +66,7 @@ func (d *day) resolveVols(ctx context.Context, jobs int, meter *work.Meter) (dia
 
 func resolveCost(p *holdings.Position) int {
 	if p.HasPrice && !p.HasVol {
-		return impliedCost * priceCost(p)
+		return impliedCost * priceCost(p.Kind, p.Exercise)
 	}
 	return 0
 }
