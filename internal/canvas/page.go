@@ -60,6 +60,9 @@ func (p *Page) paint(onto painter) {
 	}
 }
 
+// Include adds all that is drawn on another page.
+func (p *Page) Include(other *Page) { p.marks = append(p.marks, other.marks...) }
+
 // Stroke draws a line through points, with round ends and joins.
 func (p *Page) Stroke(points []Point, pen Pen) {
 	if len(points) > 1 {

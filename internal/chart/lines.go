@@ -1,0 +1,283 @@
+package chart
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/greekplot/greekplot/internal/canvas"
+)
+
+// Lines is a plot of curves.
+type Lines struct{ Curves []Curve }
+
+// Curve is a line through points in order of X. A Y that is not finite is a
+// gap, and the curve may run out of the frame beside it.
+type Curve struct {
+	// Label has one part for each way in which the panel's curves differ.
+	Label   []string
+	Look    Look
+	X, Y    []float64
+	Shaded  bool // gains and losses are tinted
+	Dotted  bool // each point is marked
+	Neutral bool // drawn in the ink colour, as a reference
+}
+
+func (c Curve) label() string { return strings.Join(c.Label, ", ") }
+
+// strand is the curves that coincide, drawn once.
+type strand struct {
+	Curve
+	members []Curve
+}
+
+// strands is a Lines plot once coinciding curves are joined.
+type strands struct {
+	all    []strand
+	yRange Interval
+}
+
+func (l Lines) extent(p Panel) (x, y Interval) { return l.prepare(p).extent(p) }
+func (l Lines) draw(v *view)                   { l.prepare(v.Panel).draw(v) }
+
+func (l Lines) prepare(p Panel) Plot {
+	s := &strands{yRange: readableRange(l.Curves, p.X.Log, p.Y.Log)}
+	tolerance := 1e-7*s.yRange.half() + 1e-13*math.Abs(s.yRange.High)
+	for _, c := range l.Curves {
+		i := slices.IndexFunc(s.all, func(other strand) bool { return coincide(c, other.Curve, tolerance, p.Y.Log) })
+		if i < 0 {
+			s.all = append(s.all, strand{Curve: c, members: []Curve{c}})
+			continue
+		}
+		s.all[i].members, s.all[i].Shaded = append(s.all[i].members, c), s.all[i].Shaded || c.Shaded
+	}
+	return s
+}
+
+func coincide(a, b Curve, tolerance float64, log bool) bool {
+	if log {
+		tolerance = 0
+	}
+	return slices.Equal(a.X, b.X) && slices.EqualFunc(a.Y, b.Y, func(y, z float64) bool {
+		return y == z || math.IsNaN(y) && math.IsNaN(z) || finite(y) && math.Abs(y-z) <= tolerance+1e-9*math.Abs(y)
+	})
+}
+
+// wording returns the strand's whole label, and just the part that says which
+// curves coincide.
+func (s strand) wording() (whole, equality string) {
+	var parts, equal []string
+	for i := range s.Label {
+		var names []string
+		for _, member := range s.members {
+			if i < len(member.Label) && !slices.Contains(names, member.Label[i]) {
+				names = append(names, member.Label[i])
+			}
+		}
+		parts = append(parts, equate(names))
+		if len(names) > 1 {
+			equal = append(equal, equate(names))
+		}
+	}
+	return strings.Join(parts, ", "), strings.Join(equal, ", ")
+}
+
+func equate(names []string) string {
+	switch {
+	case len(names) > 3:
+		return "Same from " + names[0] + " to " + names[len(names)-1]
+	case len(names) > 1 && strings.Contains(names[0], "="):
+		return "Same for " + strings.Join(names, " and ")
+	}
+	text := names[0]
+	for _, name := range names[1:] {
+		// "Call = put", but "N(x)" and "USD" keep their capitals.
+		if len(name) > 1 && name[1] >= 'a' && name[1] <= 'z' {
+			name = strings.ToLower(name[:1]) + name[1:]
+		}
+		text += " = " + name
+	}
+	return text
+}
+
+func (s *strands) extent(p Panel) (x, y Interval) {
+	x, y = emptyInterval, s.yRange
+	dotted := false
+	for _, c := range s.all {
+		x, dotted = x.Union(Extremes(c.X)), dotted || c.Dotted
+	}
+	for _, m := range p.Marks {
+		y = m.include(y)
+	}
+	if dotted {
+		x = padded(x, p.X.Log)
+	}
+	return x, padded(y, p.Y.Log)
+}
+
+func (s *strands) draw(v *view) {
+	paths := make([][][]canvas.Point, len(s.all))
+	for i, c := range s.all {
+		if paths[i] = v.trace(c.Curve); c.Shaded {
+			v.shade(paths[i])
+		}
+	}
+	v.drawMarksBehind()
+	v.drawZeroLine()
+
+	pens := make([]canvas.Pen, len(s.all))
+	for i, c := range s.all {
+		pens[i] = v.theme.pen(c.Look, v.curveWidth())
+		if c.Neutral || len(s.all) == 1 && len(c.members) > 1 {
+			pens[i].Color = canvas.Mix(v.theme.Ink, v.theme.Paper, 0.12)
+		}
+		if len(s.all) == 1 && !v.legend.has(c.label()) || len(s.all) == 1 && len(c.members) > 1 {
+			pens[i].Dash = nil
+		}
+	}
+	// Solid lines go first, so that a dashed one shows where it runs along them.
+	for _, dashed := range []bool{false, true} {
+		for i, c := range s.all {
+			if (pens[i].Dash != nil) == dashed {
+				v.drawCurve(paths[i], pens[i], c.Dotted, i)
+			}
+		}
+	}
+	v.drawMarksAbove()
+	if s.yRange.empty() {
+		v.page.Write(v.font.Fit("No finite values", v.frame.Width()), v.frame.Centre(), canvas.Centre, v.theme.Muted)
+		return
+	}
+	s.label(v, pens)
+}
+
+// label names every strand beside its curve, or else leaves all to the legend.
+func (s *strands) label(v *view, pens []canvas.Pen) {
+	const mostDirect = 7
+	if len(s.all) == 1 && len(s.all[0].members) == 1 {
+		return
+	}
+	inLegend := !slices.ContainsFunc(s.all, func(c strand) bool { return !v.legend.has(c.label()) })
+	if len(s.all) == 1 || !inLegend && len(s.all) <= mostDirect {
+		placed := true
+		for i := 0; i < len(s.all) && placed; i++ {
+			whole, _ := s.all[i].wording()
+			placed = v.labelCurve(i, whole, v.theme.legible(pens[i].Color))
+		}
+		if placed {
+			return
+		}
+	}
+	for _, c := range s.all {
+		if _, equality := c.wording(); equality != "" {
+			v.remarks = append(v.remarks, equality)
+		}
+		if len(s.all) > 1 && !inLegend {
+			v.unlabelled = append(v.unlabelled, legendEntry{c.label(), c.Look})
+		}
+	}
+}
+
+// trace turns a curve into runs of page points, one for each unbroken stretch.
+func (v *view) trace(c Curve) [][]canvas.Point {
+	const tolerance = 0.02 // points; far below what print resolves
+	var runs [][]canvas.Point
+	var run thinnedLine
+	end := func() {
+		if points := run.finish(); len(points) > 0 && c.Dotted {
+			runs = append(runs, points)
+		} else if len(points) > 0 {
+			runs = append(runs, canvas.Simplify(points, tolerance))
+		}
+		run = thinnedLine{}
+	}
+	for i, y := range c.Y {
+		if !finite(y) || v.y.log && y <= 0 {
+			end()
+		} else {
+			run.add(v.point(c.X[i], y))
+		}
+	}
+	end()
+	return runs
+}
+
+// thinnedLine keeps, of the points within a hair's width of one another, the
+// first, the extremes and the last. Millions of points then draw like thousands.
+type thinnedLine struct {
+	points []canvas.Point
+	column []canvas.Point // first, top, bottom, last
+	count  int
+}
+
+func (t *thinnedLine) add(p canvas.Point) {
+	const hair = 0.1
+	if t.count > 0 && math.Abs(p.X-t.column[0].X) > hair {
+		t.finish()
+	}
+	if t.count++; t.count == 1 {
+		t.column = append(t.column[:0], p, p, p, p)
+	}
+	if p.Y < t.column[1].Y {
+		t.column[1] = p
+	}
+	if p.Y > t.column[2].Y {
+		t.column[2] = p
+	}
+	t.column[3] = p
+}
+
+func (t *thinnedLine) finish() []canvas.Point {
+	if t.count > 0 {
+		if t.column[1].X > t.column[2].X {
+			t.column[1], t.column[2] = t.column[2], t.column[1]
+		}
+		t.points, t.count = append(t.points, slices.Compact(t.column)...), 0
+	}
+	return t.points
+}
+
+func (v *view) drawCurve(runs [][]canvas.Point, pen canvas.Pen, dotted bool, owner int) {
+	inside := v.frame.Grown(1e-6)
+	for _, run := range runs {
+		for _, part := range inside.Clip(run) {
+			v.page.Stroke(part, pen)
+			v.taken.addLine(part, owner)
+		}
+		// A point alone, such as the ½ in the middle of a jump, is a dot.
+		if bounds := canvas.Around(run...); !dotted && bounds.Width()+bounds.Height() > 0.05 {
+			continue
+		}
+		for _, p := range run {
+			if radius := 1.3 * pen.Width; inside.Holds(canvas.Around(p)) {
+				v.page.Dot(p, radius, pen.Color)
+				v.taken.addBox(canvas.Centred(p, 2*radius, 2*radius))
+			}
+		}
+	}
+}
+
+// shade tints the area between a curve and zero: gains above, losses below.
+func (v *view) shade(runs [][]canvas.Point) {
+	zero := min(max(v.pageY(0), v.frame.Top), v.frame.Bottom)
+	gain, loss := v.frame, v.frame
+	gain.Bottom, loss.Top = zero, zero
+	for _, side := range []struct {
+		band  canvas.Rect
+		color canvas.Color
+	}{{gain, v.theme.Gain}, {loss, v.theme.Loss}} {
+		for _, run := range runs {
+			polygon := []canvas.Point{side.band.Nearest(canvas.Point{X: run[0].X, Y: zero})}
+			for i, p := range run {
+				if i > 0 {
+					if enter, leave, ok := side.band.Cross(run[i-1], p); ok {
+						polygon = append(polygon, run[i-1].Toward(p, enter), run[i-1].Toward(p, leave))
+					}
+				}
+				polygon = append(polygon, side.band.Nearest(p))
+			}
+			polygon = append(polygon, side.band.Nearest(canvas.Point{X: run[len(run)-1].X, Y: zero}))
+			v.page.Fill(canvas.Simplify(polygon, 0.02), translucent(side.color, 0.15), canvas.Pen{})
+		}
+	}
+}

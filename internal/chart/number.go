@@ -1,0 +1,108 @@
+package chart
+
+import (
+	"math"
+	"strconv"
+	"strings"
+)
+
+// Undefined stands in a table where a value does not exist.
+const Undefined = "n/a"
+
+// Fixed writes a number to some decimals, with a true minus sign and thousands
+// separators, and never as −0.
+func Fixed(value float64, decimals int) string {
+	switch {
+	case math.IsNaN(value):
+		return Undefined
+	case math.IsInf(value, 1):
+		return "∞"
+	case math.IsInf(value, -1):
+		return "−∞"
+	case math.Abs(value) >= 1e15:
+		return scientific(value, 4)
+	}
+	digits := strconv.FormatFloat(math.Abs(value), 'f', decimals, 64)
+	whole := len(digits)
+	if decimals > 0 {
+		whole -= decimals + 1
+	}
+	for i := whole - 3; i > 0; i -= 3 {
+		digits = digits[:i] + "," + digits[i:]
+	}
+	if value < 0 && strings.ContainsAny(digits, "123456789") {
+		return "−" + digits
+	}
+	return digits
+}
+
+// Brief writes a number to at most some significant digits, keeping its whole part.
+func Brief(value float64, digits int) string {
+	if value == 0 || !finite(value) {
+		return Fixed(value, 0)
+	}
+	if size := math.Abs(value); size < 1e-5 || size >= 1e12 {
+		return scientific(value, digits)
+	}
+	return trimZeros(Fixed(value, max(0, digits-1-magnitude(value))))
+}
+
+// Compact writes an amount to three digits, as 950, 12.5k or 1.25m.
+func Compact(value float64) string {
+	unit, suffix := moneyUnit(math.Abs(value) * 1.0005)
+	if math.Abs(value) < 1 {
+		return trimZeros(Fixed(value, 2))
+	}
+	return Brief(value/unit, 3) + suffix
+}
+
+func moneyUnit(size float64) (unit float64, suffix string) {
+	switch {
+	case size >= 1e15 || !finite(size):
+		return 1, ""
+	case size >= 1e9:
+		return 1e9, "bn"
+	case size >= 1e6:
+		return 1e6, "m"
+	case size >= 1e3:
+		return 1e3, "k"
+	}
+	return 1, ""
+}
+
+// Steady returns a format that writes the values, times factor, at one
+// precision: five digits of the largest, and at least two decimals.
+func Steady(values []float64, factor float64) func(float64) string {
+	extremes := Extremes(values)
+	size := factor * max(math.Abs(extremes.Low), math.Abs(extremes.High))
+	if extremes.empty() || size == 0 {
+		size = 100
+	}
+	return func(value float64) string {
+		if value *= factor; value != 0 && finite(value) && (size < 1e-5 || size >= 1e12) {
+			return scientific(value, 4)
+		}
+		return Fixed(value, min(max(4-magnitude(size), 2), 8))
+	}
+}
+
+// magnitude is the exponent of a number's leading digit.
+func magnitude(value float64) int { return int(math.Floor(math.Log10(math.Abs(value)) + 1e-12)) }
+
+func trimZeros(number string) string {
+	if !strings.Contains(number, ".") {
+		return number
+	}
+	return strings.TrimSuffix(strings.TrimRight(number, "0"), ".")
+}
+
+func scientific(value float64, digits int) string {
+	mantissa, exponent, _ := strings.Cut(strconv.FormatFloat(value, 'e', digits-1, 64), "e")
+	power, _ := strconv.Atoi(exponent)
+	if mantissa = trimZeros(mantissa); mantissa == "1" {
+		return powerOfTen(power)
+	}
+	return strings.Replace(mantissa, "-", "−", 1) + "×" + powerOfTen(power)
+}
+
+func powerOfTen(exponent int) string { return "$10^{" + strconv.Itoa(exponent) + "}$" }

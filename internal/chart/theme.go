@@ -1,0 +1,145 @@
+package chart
+
+import (
+	"math"
+
+	"github.com/greekplot/greekplot/internal/canvas"
+	"github.com/greekplot/greekplot/internal/typeset"
+)
+
+// Theme is a typeface and a set of colours.
+type Theme struct {
+	Name               string
+	Font               *typeset.Family
+	Paper, Ink         canvas.Color
+	Muted, Faint, Wash canvas.Color // secondary text; guide lines; tinted areas
+	Gain, Loss, Alarm  canvas.Color
+
+	series                      []canvas.Color
+	ramp, sequential, diverging gradient
+	monochrome                  bool
+}
+
+// gradient is colours at even steps from 0 to 1.
+type gradient []canvas.Color
+
+func colours(hexes ...uint32) gradient {
+	var g gradient
+	for _, hex := range hexes {
+		g = append(g, canvas.RGB(hex))
+	}
+	return g
+}
+
+func (g gradient) at(share float64) canvas.Color {
+	position := min(max(share, 0), 1) * float64(len(g)-1)
+	i := min(int(position), len(g)-2)
+	return canvas.Mix(g[i], g[i+1], position-float64(i))
+}
+
+// The series colours follow Okabe and Ito's set for colour-blind readers,
+// without its yellow. Every ramp changes steadily in lightness.
+var (
+	// Textbook is the default theme.
+	Textbook = &Theme{
+		Name: "textbook", Font: typeset.Serif,
+		Paper: canvas.RGB(0xFFFFFF), Ink: canvas.RGB(0x111111),
+		Muted: canvas.RGB(0x505050), Faint: canvas.RGB(0xB4B4B4), Wash: canvas.RGB(0xF0F1F3),
+		Gain: canvas.RGB(0x0072B2), Loss: canvas.RGB(0xD55E00), Alarm: canvas.RGB(0xA31515),
+		series:     colours(0x0072B2, 0xD55E00, 0x009E73, 0xB55A8E, 0x333333, 0xC98A00, 0x3D9FD6),
+		ramp:       colours(0x14213D, 0x23519B, 0x1A84A6, 0x2FA58A, 0x86B23C),
+		sequential: colours(0xFDFDE6, 0xDDF0BC, 0x9FD8B8, 0x52B8C2, 0x268BBB, 0x23539F, 0x101F5B),
+		diverging:  colours(0x7F2F00, 0xC9590A, 0xEE9F5C, 0xFAD9BB, 0xF8F8F6, 0xC9DFEE, 0x7AB2D8, 0x2478B4, 0x0A3A68),
+	}
+	printTheme = &Theme{
+		Name: "print", Font: typeset.Serif, monochrome: true,
+		Paper: canvas.RGB(0xFFFFFF), Ink: canvas.RGB(0x000000),
+		Muted: canvas.RGB(0x333333), Faint: canvas.RGB(0xAAAAAA), Wash: canvas.RGB(0xF0F0F0),
+		Gain: canvas.RGB(0x9A9A9A), Loss: canvas.RGB(0x000000), Alarm: canvas.RGB(0x000000),
+		series:     colours(0x000000),
+		ramp:       colours(0x000000, 0x666666),
+		sequential: colours(0xFAFAFA, 0x1A1A1A),
+		diverging:  colours(0x111111, 0xA8A8A8, 0xFFFFFF),
+	}
+	// Light and Dark are a pair for documentation sites.
+	Light = func() *Theme {
+		t := *Textbook
+		t.Name, t.Font, t.Ink, t.Muted, t.Faint = "light", typeset.Sans, canvas.RGB(0x1F2328), canvas.RGB(0x59636E), canvas.RGB(0xB7BFC7)
+		return &t
+	}()
+	Dark = &Theme{
+		Name: "dark", Font: typeset.Sans,
+		Paper: canvas.RGB(0x0D1117), Ink: canvas.RGB(0xE6EDF3),
+		Muted: canvas.RGB(0xA2ABB6), Faint: canvas.RGB(0x4D5661), Wash: canvas.RGB(0x1C222B),
+		Gain: canvas.RGB(0x56B4E9), Loss: canvas.RGB(0xF5923E), Alarm: canvas.RGB(0xFF7B72),
+		series:     colours(0x56B4E9, 0xF5923E, 0x2EC79A, 0xE08FBC, 0xDDDDDD, 0xF0E442, 0x9AA5FF),
+		ramp:       colours(0xF6F3B0, 0xA5DE86, 0x45C4A8, 0x3F9FDB, 0x7C7FE8),
+		sequential: colours(0x151C33, 0x243E7C, 0x22699C, 0x2496A0, 0x52BF8E, 0xABDE7A, 0xFAF6B5),
+		diverging:  colours(0xFFD9B0, 0xF5923E, 0xAD5A17, 0x583418, 0x1C2128, 0x1B3D5A, 0x2470A6, 0x56B4E9, 0xCDEBFF),
+	}
+
+	// Themes lists every theme.
+	Themes = []*Theme{Textbook, printTheme, Light, Dark}
+)
+
+// ThemeNamed returns a theme, or nil.
+func ThemeNamed(name string) *Theme {
+	for _, t := range Themes {
+		if t.Name == name {
+			return t
+		}
+	}
+	return nil
+}
+
+// Look says which of a figure's curves this is, so that it gets its own dash
+// and colour.
+type Look struct {
+	Index   int
+	Ordered bool    // the curves form a sequence, and Shade is the place in it
+	Shade   float64 // from 0, the strongest, to 1
+	// Family is above 0 when there are several sequences, which then differ in hue.
+	Family int
+}
+
+// dashes are in line widths. The round ends add one width to each dash and take
+// one from each gap.
+var dashes = [][]float64{
+	nil, {3.2, 2.6}, {0.05, 2.1}, {5, 2.4, 0.05, 2.4}, {8, 3}, {1.3, 2.3}, {4, 2.2, 0.05, 2.2, 0.05, 2.2}, {7, 2.4, 2, 2.4},
+	{2, 4.5}, {0.05, 2, 0.05, 4.5},
+}
+
+func (t *Theme) pen(look Look, width float64) canvas.Pen {
+	pen := canvas.Pen{Color: t.series[look.Index%len(t.series)], Width: width}
+	switch {
+	case look.Ordered && (look.Family == 0 || t.monochrome):
+		pen.Color = t.ramp.at(look.Shade)
+	case look.Ordered:
+		hue := t.series[(look.Family-1)%len(t.series)]
+		pen.Color = gradient{canvas.Mix(hue, t.Ink, 0.45), hue, canvas.Mix(hue, t.Paper, 0.35)}.at(look.Shade)
+	}
+	for _, length := range dashes[look.Index%len(dashes)] {
+		pen.Dash = append(pen.Dash, length*width)
+	}
+	return pen
+}
+
+// legible returns a curve's colour made strong enough for text.
+func (t *Theme) legible(c canvas.Color) canvas.Color {
+	for range 8 {
+		if math.Abs(lightness(c)-lightness(t.Paper)) >= 0.54 {
+			break
+		}
+		c = canvas.Mix(c, t.Ink, 0.1)
+	}
+	return c
+}
+
+func lightness(c canvas.Color) float64 {
+	return (0.299*float64(c.R) + 0.587*float64(c.G) + 0.114*float64(c.B)) / 255
+}
+
+func translucent(c canvas.Color, opacity float64) canvas.Color {
+	c.A = uint8(255 * opacity)
+	return c
+}

@@ -1,0 +1,236 @@
+package chart
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/greekplot/greekplot/internal/canvas"
+	"github.com/greekplot/greekplot/internal/typeset"
+)
+
+// Distances around a frame, in font sizes.
+const (
+	tickLength = 0.32
+	tickGap    = 0.28 // from a tick to its number
+	labelGap   = 0.45 // from the numbers to the axis's name
+	titleRoom  = 1.75
+)
+
+// view is a panel with its place on the page.
+type view struct {
+	*sheet
+	Panel
+	xExtent, yExtent Interval
+	x, y             scale
+	xTicks           [][]typeset.Line
+	yTicks, yLabel   []typeset.Line
+	cell, frame      canvas.Rect
+	taken            obstacles
+	remarks          []string // written small, opposite the title
+}
+
+// sidebarPlot is a plot with something to the right of its frame.
+type sidebarPlot interface {
+	// sidebar lays it out for a frame's height and returns its width.
+	sidebar(v *view, frameHeight float64) float64
+}
+
+// freePlot is a plot that draws its own axes anywhere in the cell.
+type freePlot interface{ drawsOwnAxes() }
+
+func (v *view) hasFrame() bool {
+	_, free := v.Plot.(freePlot)
+	return !free
+}
+
+func (v *view) point(x, y float64) canvas.Point {
+	return canvas.Point{X: v.pageX(x), Y: v.pageY(y)}
+}
+
+func (v *view) pageX(x float64) float64 { return v.frame.Left + v.x.share(x)*v.frame.Width() }
+func (v *view) pageY(y float64) float64 { return v.frame.Bottom - v.y.share(y)*v.frame.Height() }
+
+// chooseX picks the ticks that fit a width: fewer first, then smaller.
+func (v *view) chooseX(width float64) {
+	font, wish := v.smallFont(), min(max(int(width/(4.2*v.em())), fewestTicks), 6)
+	for range 24 {
+		v.x, v.xTicks = newScale(v.X, v.xExtent, wish), nil
+		crowded, previousEnd := false, math.Inf(-1)
+		for _, t := range v.x.ticks {
+			lines := []typeset.Line{font.Set(t.text)}
+			if count := len(v.X.Categories); count > 0 {
+				lines = font.Wrap(t.text, max(width/float64(count)-0.4*font.Size, font.LongestWord(t.text)))
+			}
+			textWidth, _ := typeset.Extent(lines)
+			centre := v.x.share(t.value) * width
+			crowded = crowded || centre-textWidth/2 < previousEnd+0.4*font.Size
+			previousEnd, v.xTicks = centre+textWidth/2, append(v.xTicks, lines)
+		}
+		switch {
+		case !crowded:
+			return
+		case wish > 1:
+			wish -= 3
+		default:
+			font = font.Scaled(0.93)
+		}
+	}
+}
+
+func (v *view) chooseY(height float64) {
+	v.y = newScale(v.Y, v.yExtent, min(max(int(height/(2.4*v.em())), fewestTicks), 6))
+	v.yTicks = setTicks(v.y, v.smallFont(), height)
+	v.yLabel = setUpright(v.y.label, v.font, height)
+	v.frame.Top, v.frame.Bottom = 0, height
+}
+
+// setTicks sets the numbers of an upright scale, small enough not to touch.
+func setTicks(s scale, font typeset.Font, height float64) []typeset.Line {
+	for i := 1; i < len(s.ticks); i++ {
+		font.Size = min(font.Size, (s.share(s.ticks[i].value)-s.share(s.ticks[i-1].value))*height/1.15)
+	}
+	var lines []typeset.Line
+	for _, t := range s.ticks {
+		lines = append(lines, font.Set(t.text))
+	}
+	return lines
+}
+
+// setUpright sets the name of an upright scale, on two lines if need be.
+func setUpright(label string, font typeset.Font, height float64) []typeset.Line {
+	room := height + 1.2*font.Size
+	if line := font.Set(label); line.Width > room && 0.86*line.Width <= room {
+		return []typeset.Line{font.Fit(label, room)}
+	} else if line.Width > room {
+		font = font.Scaled(0.86)
+	}
+	return font.WrapTo(label, room, 2)
+}
+
+// writeUpright writes lines that read upward, side by side from left.
+func (s *sheet) writeUpright(lines []typeset.Line, left, middle float64) {
+	for _, line := range lines {
+		centre := canvas.Point{X: left + line.Ascent - typeset.CapHeight*line.Size/2, Y: middle}
+		s.page.WriteTurned(line, centre, math.Pi/2, s.theme.Ink)
+		left += line.Advance()
+	}
+}
+
+func (v *view) roomAbove() float64 {
+	if v.Title == "" {
+		return 0.5 * v.em()
+	}
+	return titleRoom*v.em() + max(0, v.font.Set(v.Title).Height()-1.25*v.em())
+}
+
+func (v *view) tickTextHeight() (height float64) {
+	for _, lines := range v.xTicks {
+		_, h := typeset.Extent(lines)
+		height = max(height, h)
+	}
+	return height
+}
+
+func (v *view) roomBelow() float64 {
+	room := (tickLength+0.1)*v.em() + v.tickTextHeight()
+	if v.x.label != "" {
+		room += 0.1*v.em() + v.font.Set(v.x.label).Advance()
+	}
+	return room
+}
+
+func (v *view) roomLeft() float64 {
+	numbers, _ := typeset.Extent(v.yTicks)
+	_, name := typeset.Extent(v.yLabel)
+	return name + numbers + (labelGap+tickGap+tickLength)*v.em()
+}
+
+func (v *view) roomRight() float64 {
+	room := 0.0
+	if len(v.xTicks) > 0 && v.X.Categories == nil {
+		room, _ = typeset.Extent(v.xTicks[len(v.xTicks)-1])
+		room /= 2
+	}
+	if plot, ok := v.Plot.(sidebarPlot); ok {
+		room = max(room, plot.sidebar(v, v.frame.Height()))
+	}
+	return room
+}
+
+func (v *view) paint() {
+	v.taken, v.remarks = obstacles{}, nil
+	v.Plot.draw(v)
+	left := v.cell.Left
+	if v.hasFrame() {
+		v.drawAxes()
+		left = v.frame.Left
+	}
+	v.drawTitle(left)
+}
+
+func (v *view) drawTitle(left float64) {
+	room := v.cell.Right - left
+	remark := v.smallFont().Fit(strings.Join(slices.Compact(v.remarks), "; "), 0.6*room)
+	baseline := v.frame.Top - 0.8*v.em()
+	if remark.Width > 0 {
+		v.page.Write(remark, canvas.Point{X: v.frame.Right, Y: baseline}, canvas.Right, v.theme.Muted)
+		room = v.frame.Right - left - remark.Width - v.em()
+	}
+	title := v.font.Bolded().Scaled(1.05).Fit(v.Title, room)
+	v.page.Write(title, canvas.Point{X: left, Y: baseline - max(0, title.Descent-0.35*v.em())}, canvas.Left, v.theme.Ink)
+}
+
+func (v *view) drawAxes() {
+	em, f, pen := v.em(), v.frame, v.axisPen()
+	v.page.Rule(canvas.Point{X: f.Left, Y: f.Top - pen.Width/2}, canvas.Point{X: f.Left, Y: f.Bottom + pen.Width/2}, pen)
+	v.page.Rule(canvas.Point{X: f.Left, Y: f.Bottom}, canvas.Point{X: f.Right + pen.Width/2, Y: f.Bottom}, pen)
+
+	xTick := func(value, length float64) {
+		v.page.Rule(canvas.Point{X: v.pageX(value), Y: f.Bottom}, canvas.Point{X: v.pageX(value), Y: f.Bottom + length*em}, pen)
+	}
+	for _, value := range v.x.minor {
+		xTick(value, tickLength/2)
+	}
+	numbersTop := f.Bottom + (tickLength+0.1)*em
+	for i, t := range v.x.ticks {
+		xTick(t.value, tickLength)
+		v.page.Paragraph(v.xTicks[i], canvas.Point{X: v.pageX(t.value), Y: numbersTop}, canvas.Centre, v.theme.Ink)
+	}
+	name := v.font.Fit(v.x.label, f.Width()+2*min(f.Left-v.cell.Left, v.cell.Right-f.Right))
+	v.page.Paragraph([]typeset.Line{name}, canvas.Point{X: f.Centre().X, Y: numbersTop + v.tickTextHeight() + 0.1*em}, canvas.Centre, v.theme.Ink)
+
+	v.drawUprightTicks(v.y, v.yTicks, f, f.Left, -1)
+	v.writeUpright(v.yLabel, v.cell.Left, f.Centre().Y)
+}
+
+// drawUprightTicks marks a scale along the height of span, at x; outward is
+// −1 for numbers on the left and +1 for the right.
+func (s *sheet) drawUprightTicks(sc scale, numbers []typeset.Line, span canvas.Rect, x, outward float64) {
+	mark := func(value, length float64) float64 {
+		y := span.Bottom - sc.share(value)*span.Height()
+		s.page.Rule(canvas.Point{X: x, Y: y}, canvas.Point{X: x + outward*length*s.em(), Y: y}, s.axisPen())
+		return y
+	}
+	for _, value := range sc.minor {
+		mark(value, tickLength/2)
+	}
+	widest, _ := typeset.Extent(numbers)
+	right := x + outward*(tickLength+tickGap)*s.em() + max(outward, 0)*widest
+	for i, t := range sc.ticks {
+		y := mark(t.value, tickLength) + typeset.CapHeight*numbers[i].Size/2
+		s.page.Write(numbers[i], canvas.Point{X: right, Y: y}, canvas.Right, s.theme.Ink)
+	}
+}
+
+// guide draws a light line across the frame, which labels then keep off.
+func (v *view) guide(from, to canvas.Point, pen canvas.Pen) {
+	v.page.Rule(from, to, pen)
+	v.taken.addLine([]canvas.Point{from, to}, guideLine)
+}
+
+func (v *view) drawZeroLine() {
+	if y := v.pageY(0); !v.y.log && v.y.Low < 0 && v.y.High > 0 {
+		v.guide(canvas.Point{X: v.frame.Left, Y: y}, canvas.Point{X: v.frame.Right, Y: y}, v.guidePen())
+	}
+}

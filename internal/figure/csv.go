@@ -1,0 +1,98 @@
+package figure
+
+import (
+	"bufio"
+	"context"
+	"encoding/csv"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/greekplot/greekplot/internal/table"
+	"github.com/greekplot/greekplot/internal/terms"
+	"github.com/greekplot/greekplot/sweep"
+)
+
+// csvCells quotes texts as a stretch of a CSV row, ending in a comma.
+func csvCells(texts []string) string {
+	var line strings.Builder
+	w := csv.NewWriter(&line)
+	_ = w.Write(append(slices.Clone(texts), "", "")) // a strings.Builder cannot fail
+	w.Flush()
+	return strings.TrimSuffix(line.String(), ",\n")
+}
+
+// writeCSV writes a row for each series, y and x, in that order. Without a
+// grid it evaluates the plan again, a band of rows at a time.
+func (b *builder) writeCSV(ctx context.Context, w io.Writer, grid *sweep.Grid) error {
+	const valuesPerBand = 1 << 20
+	var header []string
+	for _, axis := range []*Axis{b.X, b.Y} {
+		if axis != nil {
+			header = append(header, axis.Def.Name)
+		}
+	}
+	for _, dimension := range b.Series {
+		header = append(header, dimension[0].Def.Name)
+	}
+	for _, m := range b.Measures {
+		header = append(header, m.Name)
+	}
+	out := bufio.NewWriterSize(w, 1<<16)
+	out.WriteString(strings.Join(header, ",") + "\n") // Flush reports any error
+
+	for s, combination := range b.Combinations() {
+		var cells []string
+		for _, t := range combination {
+			cells = append(cells, table.SafeCell(t.Data()))
+		}
+		if grid != nil {
+			if err := b.writeRows(ctx, out, grid, s, csvCells(cells)); err != nil {
+				return err
+			}
+			continue
+		}
+		band := b.plan
+		band.Series = b.plan.Series[s : s+1]
+		for band.Y.Values = range slices.Chunk(b.plan.Y.Values, 1+valuesPerBand/(len(band.X.Values)*len(band.Measures))) {
+			part, err := band.Run(ctx)
+			if err == nil {
+				err = b.writeRows(ctx, out, part, 0, csvCells(cells))
+			}
+			if err != nil {
+				return err
+			}
+		}
+	}
+	return out.Flush()
+}
+
+func (b *builder) writeRows(ctx context.Context, out *bufio.Writer, grid *sweep.Grid, series int, seriesCells string) error {
+	xs := grid.Plan.X.Values
+	columns := make([][]float64, len(b.Measures))
+	for m := range columns {
+		columns[m] = grid.Values(series, m)
+	}
+	var line []byte
+	for i := range columns[0] {
+		line = line[:0]
+		if b.X != nil {
+			line = append(terms.AppendData(line, xs[i%len(xs)]), ',')
+		}
+		if b.Y != nil {
+			line = append(terms.AppendData(line, grid.Plan.Y.Values[i/len(xs)]), ',')
+		}
+		line = append(line, seriesCells...)
+		for _, values := range columns {
+			line = append(terms.AppendData(line, values[i]), ',')
+		}
+		line[len(line)-1] = '\n'
+		if _, err := out.Write(line); err != nil {
+			return err
+		}
+		if i%4096 == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
+	}
+	return nil
+}

@@ -1,0 +1,177 @@
+package figure
+
+import (
+	"cmp"
+	"context"
+	"io"
+	"slices"
+
+	"github.com/greekplot/greekplot/internal/chart"
+	"github.com/greekplot/greekplot/internal/measure"
+	"github.com/greekplot/greekplot/internal/terms"
+	"github.com/greekplot/greekplot/internal/work"
+	"github.com/greekplot/greekplot/sweep"
+)
+
+// run evaluates the whole plan and makes the CSV file from it.
+func (b *builder) run(ctx context.Context) (*sweep.Grid, error) {
+	grid, err := b.plan.Run(ctx)
+	b.WriteCSV = func(ctx context.Context, w io.Writer) error { return b.writeCSV(ctx, w, grid) }
+	return grid, err
+}
+
+func (b *builder) lines(ctx context.Context) error {
+	grid, err := b.run(ctx)
+	if err != nil {
+		return err
+	}
+	groups := b.Panels()
+	b.Chart.Panels = make([]chart.Panel, len(groups))
+	return work.Each(ctx, b.Jobs, len(groups), func(_, i int) error {
+		b.Chart.Panels[i] = b.linePanel(grid, groups[i])
+		return nil
+	})
+}
+
+func (b *builder) linePanel(grid *sweep.Grid, measures []int) chart.Panel {
+	first := b.Measures[measures[0]]
+	panel := chart.Panel{Title: cmp.Or(first.Panel, first.heading()), X: b.axis(b.X), Y: b.valueAxis(first), Marks: b.strikeMarks()}
+	// Any measure of a shared panel may be the one that sets its axis.
+	for _, i := range measures[1:] {
+		m := b.Measures[i]
+		panel.Y.Log, panel.Y.Range = panel.Y.Log || m.Log, cmp.Or(panel.Y.Range, m.Range)
+		if first.Unit == "" && (m.Unit != "" || first.Expr != "" && m.Expr == "") {
+			first, panel.Y.Label = m, b.valueAxis(m).Label
+		}
+	}
+
+	var plot chart.Lines
+	combinations, looks := b.Combinations(), b.looks()
+	for rank, m := range measures {
+		for s, combination := range combinations {
+			t := trace{grid: grid, series: s, measure: m}
+			curve := t.curve(!b.OfBook)
+			curve.Label, curve.Look = b.seriesLabel(combination), looks[s]
+			if len(measures) > 1 {
+				for i := range curve.Label {
+					curve.Label[i] = lowerFirst(curve.Label[i])
+				}
+				curve.Label = slices.Insert(curve.Label, 0, b.Measures[m].curveLabel())
+				curve.Look.Index, curve.Look.Family = curve.Look.Index+rank*len(combinations), rank+1
+			}
+			if b.Measures[m].Def.Name == measure.PnL && s == b.shadedSeries() && !panel.Y.Log {
+				curve.Shaded = true
+				panel.Marks = append(panel.Marks, b.breakEvens(t, curve, panel.X)...)
+			}
+			plot.Curves = append(plot.Curves, curve)
+		}
+	}
+	panel.Plot = plot
+	for _, a := range b.Annotations {
+		for rank, m := range measures {
+			if a.Measure == b.Measures[m].Name || a.Measure == "" && rank == 0 {
+				panel.Marks = append(panel.Marks, trace{grid: grid, series: a.Series, measure: m}.mark(a))
+			}
+		}
+	}
+	return panel
+}
+
+// looks gives each series its dash and colour. The longest list of numbers, if
+// it has three or more, is a sequence along a ramp.
+func (s *Spec) looks() []chart.Look {
+	var sequence Dimension
+	for _, d := range s.Series {
+		if d[0].Def.Numeric && len(d) > len(sequence) {
+			sequence = d
+		}
+	}
+	combinations := s.Combinations()
+	looks := make([]chart.Look, len(combinations))
+	var families []string
+	for i, combination := range combinations {
+		if looks[i].Index = i; len(sequence) < 2 || len(sequence) == 2 && len(s.Series) > 1 {
+			continue
+		}
+		// The curve nearest to the payoff is the solid, strongest one.
+		own, _ := combination.Find(sequence[0].Def)
+		rank := 0
+		for _, t := range sequence {
+			if t.Number != own.Number && t.Number < own.Number == (t.Def != terms.Elapsed) {
+				rank++
+			}
+		}
+		family := ""
+		for _, t := range combination {
+			if t.Def != own.Def {
+				family += t.Data() + "\n"
+			}
+		}
+		if !slices.Contains(families, family) {
+			families = append(families, family)
+		}
+		number := slices.Index(families, family)
+		looks[i] = chart.Look{Index: number*len(sequence) + rank, Ordered: len(sequence) > 2, Shade: float64(rank) / float64(len(sequence)-1)}
+		if len(combinations) > len(sequence) {
+			looks[i].Family = number + 1
+		}
+	}
+	return looks
+}
+
+// shadedSeries is the one whose profit and loss is tinted: the only series, or
+// the one nearest to expiry. Where series are different positions it is none.
+func (s *Spec) shadedSeries() int {
+	switch {
+	case len(s.Series) == 0:
+		return 0
+	case len(s.Series) > 1:
+		return -1
+	}
+	only := s.Series[0]
+	switch only[0].Def {
+	case terms.Elapsed, terms.Time, terms.Vol:
+		return slices.IndexFunc(s.looks(), func(l chart.Look) bool { return l.Index == 0 })
+	case terms.VolShift, terms.SpotShift:
+		return slices.IndexFunc(only, func(t terms.Term) bool { return t.Number == 0 })
+	}
+	return -1
+}
+
+func (b *builder) breakEvens(t trace, curve chart.Curve, x chart.Axis) []chart.Mark {
+	const mostMarked = 6
+	zeros := t.zeros(curve, !b.OfBook)
+	if len(zeros) > mostMarked {
+		return nil
+	}
+	var marks []chart.Mark
+	for _, at := range zeros {
+		// A book breaks even where nothing moves, which is no news.
+		if !b.OfBook || at != 0 {
+			marks = append(marks, chart.Mark{Kind: chart.Dot, At: at, Label: x.Format(at)})
+		}
+	}
+	return marks
+}
+
+// strikeMarks are the light lines at each strike on a spot axis, and at the
+// spot on a strike axis.
+func (s *Spec) strikeMarks() []chart.Mark {
+	var marks []chart.Mark
+	for _, axis := range []*Axis{s.X, s.Y} {
+		if axis == nil {
+			continue
+		}
+		other := map[*terms.Def]*terms.Def{terms.Spot: terms.Strike, terms.Strike: terms.Spot}[axis.Def]
+		if other == nil || s.Varies(other) || len(s.Legs) == 0 && !s.reaches(other) {
+			continue
+		}
+		for _, leg := range s.optionLegs() {
+			t, ok := leg.Find(other)
+			if mark := (chart.Mark{Kind: chart.Guide, At: t.Number, Horizontal: axis == s.Y}); ok && !slices.Contains(marks, mark) {
+				marks = append(marks, mark)
+			}
+		}
+	}
+	return marks
+}

@@ -1,0 +1,87 @@
+package figure
+
+import (
+	"slices"
+
+	"github.com/greekplot/greekplot/internal/strategy"
+	"github.com/greekplot/greekplot/internal/terms"
+	"github.com/greekplot/greekplot/sweep"
+)
+
+// Subject returns the option or strategy of one series. The series' numbers
+// are left to the sweep, because pnl measures from the base.
+func (s *Spec) Subject(series terms.List) sweep.Subject {
+	base := slices.Concat(s.Base, slices.DeleteFunc(slices.Clone(series), func(t terms.Term) bool { return t.Def.Numeric }))
+	at := base.Point()
+	if s.Varies(terms.Vol) && !base.Has(terms.Vol) && !base.Has(terms.Price) {
+		at.Option.Vol = 0 // NaN would ask for an implied vol
+	}
+	if len(s.Legs) == 0 {
+		return sweep.Option{Base: at.Option, Price: at.Price, Units: s.Units}
+	}
+	sum := strategy.Strategy{Base: at.Option, Units: s.Units}
+	for _, leg := range s.Legs {
+		held := strategy.Leg{Kind: leg.Kind, Terms: slices.Concat(base, leg.Terms).Point().Option, Quantity: leg.Quantity, Premium: leg.Premium}
+		for _, t := range leg.Terms {
+			if t.Def.Numeric {
+				held.Own = append(held.Own, t.Def.Param)
+			}
+		}
+		sum.Legs = append(sum.Legs, held)
+	}
+	return sum
+}
+
+// plan returns the sweep behind the figure. A table with no axis has one point.
+func (s *Spec) plan(book sweep.Subject, jobs int) sweep.Plan {
+	p := sweep.Plan{Jobs: jobs, X: sweep.Axis{Param: sweep.Elapsed, Values: []float64{0}}}
+	if s.X != nil {
+		p.X = s.X.Axis
+	}
+	if s.Y != nil {
+		p.Y = s.Y.Axis
+	}
+	for _, m := range s.Measures {
+		p.Measures = append(p.Measures, m.Measure)
+	}
+	for _, combination := range s.Combinations() {
+		series := sweep.Series{Subject: book}
+		if !s.OfBook {
+			series.Subject = s.Subject(combination)
+		}
+		// A subject starts from today's market, so the base's moves apply too.
+		for _, t := range s.Base {
+			if slices.Contains(terms.OfBook, t.Def) {
+				series.Fixed = append(series.Fixed, sweep.Setting{Param: t.Def.Param, Value: t.Number})
+			}
+		}
+		for _, t := range combination {
+			if t.Def.Numeric {
+				series.Fixed = append(series.Fixed, sweep.Setting{Param: t.Def.Param, Value: t.Number})
+			}
+		}
+		if s.X == nil {
+			series.Subject = pinned{series.Subject}
+		}
+		p.Series = append(p.Series, series)
+	}
+	return p
+}
+
+// pinned is a subject whose one-point axis yields to a fixed setting of the
+// same parameter, as a table with no axis needs.
+type pinned struct{ sweep.Subject }
+
+func (p pinned) Bind(x sweep.Axis, names []string) (sweep.Row, error) {
+	_, err := p.Subject.Bind(x, names)
+	return func(fixed []sweep.Setting, out [][]float64) {
+		at := x
+		for _, s := range fixed {
+			if s.Param == x.Param {
+				at.Values = []float64{s.Value}
+			}
+		}
+		row, _ := p.Subject.Bind(at, names) // it has just accepted these names
+		row(fixed, out)
+	}, err
+}

@@ -1,0 +1,158 @@
+// Package figure takes a figure from its description to its numbers, and from
+// those to a chart and a CSV file.
+package figure
+
+import (
+	"slices"
+
+	"github.com/greekplot/greekplot/bsm"
+	"github.com/greekplot/greekplot/internal/chart"
+	"github.com/greekplot/greekplot/internal/diag"
+	"github.com/greekplot/greekplot/internal/hedge"
+	"github.com/greekplot/greekplot/internal/measure"
+	"github.com/greekplot/greekplot/internal/strategy"
+	"github.com/greekplot/greekplot/internal/terms"
+	"github.com/greekplot/greekplot/sweep"
+)
+
+// Kind is a way to show numbers.
+type Kind string
+
+// The kinds of figure.
+const (
+	Line    Kind = "line"
+	Heatmap Kind = "heatmap"
+	Contour Kind = "contour"
+	Surface Kind = "surface"
+	Table   Kind = "table"
+	Hedge   Kind = "hedge"
+)
+
+// Kinds lists every kind; the first is the default.
+var Kinds = []Kind{Line, Heatmap, Contour, Surface, Table, Hedge}
+
+// IsField reports whether the kind shows a measure over both x and y.
+func (k Kind) IsField() bool { return k == Heatmap || k == Contour || k == Surface }
+
+// Spec describes a figure.
+type Spec struct {
+	Name                string
+	Title, Caption, Alt string
+	Subtitle            *string // in place of the fixed parameters
+	Kind                Kind
+	Pos                 diag.Pos
+
+	OfBook bool
+	Base   terms.List
+	Legs   []Leg
+	Units  sweep.Units
+
+	X, Y        *Axis
+	Series      []Dimension
+	Measures    []Measure
+	Annotations []Annotation
+
+	Style              chart.Style
+	Themes             []*chart.Theme // one picture for each; the first is Style's
+	Azimuth, Elevation float64
+	Hedge              hedge.Experiment // but for its option
+}
+
+// Axis is a swept parameter.
+type Axis struct {
+	Def *terms.Def
+	sweep.Axis
+	Label string // in place of the usual one
+}
+
+// Dimension is one list of a figure's series.
+type Dimension []terms.Term
+
+// Leg is one holding of a strategy.
+type Leg struct {
+	Kind     strategy.Kind
+	Terms    terms.List
+	Quantity float64
+	Premium  *float64
+	Pos      diag.Pos
+}
+
+// Measure is a quantity to show.
+type Measure struct {
+	sweep.Measure
+	Def         measure.Def // zero for an expression
+	Label, Unit string      // in place of the usual ones
+	Panel       string      // measures that name the same panel share it
+	Log         bool
+	Range       *chart.Interval
+	Levels      []float64
+	Decimals    *int
+	Pos         diag.Pos
+}
+
+// Annotation is a mark, with the panels and the curve that it belongs to.
+type Annotation struct {
+	chart.Mark
+	Measure string // or "" for every panel
+	Series  int
+	OnCurve bool // its height is the curve's, rather than Y
+}
+
+// Combinations returns the terms of each series, the first list varying slowest.
+func (s *Spec) Combinations() []terms.List {
+	all := []terms.List{nil}
+	for _, dimension := range s.Series {
+		var longer []terms.List
+		for _, start := range all {
+			for _, term := range dimension {
+				longer = append(longer, append(slices.Clone(start), term))
+			}
+		}
+		all = longer
+	}
+	return all
+}
+
+// Varies reports whether an axis or the series vary a parameter or term.
+func (s *Spec) Varies(d *terms.Def) bool {
+	return s.X != nil && s.X.Def == d || s.Y != nil && s.Y.Def == d ||
+		slices.ContainsFunc(s.Series, func(dimension Dimension) bool { return dimension[0].Def == d })
+}
+
+// Panels groups the measures' indexes by the panel that shows them.
+func (s *Spec) Panels() [][]int {
+	var panels [][]int
+	for i, m := range s.Measures {
+		shared := slices.IndexFunc(panels, func(p []int) bool { return m.Panel != "" && s.Measures[p[0]].Panel == m.Panel })
+		if shared < 0 {
+			panels = append(panels, []int{i})
+		} else {
+			panels[shared] = append(panels[shared], i)
+		}
+	}
+	return panels
+}
+
+// PanelCount is the number of panels in the picture.
+func (s *Spec) PanelCount() int {
+	switch {
+	case s.Kind == Hedge:
+		return hedgePanels
+	case s.Kind.IsField():
+		return len(s.Measures) * len(s.Combinations())
+	}
+	return len(s.Panels())
+}
+
+// FileName is the name, without its ending, of the picture in a theme.
+func (s *Spec) FileName(theme *chart.Theme) string {
+	if theme == s.Themes[0] {
+		return s.Name
+	}
+	return s.Name + "-" + theme.Name
+}
+
+// context is the option whose asset and model decide the figure's wording.
+func (s *Spec) context(series terms.List) bsm.Option {
+	return slices.Concat(s.Base, series).Point().Option
+}

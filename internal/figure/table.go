@@ -1,0 +1,153 @@
+package figure
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/greekplot/greekplot/internal/chart"
+	"github.com/greekplot/greekplot/internal/terms"
+	"github.com/greekplot/greekplot/sweep"
+)
+
+// mostSideBySide is how many series a table with no axis shows as columns.
+const mostSideBySide = 6
+
+// TableShape returns the rows and columns of a table figure.
+func (s *Spec) TableShape() (rows, columns int) {
+	rows, columns = len(s.Combinations()), len(s.Series)+len(s.Measures)
+	if s.X == nil && rows <= mostSideBySide {
+		return len(s.Measures), rows + 2
+	}
+	for _, axis := range []*Axis{s.X, s.Y} {
+		if axis != nil {
+			rows, columns = rows*len(axis.Values), columns+1
+		}
+	}
+	return rows, columns
+}
+
+func (b *builder) table(ctx context.Context) error {
+	grid, err := b.run(ctx)
+	if err != nil {
+		return err
+	}
+	if b.X == nil && len(b.plan.Series) <= mostSideBySide {
+		b.Chart.Table = b.measuresDown(grid)
+	} else {
+		b.Chart.Table = b.measuresAcross(grid)
+	}
+	return nil
+}
+
+// format returns how to write a measure's values, at one precision.
+func (b *builder) format(m Measure, values []float64) func(float64) string {
+	axis := b.valueAxis(m)
+	factor := max(axis.Factor, 1)
+	write := chart.Steady(values, factor)
+	if m.Decimals != nil {
+		write = func(value float64) string { return chart.Fixed(value*factor, *m.Decimals) }
+	} else if b.OfBook {
+		write = func(value float64) string { return chart.Fixed(value, 0) }
+	}
+	return func(value float64) string {
+		if text := write(value); text != chart.Undefined {
+			return text + axis.Suffix
+		}
+		return chart.Undefined
+	}
+}
+
+// measuresDown has a row for each measure and a column for each series.
+func (b *builder) measuresDown(grid *sweep.Grid) *chart.Table {
+	const decimals = 4
+	t := &chart.Table{Keys: 1, Columns: []chart.Column{{Header: "Measure"}}}
+	for _, combination := range b.Combinations() {
+		header := strings.Join(b.seriesLabel(combination), ", ")
+		if header == "" {
+			header = "Result"
+		}
+		t.Columns = append(t.Columns, chart.Column{Header: header, Numeric: true})
+	}
+	t.Columns = append(t.Columns, chart.Column{Header: "Unit"})
+	for i, m := range b.Measures {
+		var values []float64
+		for s := range b.plan.Series {
+			values = append(values, grid.Values(s, i)[0])
+		}
+		// Rows share their decimals, so the points line up, unless that hides a value.
+		if extremes := chart.Extremes(values); m.Decimals == nil && !b.OfBook && max(-extremes.Low, extremes.High) >= 1e-3 {
+			m.Decimals = new(decimals)
+		}
+		cells, write := []string{m.heading()}, b.format(m, values)
+		for _, value := range values {
+			cells = append(cells, write(value))
+		}
+		t.Rows = append(t.Rows, chart.TextRow(append(cells, b.valueAxis(m).Label)...))
+	}
+	return t
+}
+
+// measuresAcross has a column for each measure and a row for each point and series.
+func (b *builder) measuresAcross(grid *sweep.Grid) *chart.Table {
+	t := &chart.Table{}
+	context, combinations := b.context(nil), b.Combinations()
+	for _, dimension := range b.Series {
+		t.Columns = append(t.Columns, chart.Column{Header: dimension[0].Def.Heading(context), Numeric: dimension[0].Def.Numeric})
+	}
+	var axisCells [][]string // y, then x
+	for _, axis := range []*Axis{b.Y, b.X} {
+		if axis != nil {
+			shown := b.axis(axis)
+			t.Columns = append(t.Columns, chart.Column{Header: shown.Label, Numeric: true})
+			axisCells = append(axisCells, axisTexts(axis.Values, shown))
+		}
+	}
+	t.Keys = len(t.Columns)
+	var formats []func(float64) string
+	for i, m := range b.Measures {
+		var all []float64
+		for s := range combinations {
+			all = append(all, grid.Values(s, i)...)
+		}
+		formats = append(formats, b.format(m, all))
+		t.Columns = append(t.Columns, chart.Column{Header: m.heading(), Unit: b.valueAxis(m).Label, Numeric: true})
+	}
+
+	width := len(b.plan.X.Values)
+	for s, combination := range combinations {
+		for point := range grid.Values(s, 0) {
+			var cells []string
+			for _, term := range combination {
+				cells = append(cells, term.Shown(b.context(combination)))
+			}
+			if b.Y != nil {
+				cells = append(cells, axisCells[0][point/width])
+			}
+			if b.X != nil {
+				cells = append(cells, axisCells[len(axisCells)-1][point%width])
+			}
+			for i, write := range formats {
+				cells = append(cells, write(grid.Values(s, i)[point]))
+			}
+			t.Rows = append(t.Rows, chart.TextRow(cells...))
+		}
+	}
+	return t
+}
+
+// axisTexts writes an axis's values with as few decimals as show them all.
+func axisTexts(values []float64, axis chart.Axis) []string {
+	const mostDigits = terms.Digits - 2
+	decimals := 0
+	for _, value := range values {
+		if _, fraction, ok := strings.Cut(chart.Brief(value*max(axis.Factor, 1), mostDigits), "."); ok {
+			decimals = max(decimals, min(len(fraction), terms.Digits))
+		}
+	}
+	texts := slices.Grow([]string(nil), len(values))
+	for _, value := range values {
+		texts = append(texts, chart.Fixed(value*max(axis.Factor, 1), decimals)+axis.Suffix)
+	}
+	return texts
+}

@@ -1,0 +1,277 @@
+package figure
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/greekplot/greekplot/bsm"
+	"github.com/greekplot/greekplot/internal/chart"
+	"github.com/greekplot/greekplot/internal/diag"
+	"github.com/greekplot/greekplot/internal/measure"
+	"github.com/greekplot/greekplot/internal/strategy"
+	"github.com/greekplot/greekplot/internal/terms"
+	"github.com/greekplot/greekplot/internal/typeset"
+	"github.com/greekplot/greekplot/sweep"
+)
+
+// fixedTerms states what the figure holds constant.
+func (s *Spec) fixedTerms() string {
+	context := s.context(nil)
+	var numbers []string
+	for _, d := range terms.All {
+		t, set := s.Base.Find(d)
+		optional := !slices.Contains([]*terms.Def{terms.Spot, terms.Strike, terms.Time, terms.Vol, terms.Rate}, d)
+		switch {
+		case s.Varies(d), !s.reaches(d), s.OfBook != slices.Contains(terms.OfBook, d) && d != terms.Elapsed:
+		case d == terms.Rate && !set:
+			numbers = append(numbers, terms.Term{Def: d}.Label(context))
+		case d == terms.Dividends && len(t.Dividends) > 0, d.Numeric && set && (t.Number != 0 || !optional):
+			numbers = append(numbers, lowerFirst(t.Label(context)))
+		}
+	}
+	parts := []string{s.contract(), strings.Join(numbers, ", ")}
+	return upperFirst(strings.Join(slices.DeleteFunc(parts, func(p string) bool { return p == "" }), "; "))
+}
+
+// reaches reports whether the base's value of d matters to any leg.
+func (s *Spec) reaches(d *terms.Def) bool {
+	if payoff, _ := s.Base.Find(terms.Payoff); d == terms.Strike && payoff.Custom != nil && !payoff.Custom.UsesStrike && len(s.Legs) == 0 {
+		return false
+	}
+	return len(s.Legs) == 0 || slices.ContainsFunc(s.Legs, func(leg Leg) bool { return leg.Takes(d) })
+}
+
+// Takes reports whether the leg depends on the figure's value of d.
+func (l Leg) Takes(d *terms.Def) bool {
+	switch {
+	case l.Terms.Has(d):
+		return false
+	case l.Kind == strategy.Stock:
+		return d == terms.Spot
+	case l.Kind == strategy.Cash:
+		return d == terms.Rate || d == terms.Elapsed
+	}
+	return d != terms.Price
+}
+
+// contract names the option or the legs, as far as the series leave them fixed.
+func (s *Spec) contract() string {
+	if s.OfBook {
+		return ""
+	}
+	var parts []string
+	if len(s.Legs) > 0 {
+		parts = append(parts, s.legWording())
+	} else if name := s.optionName(s.Base); name != "" {
+		parts = append(parts, name)
+	}
+	if s.context(nil).Model == bsm.Bachelier && !s.Varies(terms.Model) {
+		parts = append(parts, "Bachelier model")
+	}
+	return strings.Join(parts, ", ")
+}
+
+func (s *Spec) optionName(list terms.List) string {
+	option := list.Point().Option
+	if payoff, _ := list.Find(terms.Payoff); payoff.Custom != nil && !s.Varies(terms.Payoff) {
+		return "payoff " + payoff.Shown(option)
+	}
+	var words []string
+	for _, d := range []*terms.Def{terms.Exercise, terms.Payoff, terms.Type} {
+		t, _ := list.Find(d)
+		if t.Def = d; !s.Varies(d) && (t.Word != 0 || d == terms.Type && !s.hasCustomSeries()) {
+			words = append(words, lowerFirst(t.Shown(option)))
+		}
+	}
+	if len(words) > 0 && s.Varies(terms.Type) {
+		words = append(words, "options")
+	}
+	return strings.Join(words, " ")
+}
+
+func (s *Spec) hasCustomSeries() bool {
+	return slices.ContainsFunc(s.Series, func(d Dimension) bool {
+		return slices.ContainsFunc(d, func(t terms.Term) bool { return t.Custom != nil })
+	})
+}
+
+func (s *Spec) legWording() string {
+	const mostListed = 6
+	if len(s.Legs) > mostListed {
+		return fmt.Sprintf("%d legs", len(s.Legs))
+	}
+	var legs []string
+	for _, leg := range s.Legs {
+		all := slices.Concat(s.Base, leg.Terms)
+		alone := Spec{Series: slices.DeleteFunc(slices.Clone(s.Series), func(d Dimension) bool { return leg.Terms.Has(d[0].Def) })}
+		name := [...]string{strategy.Option: cmp.Or(alone.optionName(all), "option"), strategy.Stock: "stock", strategy.Cash: "cash"}[leg.Kind]
+		if size := math.Abs(leg.Quantity); size != 1 {
+			name = chart.Brief(size, terms.Digits) + "\u00a0×\u00a0" + name
+		}
+		var own []string
+		for _, t := range leg.Terms {
+			if t.Def.Numeric {
+				own = append(own, t.Label(all.Point().Option))
+			}
+		}
+		if len(own) > 0 {
+			name += " (" + strings.Join(own, ", ") + ")"
+		}
+		if leg.Quantity < 0 {
+			legs = append(legs, "short "+name)
+		} else {
+			legs = append(legs, "long "+name)
+		}
+	}
+	return strings.Join(legs, ", ")
+}
+
+func upperFirst(text string) string {
+	if text == "" || text[0] >= 0x80 {
+		return text
+	}
+	return strings.ToUpper(text[:1]) + text[1:]
+}
+
+// lowerFirst lowers a capital that is there only to start a label.
+func lowerFirst(text string) string {
+	if len(text) < 2 || text[1] < 'a' || text[1] > 'z' || strings.HasPrefix(text, "American") || strings.HasPrefix(text, "European") || strings.HasPrefix(text, "Bachelier") {
+		return text
+	}
+	return strings.ToLower(text[:1]) + text[1:]
+}
+
+// seriesLabel names a series, with one part for each of its terms.
+func (s *Spec) seriesLabel(series terms.List) []string {
+	var parts []string
+	for _, t := range series {
+		label := t.Label(s.context(series))
+		if first, last := s.expiries(); t.Def == terms.Elapsed && t.Number > 0 {
+			if measure.TimeLeft(last, t.Number) == 0 {
+				label = "At expiry"
+			} else if measure.TimeLeft(first, t.Number) == 0 {
+				label = "At first expiry"
+			}
+		}
+		if len(parts) > 0 {
+			label = lowerFirst(label)
+		}
+		parts = append(parts, label)
+	}
+	return parts
+}
+
+// optionLegs returns the terms of each option in the figure.
+func (s *Spec) optionLegs() []terms.List {
+	if len(s.Legs) == 0 && !s.OfBook {
+		return []terms.List{s.Base}
+	}
+	var all []terms.List
+	for _, leg := range s.Legs {
+		if leg.Kind == strategy.Option {
+			all = append(all, slices.Concat(s.Base, leg.Terms))
+		}
+	}
+	return all
+}
+
+// expiries returns the earliest and latest, or NaN where they are not fixed.
+func (s *Spec) expiries() (first, last float64) {
+	var times []float64
+	for _, leg := range s.optionLegs() {
+		times = append(times, leg.Point().Option.Time)
+	}
+	if len(times) == 0 || s.Varies(terms.Time) {
+		return math.NaN(), math.NaN()
+	}
+	return slices.Min(times), slices.Max(times)
+}
+
+func (s *Spec) axis(a *Axis) chart.Axis {
+	axis := a.Def.Axis(s.context(nil), slices.Max(a.Values))
+	axis.Log, axis.Label = a.Log, cmp.Or(a.Label, axis.Label)
+	return axis
+}
+
+func (m Measure) heading() string {
+	return cmp.Or(m.Label, m.Def.Heading(), typeset.Literal(m.Name))
+}
+
+// curveLabel names a measure that shares a panel.
+func (m Measure) curveLabel() string {
+	return cmp.Or(m.Label, m.Def.Title, typeset.Literal(m.Name))
+}
+
+// valueAxis describes the scale of a measure's values.
+func (b *builder) valueAxis(m Measure) chart.Axis {
+	units := measure.Units{Market: b.Units == sweep.Market, Model: b.context(nil).Model}
+	axis := chart.Axis{Label: m.Unit, Log: m.Log, Range: m.Range, Money: b.OfBook}
+	if b.OfBook {
+		units.Currency = typeset.Literal(b.Book.Currency())
+	}
+	switch {
+	case m.Unit != "":
+	case m.Expr != "":
+		axis.Label = typeset.Literal(m.Expr)
+		if units.Market {
+			axis.Label += " (market units)"
+		}
+	default:
+		axis.Label = m.Def.Unit(units)
+		if b.Varies(terms.Model) && units.Market && m.Def.Count(bsm.Vol) > 0 {
+			axis.Label += " (per 1.00 under Bachelier)"
+		}
+	}
+	if m.Def.Percent && units.Model == bsm.Lognormal && !b.Varies(terms.Model) {
+		axis.Factor, axis.Suffix = 100, "%"
+	}
+	return axis
+}
+
+// describe writes the figure's alt text.
+func (b *builder) describe() string {
+	const mostNamed = 8
+	listed := func(names []string, plural string) string {
+		if len(names) > mostNamed {
+			return fmt.Sprintf("%d %s", len(names), plural)
+		}
+		return diag.And(names)
+	}
+	span := func(a *Axis) string {
+		context, ends := b.context(nil), chart.Extremes(a.Values)
+		shown := func(value float64) string {
+			t := terms.Term{Def: a.Def}
+			t.Number = value
+			return t.Shown(context)
+		}
+		return lowerFirst(a.Def.Noun(context)) + " from " + shown(ends.Low) + " to " + shown(ends.High)
+	}
+	var measures, series []string
+	for _, m := range b.Measures {
+		measures = append(measures, lowerFirst(m.curveLabel()))
+	}
+	text := map[Kind]string{Line: "Line chart", Heatmap: "Heat map", Contour: "Contour map", Surface: "Surface plot", Table: "Table"}[b.Kind] +
+		" of " + listed(measures, "measures")
+	if b.Kind == Hedge {
+		text = "A simulated delta hedge: one path, and the spread of the final error as rebalancing grows more frequent"
+	}
+	if b.X != nil {
+		text += " against " + span(b.X)
+	}
+	if b.Y != nil {
+		text += " and " + span(b.Y)
+	}
+	if len(b.Series) > 0 {
+		for _, combination := range b.Combinations() {
+			series = append(series, lowerFirst(strings.Join(b.seriesLabel(combination), " ")))
+		}
+		text += ": " + listed(series, "series")
+	}
+	if b.Chart.Subtitle != "" {
+		text += ". " + b.Chart.Subtitle
+	}
+	return typeset.Plain(strings.TrimSuffix(text, ".") + ".")
+}

@@ -1,0 +1,167 @@
+// Package hedge simulates the self-financing replication of a European option.
+package hedge
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/rand/v2"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/greekplot/greekplot/bsm"
+	"github.com/greekplot/greekplot/internal/work"
+)
+
+// Experiment is an option and the ways to hedge it.
+type Experiment struct {
+	Option     bsm.Option
+	Seed       uint64
+	Paths      int
+	Drift      *float64 // of the price, a year; nil for the risk-neutral one
+	Rebalances []int    // each is a number of evenly spaced trades
+}
+
+// Check explains why an option cannot be simulated, or returns nil.
+func Check(o bsm.Option) error {
+	switch {
+	case o.Exercise == bsm.American:
+		return errors.New("a hedge is simulated to expiry; write exercise: european")
+	case o.Custom != nil:
+		return errors.New("a hedge needs a delta in closed form; write payoff: vanilla, digital or asset-digital")
+	case len(o.Dividends) > 0:
+		return errors.New("a hedge cannot be simulated with cash dividends; write a yield in their place")
+	case !(o.Time > 0):
+		return errors.New("there is nothing to hedge at expiry; write a time above 0")
+	}
+	return nil
+}
+
+// Moment is the state of a hedge at a trade or at expiry.
+type Moment struct{ Elapsed, Spot, Option, Portfolio float64 }
+
+// Miss is the hedging error: what the portfolio has over the option.
+func (m Moment) Miss() float64 { return m.Portfolio - m.Option }
+
+// Run is all the paths at one number of rebalances.
+type Run struct {
+	Rebalances int
+	Example    []Moment // the first path
+	Finals     []Moment // each path at expiry
+	Spread     float64  // standard deviation of the final error
+}
+
+// Result is the outcome of an Experiment.
+type Result struct {
+	Runs []Run
+	// MeanPayoff is the discounted mean payoff under the risk-neutral drift.
+	MeanPayoff, StandardError float64
+}
+
+// Work is the number of prices that the experiment computes.
+func (e Experiment) Work() (prices float64) {
+	for _, count := range e.Rebalances {
+		prices += float64(count) * float64(e.Paths)
+	}
+	return prices
+}
+
+func (e Experiment) carry() float64 {
+	if e.Option.Asset == bsm.Future {
+		return 0
+	}
+	return e.Option.Rate - e.Option.Yield
+}
+
+// Growth is the drift that the paths follow.
+func (e Experiment) Growth() float64 {
+	if e.Drift != nil {
+		return *e.Drift
+	}
+	return e.carry()
+}
+
+// Simulate runs the experiment. Each path has its own random stream, so the
+// result does not depend on jobs.
+func (e Experiment) Simulate(ctx context.Context, jobs int, meter *work.Meter) (*Result, error) {
+	result := &Result{}
+	meter.Plan(int(e.Work()))
+	for _, count := range e.Rebalances {
+		run := Run{Rebalances: count, Finals: make([]Moment, e.Paths)}
+		err := work.Each(ctx, jobs, e.Paths, func(_, path int) error {
+			run.Finals[path] = e.follow(count, path, func(m Moment) {
+				if path == 0 {
+					run.Example = append(run.Example, m)
+				}
+			})
+			meter.Advance(count)
+			return nil
+		})
+		if err != nil {
+			return nil, err
+		}
+		run.Spread = stat.StdDev(run.Errors(), nil)
+		result.Runs = append(result.Runs, run)
+	}
+
+	random, step := e.stream(0, 0), e.stepper(e.carry(), e.Option.Time)
+	payoffs, final := make([]float64, e.Paths), e.Option
+	for i := range payoffs {
+		final.Spot = step(e.Option.Spot, random.NormFloat64())
+		payoffs[i] = math.Exp(-e.Option.Rate*e.Option.Time) * final.PayoffNow()
+	}
+	mean, spread := stat.MeanStdDev(payoffs, nil)
+	result.MeanPayoff, result.StandardError = mean, stat.StdErr(spread, float64(e.Paths))
+	return result, nil
+}
+
+// Errors returns each path's final error.
+func (r Run) Errors() []float64 {
+	all := make([]float64, len(r.Finals))
+	for i, m := range r.Finals {
+		all[i] = m.Miss()
+	}
+	return all
+}
+
+func (e Experiment) stream(count, path int) *rand.Rand {
+	// Neighbouring PCG states start out alike, so the number is scrambled first.
+	return rand.New(rand.NewPCG(e.Seed, rand.NewPCG(uint64(count), uint64(path)).Uint64()))
+}
+
+// stepper returns the exact move of the price over a period, given a normal draw.
+func (e Experiment) stepper(drift, period float64) func(spot, draw float64) float64 {
+	vol, growth := e.Option.Vol, math.Exp(drift*period)
+	width := vol * math.Sqrt(period)
+	if e.Option.Model == bsm.Lognormal {
+		return func(spot, draw float64) float64 { return spot * growth * math.Exp(width*draw-width*width/2) }
+	}
+	if drift != 0 {
+		width = vol * math.Sqrt(math.Expm1(2*drift*period)/(2*drift))
+	}
+	return func(spot, draw float64) float64 { return spot*growth + width*draw }
+}
+
+// follow hedges one path and returns its last moment.
+func (e Experiment) follow(count, path int, record func(Moment)) Moment {
+	option, period := e.Option, e.Option.Time/float64(count)
+	random, step := e.stream(count, path), e.stepper(e.Growth(), period)
+	interest, income := math.Exp(option.Rate*period), math.Exp(option.Yield*period)
+	portfolio := option.Value()
+	for trade := 0; ; trade++ {
+		option.Time = e.Option.Time * float64(count-trade) / float64(count)
+		greeks := option.Greeks()
+		now := Moment{e.Option.Time - option.Time, option.Spot, greeks.Value, portfolio}
+		if record(now); trade == count {
+			return now
+		}
+		next := step(option.Spot, random.NormFloat64())
+		if option.Asset == bsm.Future {
+			// A future costs nothing to hold and pays its change in price.
+			portfolio = portfolio*interest + greeks.Delta*(next-option.Spot)
+		} else {
+			portfolio = (portfolio-greeks.Delta*option.Spot)*interest + greeks.Delta*income*next
+		}
+		option.Spot = next
+	}
+}
