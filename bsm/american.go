@@ -114,10 +114,12 @@ func (a *american) greeks(spot float64) americanGreeks {
 // yield overtaking its rate, which would change the boundary's form.
 func (a *american) nudge() (volStep, rateStep float64) {
 	volStep = 0.002 * a.Vol
-	rateStep = -a.sign * 1e-6 * min(1, a.width+math.Abs(a.drift)) / a.Time
-	if a.Asset == Future {
-		rateStep = 1e-5 * min(a.Rate, 1/a.Time)
+	rateStep = 1e-5 * min(1/a.Time, max(math.Abs(a.Rate), math.Abs(a.Yield)))
+	if a.Asset != Future {
+		// The rate then moves the forward too, whose scale is the width.
+		rateStep *= -a.sign * min(1, a.width+math.Abs(a.drift))
 	}
+	rateStep = (a.Rate + rateStep) - a.Rate // as it will be after rounding
 	if a.rateNudge != nil {
 		return volStep, rateStep
 	}

@@ -24,7 +24,7 @@ func (o Option) ImpliedVol(price float64) (float64, error) {
 	switch {
 	case price < floor-max(rounding, 1e-12*floor, 1e-15*math.Abs(h.Strike)):
 		return math.NaN(), refuse("price", "price %.10g is below the no-arbitrage lower bound of %.7g, so no vol gives it; write a price of at least that, or check the spot, rate and yield", price, floor)
-	case price <= floor || h.Time == 0 && price <= floor+rounding:
+	case price <= floor || price <= floor+rounding && (h.Time == 0 || o.Exercise == American):
 		return 0, nil
 	case h.Time == 0:
 		return math.NaN(), refuse("price", "price %.10g is above the payoff of %.7g, which is all an option is worth at expiry; write that price, or a time above 0", price, floor)

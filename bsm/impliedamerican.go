@@ -11,20 +11,27 @@ func (h *horizon) americanVol(price, floor float64) float64 {
 	if price < europeanCeiling {
 		vol = h.europeanVol(spot, price) // too high, since the premium is not negative
 	}
-	if !h.unitPut().exercisable() {
+	if vol == 0 || !h.unitPut().exercisable() {
 		return vol
 	}
 
-	// The value leaves its floor as a parabola in the vol, so the secant
-	// method works on the square root of the excess.
-	target := math.Sqrt(price - floor)
+	// The secant method needs something nearly straight in the vol. Out of the
+	// money that is the European vol; in it, the value leaves its floor as a
+	// parabola.
+	straighten := func(value float64) float64 {
+		if floor == 0 && price < europeanCeiling/2 {
+			return h.europeanVol(spot, value)
+		}
+		return math.Sqrt(value - floor)
+	}
+	target := straighten(price)
 	low, high := 0.0, math.Inf(1)
 	var lastVol, lastExcess float64
 	var similar *region
 	widest := maxAmericanWidth / h.widthPerVol
 	for range 100 {
 		if low >= widest {
-			break
+			return math.NaN()
 		}
 		vol = min(vol, widest)
 		a := american{horizon: *h}
@@ -49,7 +56,7 @@ func (h *horizon) americanVol(price, floor float64) float64 {
 		}
 
 		next := math.NaN()
-		if excess := math.Sqrt(value - floor); excess > 0 {
+		if excess := straighten(value); excess > 0 {
 			if lastVol > 0 {
 				next = vol + (target-excess)*(vol-lastVol)/(excess-lastExcess)
 			} else if european := price - value + a.horizon.value(spot); european < europeanCeiling {
@@ -62,5 +69,5 @@ func (h *horizon) americanVol(price, floor float64) float64 {
 		}
 		vol = next
 	}
-	return math.NaN()
+	return vol
 }

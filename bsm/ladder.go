@@ -84,11 +84,11 @@ func (e *evaluator) plainValues(l *Ladder, out []float64) {
 	for i, logSpot := range l.logs {
 		d1 := (logSpot + offset) * slope
 		d2 := d1 - width
+		i1, u1 := locate(d1)
+		i2, u2 := locate(d2)
 		switch {
-		case tabulated(d1) && tabulated(d2):
-			cell1, u1 := t.locate(d1)
-			cell2, u2 := t.locate(d2)
-			out[i] = asset*spots[i]*cell1.cdf(u1) - cash*cell2.cdf(u2)
+		case i1 < cellCount && i2 < cellCount:
+			out[i] = asset*spots[i]*t[i1].cdf(u1) - cash*t[i2].cdf(u2)
 		case e.plainAt(d1, d2):
 			out[i] = asset*spots[i]*t.cdf(d1) - cash*t.cdf(d2)
 		default:
@@ -107,12 +107,12 @@ func (e *evaluator) plainGreeks(l *Ladder, out []Greeks) {
 	for i, logSpot := range l.logs {
 		d1 := (logSpot + offset) * slope
 		d2 := d1 - width
+		i1, u1 := locate(d1)
+		i2, u2 := locate(d2)
 		var n1, n2, density float64
 		switch {
-		case tabulated(d1) && tabulated(d2):
-			cell1, u1 := t.locate(d1)
-			cell2, u2 := t.locate(d2)
-			n1, n2, density = cell1.cdf(u1), cell2.cdf(u2), cell1.pdf(u1)
+		case i1 < cellCount && i2 < cellCount:
+			n1, n2, density = t[i1].cdf(u1), t[i2].cdf(u2), t[i1].pdf(u1)
 		case e.plainAt(d1, d2):
 			n1, n2, density = t.cdf(d1), t.cdf(d2), t.pdf(d1)
 		default:

@@ -16,6 +16,19 @@ func (h *horizon) undecided(moneyness float64) bool {
 // vanishes, and any other depends on their ratio and has no limit.
 func (h *horizon) limitsAtOrigin() Derivatives {
 	d := undefinedDerivatives()
+	if h.width == 0 {
+		// The ratio then has three cases only, and out of the money all is 0.
+		away := *h
+		spot := 1 + 2*h.dividends
+		away.Strike = away.forward(spot - h.dividends)
+		at := away.derivatives(spot)
+		away.Strike *= 1 - h.sign/2
+		for i, inTheMoney := range away.derivatives(spot).partials {
+			if inTheMoney == 0 && at.partials[i] == 0 {
+				d.partials[i] = 0
+			}
+		}
+	}
 	for i, term := range monomials {
 		byPrices := term.powers[Spot] + term.powers[Strike]
 		if h.dividends > 0 {

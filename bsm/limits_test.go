@@ -114,6 +114,13 @@ func TestNoLimitWhereSpotAndStrikeAreBothZero(t *testing.T) {
 	})
 }
 
+func TestOriginAtExpiry(t *testing.T) {
+	d := Option{Vol: 0.3, Rate: 0.05}.Derivatives()
+	if d.Partial() != 0 || d.Partial(Spot, Vol) != 0 || !math.IsNaN(d.Partial(Spot)) || !math.IsNaN(d.Partial(Spot, Spot)) {
+		t.Errorf("value %v, vanna %v, delta %v, gamma %v; want 0, 0, NaN, NaN", d.Partial(), d.Partial(Spot, Vol), d.Partial(Spot), d.Partial(Spot, Spot))
+	}
+}
+
 func TestMeasuresOnTheEdges(t *testing.T) {
 	measures := map[string]func(Option) float64{
 		"D1": Option.D1, "D2": Option.D2, "ProbITM": Option.ProbITM, "Density": Option.Density,

@@ -13,8 +13,8 @@ func fractionDepth(x float64) float64 { return math.Ceil(4 + 100/x) }
 // mills returns R(x) and its negated slope 1 - x·R(x), for x ≥ -1.
 func mills(x float64) (ratio, slope float64) {
 	if x < fractionFrom {
-		cell, u := normals().locate(-x)
-		ratio = cell.cdf(u) / cell.pdf(u)
+		t := normals()
+		ratio = t.cdf(-x) / t.pdf(x)
 		return ratio, 1 - x*ratio
 	}
 	rest := 0.0

@@ -11,6 +11,7 @@ const (
 	cellsPerUnit = 64
 	tableReach   = 8.5 // N rounds to 1 from here up
 	middleCell   = tableReach * cellsPerUnit
+	cellCount    = 2*middleCell + 1
 )
 
 // A normalCell is the Taylor polynomial of the normal distribution function
@@ -19,16 +20,20 @@ type normalCell [9]float64
 
 // A normalTable gives N and its density to nearly full relative precision
 // without an exponential, several times faster than math.Erfc.
-type normalTable [2*middleCell + 1]normalCell
+type normalTable [cellCount]normalCell
 
 var normals = sync.OnceValue(newNormalTable)
 
 func newNormalTable() *normalTable {
 	table := new(normalTable)
-	for i := range table {
+	for i := range int(middleCell) + 1 {
 		x := (float64(i) - middleCell) / cellsPerUnit
 		e := cdfExpansion(x, erfcCDF(x), expPDF(x))
-		copy(table[i][:], e[:])
+		below, above := &table[i], &table[cellCount-1-i]
+		for k := range below {
+			below[k], above[k] = e[k], e[k]*float64(2*(k%2)-1) // N(-x) = 1 - N(x)
+		}
+		above[0] = 1 - e[0]
 	}
 	return table
 }
@@ -45,17 +50,19 @@ func erfcCDF(x float64) float64 {
 
 func expPDF(x float64) float64 { return invSqrt2Pi * math.Exp(-0.5*x*x) }
 
-func tabulated(x float64) bool { return math.Abs(x) < tableReach }
-
-// locate returns the cell nearest to a tabulated x, and x's offset from it.
-func (t *normalTable) locate(x float64) (*normalCell, float64) {
-	i := int(x*cellsPerUnit + (middleCell + 0.5))
-	return &t[i], x - (float64(i)-middleCell)*(1.0/cellsPerUnit)
+// locate returns the index of the cell nearest to x, and x's offset from it.
+// The index is cellCount or more if x is off the table or NaN.
+func locate(x float64) (index uint64, offset float64) {
+	// Adding a number whose last place is one cell rounds x to a cell, and
+	// leaves the cell's number in the low bits.
+	const rounder = 0x1.8p52 / cellsPerUnit
+	rounded := x + rounder
+	return math.Float64bits(rounded) - math.Float64bits(rounder) + middleCell, x - (rounded - rounder)
 }
 
 func (c *normalCell) cdf(u float64) float64 {
 	v := u * u
-	return c[0] + u*(c[1]+u*c[2]+v*(c[3]+u*c[4])+v*v*(c[5]+u*c[6]+v*(c[7]+u*c[8])))
+	return c[0] + u*(c[1]+v*(c[3]+v*(c[5]+v*c[7]))) + v*(c[2]+v*(c[4]+v*(c[6]+v*c[8])))
 }
 
 func (c *normalCell) pdf(u float64) float64 {
@@ -65,10 +72,9 @@ func (c *normalCell) pdf(u float64) float64 {
 
 // cdf is the standard normal distribution function N.
 func (t *normalTable) cdf(x float64) float64 {
-	switch {
-	case tabulated(x):
-		cell, u := t.locate(x)
-		return cell.cdf(u)
+	switch i, u := locate(x); {
+	case i < cellCount:
+		return t[i].cdf(u)
 	case x > 0:
 		return 1
 	case x < -40:
@@ -79,9 +85,8 @@ func (t *normalTable) cdf(x float64) float64 {
 
 // pdf is the standard normal density n.
 func (t *normalTable) pdf(x float64) float64 {
-	if tabulated(x) {
-		cell, u := t.locate(x)
-		return cell.pdf(u)
+	if i, u := locate(x); i < cellCount {
+		return t[i].pdf(u)
 	}
 	return expPDF(x)
 }

@@ -26,13 +26,16 @@ func relativePower[T number[T]](a T, power float64) T {
 }
 
 // A market is the six parameters as numbers, with the spot net of dividends.
-type market[T number[T]] struct{ net, strike, time, vol, rate, carry, payout T }
+type market[T number[T]] struct {
+	net, strike, time, vol, rate, carry, payout T
+	future                                      bool
+}
 
 // newMarket applies the asset's carry and dividends to the parameters, whose
 // prices are in multiples of unit. A timeStep is the time less its value.
 func newMarket[T number[T]](h *horizon, params *[paramCount]T, timeStep T, unit float64) market[T] {
 	m := market[T]{net: params[Spot], strike: params[Strike], time: params[Time], vol: params[Vol], rate: params[Rate], payout: params[Yield]}
-	if h.Asset == Future {
+	if m.future = h.Asset == Future; m.future {
 		m.payout = m.rate
 	}
 	m.carry = m.rate.plus(-1, m.payout)
@@ -84,6 +87,10 @@ func (m *market[T]) certain(payoff Payoff, sign float64) T {
 		return m.discount()
 	case AssetDigital:
 		return m.asset()
+	}
+	if m.future {
+		// One discount serves both legs, so subtracting first loses nothing.
+		return m.net.plus(-1, m.strike).mul(m.discount()).scale(sign)
 	}
 	return m.asset().plus(-1, m.strike.mul(m.discount())).scale(sign)
 }

@@ -126,8 +126,11 @@ func (o *Option) dividendFault() *InputError {
 	return nil
 }
 
-// maxAmericanWidth keeps the exercise boundary within the range of a float64.
-const maxAmericanWidth = 25
+// Beyond these the exercise boundary's equation runs out of digits.
+const (
+	maxAmericanWidth    = 25
+	minAmericanExponent = -10
+)
 
 func (o *Option) americanFault() *InputError {
 	switch {
@@ -139,6 +142,8 @@ func (o *Option) americanFault() *InputError {
 		return refuse("exercise", "the early-exercise boundary is solved under bsm only; write exercise: european or model: bsm")
 	case o.Vol*math.Sqrt(o.Time) > maxAmericanWidth:
 		return refuse("vol", "vol %g over %g years is too wide for American exercise; write a vol with vol·√time at most %d", o.Vol, o.Time, maxAmericanWidth)
+	case min(o.Rate, o.Yield)*o.Time < minAmericanExponent:
+		return refuse("time", "%g years at a negative rate or yield of %g is too long for American exercise; write a time that keeps their product above %d", o.Time, min(o.Rate, o.Yield), minAmericanExponent)
 	}
 	if income, _ := o.income(); income > 0 {
 		return refuse("exercise", "cash dividends make the early-exercise boundary jump, which is not supported; write them as a yield, or exercise: european")
