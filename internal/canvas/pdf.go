@@ -10,7 +10,7 @@ import (
 // Document is a set of pages with what a PDF reader needs to find its way.
 type Document struct {
 	Title, Author string
-	Date          time.Time
+	Date          time.Time // a fixed one if zero, so that files repeat
 	Pages         []*Page
 	Bookmarks     []Bookmark
 	Links         []Link
@@ -109,6 +109,9 @@ func (d Document) PDF() []byte {
 		outline = fmt.Sprintf("/Outlines %v", w.define(root, "<</Type/Outlines%s>>", w.outline(root, d.Bookmarks)))
 	}
 	catalog := w.add("<</Type/Catalog/Pages %v/Lang(en)%s>>", tree, outline)
+	if d.Date.IsZero() {
+		d.Date = time.Date(2000, time.January, 1, 0, 0, 0, 0, time.UTC)
+	}
 	date := d.Date.UTC().Format("(D:20060102150405Z)")
 	info := w.add("<</Title%s/Author%s/Producer(greekplot)/CreationDate%s/ModDate%s>>", pdfString(d.Title), pdfString(d.Author), date, date)
 

@@ -11,6 +11,7 @@ import (
 
 const (
 	inch            = 72
+	pageMargin      = 13
 	defaultDPI      = 150
 	defaultFontSize = 11
 )
@@ -93,7 +94,7 @@ func (f Figure) Draw() (page *canvas.Page, notes []string) {
 	}
 	page.Width, page.Height = f.Size()
 	area := canvas.Rect{Right: page.Width, Bottom: page.Height}
-	return page, f.DrawIn(page, area.Grown(-min(13, 0.04*min(page.Width, page.Height))), defaultFontSize)
+	return page, f.DrawIn(page, area.Grown(-min(pageMargin, 0.04*min(page.Width, page.Height))), defaultFontSize)
 }
 
 // DrawIn lays the figure's panels out to fill an area of a page. Unless the

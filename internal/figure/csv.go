@@ -35,8 +35,8 @@ func (b *builder) writeCSV(ctx context.Context, w io.Writer, grid *sweep.Grid) e
 	for _, dimension := range b.Series {
 		header = append(header, dimension[0].Def.Name)
 	}
-	for _, m := range b.Measures {
-		header = append(header, m.Name)
+	for _, m := range b.distinctMeasures() {
+		header = append(header, b.Measures[m].Column)
 	}
 	out := bufio.NewWriterSize(w, 1<<16)
 	out.WriteString(strings.Join(header, ",") + "\n") // Flush reports any error
@@ -69,9 +69,9 @@ func (b *builder) writeCSV(ctx context.Context, w io.Writer, grid *sweep.Grid) e
 
 func (b *builder) writeRows(ctx context.Context, out *bufio.Writer, grid *sweep.Grid, series int, seriesCells string) error {
 	xs := grid.Plan.X.Values
-	columns := make([][]float64, len(b.Measures))
-	for m := range columns {
-		columns[m] = grid.Values(series, m)
+	var columns [][]float64
+	for _, m := range b.distinctMeasures() {
+		columns = append(columns, grid.Values(series, m))
 	}
 	var line []byte
 	for i := range columns[0] {
@@ -95,4 +95,15 @@ func (b *builder) writeRows(ctx context.Context, out *bufio.Writer, grid *sweep.
 		}
 	}
 	return nil
+}
+
+// distinctMeasures leaves out a measure's repeats, which only share its curve
+// with another panel.
+func (s *Spec) distinctMeasures() (indexes []int) {
+	for i, m := range s.Measures {
+		if !slices.ContainsFunc(s.Measures[:i], func(earlier Measure) bool { return earlier.Name == m.Name }) {
+			indexes = append(indexes, i)
+		}
+	}
+	return indexes
 }

@@ -81,6 +81,7 @@ type Leg struct {
 type Measure struct {
 	sweep.Measure
 	Def         measure.Def // zero for an expression
+	Column      string      // its name as written, for the CSV file
 	Label, Unit string      // in place of the usual ones
 	Panel       string      // measures that name the same panel share it
 	Log         bool
@@ -155,4 +156,16 @@ func (s *Spec) FileName(theme *chart.Theme) string {
 // context is the option whose asset and model decide the figure's wording.
 func (s *Spec) context(series terms.List) bsm.Option {
 	return slices.Concat(s.Base, series).Point().Option
+}
+
+// Uses reports whether the base, a series or a leg gives a term this word.
+func (s *Spec) Uses(d *terms.Def, word int) bool {
+	all := slices.Clone(s.Base)
+	for _, dimension := range s.Series {
+		all = append(all, dimension...)
+	}
+	for _, leg := range s.Legs {
+		all = append(all, leg.Terms...)
+	}
+	return slices.ContainsFunc(all, func(t terms.Term) bool { return t.Def == d && t.Word == word })
 }

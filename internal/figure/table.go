@@ -13,20 +13,6 @@ import (
 // mostSideBySide is how many series a table with no axis shows as columns.
 const mostSideBySide = 6
 
-// TableShape returns the rows and columns of a table figure.
-func (s *Spec) TableShape() (rows, columns int) {
-	rows, columns = len(s.Combinations()), len(s.Series)+len(s.Measures)
-	if s.X == nil && rows <= mostSideBySide {
-		return len(s.Measures), rows + 2
-	}
-	for _, axis := range []*Axis{s.X, s.Y} {
-		if axis != nil {
-			rows, columns = rows*len(axis.Values), columns+1
-		}
-	}
-	return rows, columns
-}
-
 func (b *builder) table(ctx context.Context) error {
 	grid, err := b.run(ctx)
 	if err != nil {

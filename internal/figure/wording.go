@@ -197,12 +197,12 @@ func (s *Spec) axis(a *Axis) chart.Axis {
 }
 
 func (m Measure) heading() string {
-	return cmp.Or(m.Label, m.Def.Heading(), typeset.Literal(m.Name))
+	return cmp.Or(m.Label, m.Def.Heading(), m.Column)
 }
 
 // curveLabel names a measure that shares a panel.
 func (m Measure) curveLabel() string {
-	return cmp.Or(m.Label, m.Def.Title, typeset.Literal(m.Name))
+	return cmp.Or(m.Label, m.Def.Title, m.Column)
 }
 
 // valueAxis describes the scale of a measure's values.

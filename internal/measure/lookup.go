@@ -13,6 +13,9 @@ import (
 // Params lists the model's six parameters.
 var Params = []bsm.Param{spot, strike, time, vol, rate, yield}
 
+// Usual is the measures given when none are asked for.
+var Usual = []string{Value, "delta", "gamma", "theta", "vega", "rho"}
+
 const (
 	maxOrder     = 3
 	calendarWord = "t"
@@ -84,12 +87,16 @@ func LookupOfBook(name string) (Def, error) {
 	return Def{}, errors.New(diag.Unknown("measure of a book", name, Names(bookTable)))
 }
 
-func partial(name string) (Def, error) {
-	var words []string
+// DerivativeWords lists what may follow d_ in a derivative's name.
+func DerivativeWords() (words []string) {
 	for _, p := range Params {
 		words = append(words, p.String())
 	}
-	d := Def{Name: name}
+	return append(words, calendarWord)
+}
+
+func partial(name string) (Def, error) {
+	d, words := Def{Name: name}, DerivativeWords()
 	for word := range strings.SplitSeq(strings.TrimPrefix(name, "d_"), "_") {
 		if word == calendarWord {
 			word = time.String()
@@ -97,7 +104,7 @@ func partial(name string) (Def, error) {
 		}
 		i := slices.Index(words, word)
 		if i < 0 {
-			return Def{}, fmt.Errorf("measure %s has an %s", diag.Quote(name), diag.Unknown("parameter", word, append(words, calendarWord)))
+			return Def{}, fmt.Errorf("measure %s has an %s", diag.Quote(name), diag.Unknown("parameter", word, words))
 		}
 		d.By = append(d.By, Params[i])
 	}

@@ -1,6 +1,7 @@
 package measure
 
 import (
+	"errors"
 	"math"
 
 	"github.com/greekplot/greekplot/bsm"
@@ -85,9 +86,18 @@ func (at *Point) ImplyMissingVol() {
 	}
 }
 
-func impliedVol(at Point) float64 {
+// Implied returns the vol at which the option is worth Price, or why there is none.
+func (at Point) Implied() (float64, error) {
 	at.Option.Vol = 0
 	implied, err := at.Option.ImpliedVol(at.Price)
+	if input := (*bsm.InputError)(nil); errors.As(err, &input) {
+		err = errors.New(input.Reason)
+	}
+	return implied, err
+}
+
+func impliedVol(at Point) float64 {
+	implied, err := at.Implied()
 	if err != nil {
 		return math.NaN()
 	}

@@ -17,12 +17,11 @@ type Block interface{ pieces(*setter) []piece }
 type Heading struct {
 	Text     string
 	Unlisted bool // left out of the contents
-	NewPage  bool
 }
 
 func (h Heading) pieces(s *setter) []piece {
 	p := s.lines(s.body.Bolded().Scaled(1.28).WrapTo(h.Text, s.text.Width(), 3), s.theme.Ink, 0)
-	p.above, p.keepWithNext, p.startsPage, p.split = 1.5*s.em(), true, h.NewPage, nil
+	p.above, p.keepWithNext, p.split = 1.5*s.em(), true, nil
 	if !h.Unlisted {
 		p.entry = &entry{title: h.Text, heading: true}
 	}

@@ -13,7 +13,6 @@ type piece struct {
 	// give is the part of height that may shrink or stretch: a figure's picture.
 	give         float64
 	keepWithNext bool
-	startsPage   bool
 	contentsHere bool
 	entry        *entry
 	area         canvas.Rect
@@ -66,9 +65,6 @@ func (s *setter) fill(queue []piece) (page, rest []piece) {
 		return i
 	}
 	for i, p := range queue {
-		if p.startsPage && i > 0 {
-			return queue[:i], queue[i:]
-		}
 		shrink := usualShrink
 		if room-extent(queue[:breakBefore(i)], usualStretch) > tolerableVoid*room && p.split == nil {
 			shrink = utmostShrink

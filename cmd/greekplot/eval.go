@@ -1,0 +1,128 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/greekplot/greekplot/internal/diag"
+	"github.com/greekplot/greekplot/internal/evaluate"
+	"github.com/greekplot/greekplot/internal/measure"
+	"github.com/greekplot/greekplot/internal/quantity"
+	"github.com/greekplot/greekplot/internal/terms"
+)
+
+const unitsUsage = "per year and per 1.00, or per day and per point (default raw)"
+
+func (a *app) evalCommand() *cobra.Command {
+	var request evaluate.Request
+	var units, format, decimal string
+	source := evaluate.Source{Stdin: a.stdin}
+	cmd := &cobra.Command{
+		Use:   "eval",
+		Short: "Compute measures of one option, or of each row of a table",
+		Long: `Compute measures of one option from flags, or of each row of a CSV or XLSX file.
+A file's columns have the flags' names, and flags fill in what it lacks. With a
+price and no vol, every measure is taken at the implied vol.`,
+		Example: `  greekplot eval --spot 1200 --strike 1250 --time 6m --vol 20% --rate 5% --yield 2% --units market
+  greekplot eval --spot 100 --strike 100 --time 1y --price 12.50 --measures implied_vol,vanna
+  greekplot eval --input quotes.csv --rate 4% --measures implied_vol,delta --output json`,
+		Args: cobra.NoArgs, ValidArgsFunction: cobra.NoFileCompletions,
+	}
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	for _, d := range terms.OfOption {
+		termFlag(cmd, d)
+	}
+	flags.StringSliceVar(&request.Measures, "measures", measure.Usual, "a `list` from \"greekplot measures\"")
+	choiceFlag(cmd, &units, "units", unitsUsage, "raw", "market")
+	choiceFlag(cmd, &format, "output", "what to print (default table, or csv with --input)", "table", "csv", "json")
+	flags.StringVar(&source.Path, "input", "", "read options from `FILE`; - is standard input")
+	choiceFlag(cmd, &decimal, "decimal", "how to read 1,200", "point", "comma")
+	flags.StringSliceVar(&source.Percent, "percent", nil, "a `list` of columns whose plain numbers are percentages")
+	flags.StringVar(&source.Sheet, "sheet", "", "the `name` of the sheet to read, in a workbook with several")
+	flags.BoolVar(&source.SkipBadRows, "skip-bad-rows", false, "leave a bad row's measures empty, and exit with 3")
+	jobsFlag(cmd, &request.Jobs)
+	complete(cmd, "measures", completeList(func() []string { return measure.Names(slices.Concat(measure.Named(), measure.Partials())) }))
+
+	cmd.Run = a.action(func(ctx context.Context, _ []string) (err error) {
+		request.Market = units == "market"
+		source.Decimal = map[string]quantity.Decimal{"point": quantity.Point, "comma": quantity.Comma}[decimal]
+		if request.Terms, err = termsFrom(cmd, source.Decimal); err != nil {
+			return err
+		}
+		var result *evaluate.Result
+		if source.Path == "" {
+			result, err = request.One(ctx)
+		} else {
+			format = cmp.Or(format, "csv")
+			var stop func()
+			request.Meter, stop = a.progress(source.Path)
+			result, err = request.Rows(ctx, source)
+			stop()
+		}
+		if err != nil {
+			return err
+		}
+		if a.warn(result.Warnings); len(result.Skipped) > 0 {
+			a.printError(result.Skipped)
+			a.status = needsAttention
+		}
+		switch format {
+		case "csv":
+			return result.WriteCSV(a.stdout)
+		case "json":
+			return result.WriteJSON(a.stdout)
+		}
+		return result.WriteTable(a.stdout)
+	})
+	return cmd
+}
+
+func termFlag(cmd *cobra.Command, d *terms.Def) {
+	usage := d.Help
+	switch d {
+	case terms.Payoff:
+		usage += `, or an expression such as "max(S^2 - strike, 0)"`
+	case terms.Dividends:
+		usage = `cash dividends as time:amount, such as "3m:2 9m:2"`
+	}
+	if d.Words != nil {
+		usage += " (default " + d.Words[0] + ")"
+	}
+	cmd.Flags().String(d.Name, "", usage)
+	complete(cmd, d.Name, cobra.FixedCompletions(d.Words, cobra.ShellCompDirectiveNoFileComp))
+}
+
+func termsFrom(cmd *cobra.Command, mark quantity.Decimal) (terms.List, error) {
+	var list terms.List
+	var problems diag.List
+	for _, d := range terms.OfOption {
+		if flag := cmd.Flags().Lookup(d.Name); flag.Changed {
+			t, err := evaluate.ParseTerm(d, strings.TrimSpace(flag.Value.String()), mark)
+			if t.Pos = (diag.Pos{File: "--" + d.Name}); err != nil {
+				problems.Add(t.Pos, "%v", err)
+			}
+			list = append(list, t)
+		}
+	}
+	return list, problems.Err()
+}
+
+func (a *app) measuresCommand() *cobra.Command {
+	var units string
+	cmd := &cobra.Command{
+		Use:     "measures",
+		Short:   "List the measures with their symbols, definitions and units",
+		Example: "  greekplot measures\n  greekplot measures --units market",
+		Args:    cobra.NoArgs, ValidArgsFunction: cobra.NoFileCompletions,
+		Run: a.action(func(context.Context, []string) error {
+			return measure.List(a.stdout, measure.Units{Market: units == "market"})
+		}),
+	}
+	choiceFlag(cmd, &units, "units", unitsUsage, "raw", "market")
+	return cmd
+}

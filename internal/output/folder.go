@@ -1,0 +1,187 @@
+// Package output puts a scenario's files in place without ever leaving a
+// partial one, mixing two runs, or touching a file that it did not write.
+package output
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"sync"
+
+	"github.com/gofrs/flock"
+
+	"github.com/greekplot/greekplot/internal/diag"
+)
+
+// Sink takes a scenario's files, from any number of goroutines.
+type Sink interface {
+	Put(name string, write func(io.Writer) error) error
+}
+
+// Folder is where one scenario's outputs go.
+type Folder struct {
+	Path   string
+	Inputs []string // files that must survive
+	// Digest identifies the inputs. Outputs of an earlier run stay as long as it
+	// does, so that a run for another format adds to them.
+	Digest string
+}
+
+const stagingName = ".greekplot-staging"
+
+// Batch is a Sink whose files appear together, on Commit. While it is open no
+// other run can write to its folder.
+type Batch struct {
+	Folder
+	lock   *flock.Flock
+	mu     sync.Mutex
+	staged []string // each is in the staging folder under its index
+}
+
+// Begin waits for the folder to be free. The caller must Close the batch.
+func (f Folder) Begin(ctx context.Context) (*Batch, error) {
+	if err := os.MkdirAll(f.Path, 0o777); err != nil {
+		return nil, fmt.Errorf("cannot make the output folder: %w", err)
+	}
+	lock, err := lockFolder(ctx, f.Path)
+	if err != nil {
+		return nil, fmt.Errorf("cannot lock the output folder %s: %w", f.Path, err)
+	}
+	b := &Batch{Folder: f, lock: lock}
+	// Whatever is there was left by a run that was killed.
+	if err := errors.Join(os.RemoveAll(b.staging()), os.Mkdir(b.staging(), 0o777)); err != nil {
+		b.Close()
+		return nil, fmt.Errorf("cannot write to the output folder: %w", err)
+	}
+	return b, nil
+}
+
+func (b *Batch) staging() string { return filepath.Join(b.Path, stagingName) }
+
+func (b *Batch) stagedPath(index int) string { return filepath.Join(b.staging(), strconv.Itoa(index)) }
+
+// Put implements Sink.
+func (b *Batch) Put(name string, write func(io.Writer) error) error {
+	b.mu.Lock()
+	path := b.stagedPath(len(b.staged))
+	b.staged = append(b.staged, name)
+	b.mu.Unlock()
+	return b.writeFile(path, name, write)
+}
+
+func (b *Batch) writeFile(path, name string, write func(io.Writer) error) error {
+	file, err := os.Create(path)
+	if err == nil {
+		err = write(file)
+		if closeErr := file.Close(); err == nil {
+			err = closeErr
+		}
+	}
+	// The staged name would mean nothing to the user.
+	if pathErr := (*fs.PathError)(nil); errors.As(err, &pathErr) {
+		return fmt.Errorf("cannot write %s: %w", filepath.Join(b.Path, name), pathErr.Err)
+	}
+	return err
+}
+
+// Commit renames the files into place and removes the outputs that they
+// outdate. It changes nothing if any file would replace one that is not ours.
+func (b *Batch) Commit() error {
+	previous, err := readManifest(b.Path)
+	if err != nil {
+		return err
+	}
+	if err := b.refuseToReplace(previous); err != nil {
+		return err
+	}
+	next := manifest{digest: b.Digest, files: slices.Clone(b.staged)}
+	outdated := b.outdated(previous, b.staged)
+	for _, name := range previous.files {
+		if !slices.Contains(outdated, name) && !b.isInput(name) {
+			next.files = append(next.files, name)
+		}
+	}
+	// Claiming the names first means that a kill leaves no file unaccounted for.
+	claim, final := filepath.Join(b.staging(), "claim"), filepath.Join(b.staging(), "final")
+	if err := errors.Join(
+		b.writeFile(claim, manifestName, manifest{files: slices.Concat(next.files, outdated)}.write),
+		b.writeFile(final, manifestName, next.write),
+	); err != nil {
+		return err
+	}
+	if err := os.Rename(claim, filepath.Join(b.Path, manifestName)); err != nil {
+		return err
+	}
+	// Removing goes first: where case is ignored, Gamma.png may be outdating gamma.png.
+	for _, name := range outdated {
+		if err := os.Remove(filepath.Join(b.Path, name)); err != nil {
+			return err
+		}
+	}
+	for i, name := range b.staged {
+		if err := os.Rename(b.stagedPath(i), filepath.Join(b.Path, name)); err != nil {
+			return err
+		}
+	}
+	return os.Rename(final, filepath.Join(b.Path, manifestName))
+}
+
+// Close discards what was not committed and frees the folder.
+func (b *Batch) Close() {
+	// What cannot be removed now is removed by the next run.
+	_ = os.RemoveAll(b.staging())
+	_ = b.lock.Close()
+}
+
+// Files lists the names that were put, in order of name.
+func (b *Batch) Files() []string { return slices.Sorted(slices.Values(b.staged)) }
+
+// outdated lists the earlier outputs that came from other inputs and are not
+// among the fresh ones.
+func (f Folder) outdated(previous manifest, fresh []string) []string {
+	if previous.digest == f.Digest {
+		return nil
+	}
+	return slices.DeleteFunc(slices.Clone(previous.files), func(name string) bool {
+		info, err := os.Lstat(filepath.Join(f.Path, name))
+		return err != nil || !info.Mode().IsRegular() || slices.Contains(fresh, name) || f.isInput(name)
+	})
+}
+
+func (f Folder) isInput(name string) bool {
+	target, err := os.Stat(filepath.Join(f.Path, name))
+	return err == nil && slices.ContainsFunc(f.Inputs, func(input string) bool {
+		info, err := os.Stat(input)
+		return err == nil && os.SameFile(info, target)
+	})
+}
+
+func (b *Batch) refuseToReplace(previous manifest) error {
+	var problems diag.List
+	for _, name := range b.Files() {
+		path := filepath.Join(b.Path, name)
+		switch info, err := os.Lstat(path); {
+		case errors.Is(err, fs.ErrNotExist):
+		case err != nil:
+			return err
+		case b.isInput(name):
+			problems.Add(diag.Pos{File: path}, "this input has the name of an output; choose another folder with -o, or rename it")
+		case info.IsDir(), !previous.has(name) && !sameBytes(path, b.stagedPath(slices.Index(b.staged, name))):
+			problems.Add(diag.Pos{File: path}, "greekplot did not write this and will not replace it; move it away, or choose another folder with -o")
+		}
+	}
+	return problems.Err()
+}
+
+func sameBytes(a, b string) bool {
+	first, errA := os.ReadFile(a)
+	second, errB := os.ReadFile(b)
+	return errA == nil && errB == nil && bytes.Equal(first, second)
+}

@@ -1,0 +1,58 @@
+package riskreport
+
+import (
+	"math"
+	"slices"
+
+	"github.com/greekplot/greekplot/internal/book"
+	"github.com/greekplot/greekplot/internal/chart"
+)
+
+func limitName(l book.LimitResult) string {
+	if l.Per == book.Total {
+		return l.Measure.Label()
+	}
+	return l.Measure.Label() + " per " + l.Per.String()
+}
+
+func limitGroup(l book.LimitResult) string {
+	if l.Per == book.Total {
+		return "Total"
+	}
+	return bookName(l.Group)
+}
+
+func limitUse(l book.LimitResult) string {
+	if math.IsNaN(l.Use) || math.IsInf(l.Use, 0) {
+		return chart.Undefined
+	}
+	// Rounding never carries a limit across 100%.
+	if l.Breached {
+		return whole(max(100*l.Use, 101)) + "%"
+	}
+	return whole(math.Floor(100*l.Use+1e-9)) + "%"
+}
+
+func bound(l book.LimitResult) string {
+	return [...]string{book.Min: "≥\u00a0", book.Max: "≤\u00a0", book.MaxAbs: "±"}[l.Kind] + chart.Brief(l.Bound, 12)
+}
+
+func (c *composer) limitTable(limits []book.LimitResult) chart.Table {
+	t := chart.Table{Keys: 2, Columns: slices.Concat(
+		[]chart.Column{{Header: "Limit"}, {Header: "Applies to"}}, numeric("Value", "Bound", "Use"), []chart.Column{{Meter: true}, {Header: "Status"}})}
+	for _, l := range limits {
+		const nearlySpent = 0.9
+		status := "Met"
+		if l.Breached {
+			status = "BREACH"
+		} else if l.Use >= nearlySpent {
+			status = "Near"
+		}
+		row := chart.TextRow(limitName(l), brief(limitGroup(l)), whole(l.Value), bound(l), limitUse(l), "", status)
+		if row.Alarm, row.Cells[5].Level = l.Breached, l.Use; l.Breached {
+			row.Cells[5].Level = 1
+		}
+		t.Rows = append(t.Rows, row)
+	}
+	return t
+}

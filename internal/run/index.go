@@ -1,0 +1,107 @@
+package run
+
+import (
+	"cmp"
+	"fmt"
+	"html"
+	"net/url"
+	"slices"
+	"strings"
+
+	"github.com/greekplot/greekplot/internal/chart"
+	"github.com/greekplot/greekplot/internal/figure"
+	"github.com/greekplot/greekplot/internal/riskdata"
+	"github.com/greekplot/greekplot/internal/scenario"
+	"github.com/greekplot/greekplot/internal/typeset"
+)
+
+// index writes index.md: the report's prose and every figure, with links that
+// are relative to the scenario's folder.
+func (j *Job) index(outcome *Outcome) []byte {
+	blocks := []string{"# " + markdownText(j.title())}
+	sections := slices.Clone(j.Scenario.Report.Sections)
+	for _, spec := range j.Figures {
+		if !slices.Contains(sections, scenario.Section{Figure: spec}) {
+			sections = append(sections, scenario.Section{Figure: spec})
+		}
+	}
+	figureLevel := "## "
+	for _, section := range sections {
+		switch spec := section.Figure; {
+		case spec != nil:
+			result := outcome.Figures[slices.Index(j.Figures, spec)]
+			blocks = append(blocks, figureLevel+markdownText(cmp.Or(spec.Title, spec.Name)), j.showFigure(result), markdownText(result.Caption))
+			if source, ok := j.Sources[spec.Name]; ok {
+				fence := "```"
+				for strings.Contains(source, fence) {
+					fence += "`"
+				}
+				blocks = append(blocks, fence+"yaml\n"+source+"\n"+fence)
+			}
+		case section.Heading != "":
+			blocks, figureLevel = append(blocks, "## "+markdownText(section.Heading)), "### "
+		default:
+			blocks = append(blocks, markdownText(section.Text))
+		}
+	}
+
+	var files []string
+	if !j.NoReport {
+		files = append(files, link(ReportFile))
+	}
+	if outcome.Risk != nil {
+		files = append(files, link(riskdata.SummaryFile), link(riskdata.PositionsFile), link(riskdata.StressFile))
+		if j.wants(XLSX) {
+			files = append(files, link(riskdata.WorkbookFile))
+		}
+	}
+	blocks = append(blocks, strings.Join(files, " · "))
+	return []byte(strings.Join(slices.DeleteFunc(blocks, func(b string) bool { return b == "" }), "\n\n") + "\n")
+}
+
+func link(file string) string { return "[" + markdownText(file) + "](" + url.PathEscape(file) + ")" }
+
+// showFigure embeds the picture, pairing a dark one with a light one, or links
+// to the figure's files if none is a picture.
+func (j *Job) showFigure(result *figure.Result) string {
+	spec, format := result.Spec, SVG
+	if !j.wants(SVG) {
+		format = PNG
+	}
+	if !j.wants(format) {
+		var links []string
+		for _, other := range []Format{PDF, CSV} {
+			if j.wants(other) {
+				links = append(links, link(spec.Name+"."+string(other)))
+			}
+		}
+		return strings.Join(links, " · ")
+	}
+	source := func(theme *chart.Theme) string { return url.PathEscape(spec.FileName(theme) + "." + string(format)) }
+	light := slices.IndexFunc(spec.Themes, func(t *chart.Theme) bool { return t != chart.Dark })
+	if light < 0 || !slices.Contains(spec.Themes, chart.Dark) {
+		return "![" + markdownText(typeset.Literal(result.Chart.Alt)) + "](" + source(spec.Themes[0]) + ")"
+	}
+	return fmt.Sprintf("<picture>\n  <source media=\"(prefers-color-scheme: dark)\" srcset=\"%s\">\n  <img src=\"%s\" alt=\"%s\">\n</picture>",
+		source(chart.Dark), source(spec.Themes[light]), strings.ReplaceAll(html.EscapeString(result.Chart.Alt), "{", "&#123;"))
+}
+
+// markdownText keeps a label as text in Markdown, HTML and the template
+// languages of documentation sites.
+func markdownText(label string) string {
+	text := typeset.Plain(label)
+	var out strings.Builder
+	for i, r := range text {
+		switch startsList := strings.Trim(text[:min(i, 10)], "0123456789") == "" && i < 10; {
+		case r == '<', r == '>', r == '&':
+			out.WriteString(html.EscapeString(string(r)))
+		case r == '{', r == '$':
+			fmt.Fprintf(&out, "&#%d;", r)
+		case strings.ContainsRune("\\`*_[]#|~", r), i == 0 && strings.ContainsRune("-+=", r), i > 0 && startsList && (r == '.' || r == ')'):
+			out.WriteString(`\` + string(r))
+		default:
+			out.WriteRune(r)
+		}
+	}
+	return out.String()
+}

@@ -1,0 +1,66 @@
+package run
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/greekplot/greekplot/internal/book"
+	"github.com/greekplot/greekplot/internal/canvas"
+	"github.com/greekplot/greekplot/internal/diag"
+	"github.com/greekplot/greekplot/internal/terms"
+)
+
+// drawingWarnings names what the pictures and the report could not show.
+func (j *Job) drawingWarnings(pictures []picture, report canvas.Document, reportNotes []string) diag.List {
+	var warnings diag.List
+	var named []rune
+	noted := map[string]bool{}
+	lacking := func(pos diag.Pos, pages ...*canvas.Page) {
+		const mostNamed = 20
+		var names []string
+		for _, r := range canvas.MissingCharacters(pages...) {
+			if !slices.Contains(named, r) {
+				named, names = append(named, r), append(names, fmt.Sprintf("%c (%[1]U)", r))
+			}
+		}
+		if len(names) > mostNamed {
+			names = append(names[:mostNamed], fmt.Sprintf("%d more", len(names)-mostNamed))
+		}
+		if len(names) > 0 {
+			warnings.Add(pos, "the font lacks %s, so a box is drawn; name a TrueType file that has it in style.font", diag.And(names))
+		}
+	}
+	for _, p := range pictures {
+		lacking(p.result.Spec.Pos, p.page)
+		for _, note := range p.notes {
+			warnings.Add(p.result.Spec.Pos, "%s", note)
+			noted[note] = true
+		}
+	}
+	whole := diag.Pos{File: j.Inputs[0]}
+	lacking(whole, report.Pages...)
+	for _, note := range reportNotes {
+		if !noted[note] {
+			warnings.Add(whole, "in the report, %s", note)
+		}
+	}
+	return warnings.Sorted()
+}
+
+// Attention words each breached limit, and says if rows were skipped.
+func (o *Outcome) Attention() (lines []string) {
+	if o.Risk == nil {
+		return nil
+	}
+	if skipped := len(o.Risk.Skipped); skipped > 0 {
+		lines = append(lines, fmt.Sprintf("bad rows skipped: %d; the report leaves them out and names them", skipped))
+	}
+	for _, l := range o.Risk.Limits[:o.Risk.Breaches()] {
+		group := ""
+		if l.Per != book.Total {
+			group = fmt.Sprintf(" of %s %s", l.Per, diag.Quote(l.Group))
+		}
+		lines = append(lines, fmt.Sprintf("limit breached: %s%s is %.2f, against %s %s", l.Measure, group, l.Value, l.Kind, terms.Data(l.Bound)))
+	}
+	return lines
+}

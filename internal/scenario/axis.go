@@ -1,0 +1,163 @@
+package scenario
+
+import (
+	"math"
+	"slices"
+
+	"github.com/greekplot/greekplot/internal/figure"
+	"github.com/greekplot/greekplot/internal/terms"
+	"github.com/greekplot/greekplot/internal/yamldoc"
+	"github.com/greekplot/greekplot/sweep"
+)
+
+type axisKeys struct {
+	param          yamldoc.At[*terms.Def]
+	from, to, step yamldoc.At[*yamldoc.Node]
+	values         yamldoc.At[[]*yamldoc.Node]
+	points         yamldoc.At[int]
+	log            yamldoc.At[bool]
+	label          yamldoc.At[string]
+}
+
+func (k *axisKeys) Fields() []yamldoc.Field {
+	numeric := slices.DeleteFunc(slices.Clone(terms.All), func(d *terms.Def) bool { return !d.Numeric })
+	return []yamldoc.Field{
+		yamldoc.Key("param", &k.param, yamldoc.OneOf("parameter", numeric, func(d *terms.Def) string { return d.Name }), "The parameter that the axis sweeps.").Required("spot"),
+		yamldoc.Key("from", &k.from, yamldoc.Deferred(), "The first value."),
+		yamldoc.Key("to", &k.to, yamldoc.Deferred(), "The last value."),
+		yamldoc.Key("points", &k.points, pointsRule(), "How many values, with both ends."),
+		yamldoc.Key("step", &k.step, yamldoc.Deferred(), "The distance between values, in place of points."),
+		yamldoc.Key("values", &k.values, yamldoc.NonEmpty(yamldoc.Deferred()), "Every value, in place of from and to."),
+		yamldoc.Key("scale", &k.log, scaleRule(), "linear or log."),
+		yamldoc.Key("label", &k.label, labelRule(), "The axis's name, in place of the usual one."),
+	}
+}
+
+// pointsRule leaves the limit to the figure, whose message gives the product.
+func pointsRule() yamldoc.Rule[int] { return yamldoc.Whole(2, math.MaxInt32) }
+
+func scaleRule() yamldoc.Rule[bool] {
+	return yamldoc.Then(yamldoc.Word("scale", "linear", "log"), func(i int) (bool, error) { return i == 1, nil })
+}
+
+// plannedAxis is an axis whose size is known but whose values are not yet made,
+// so that a limit can be checked first.
+type plannedAxis struct {
+	keys   *axisKeys
+	stated terms.List // the ends, or every value
+	step   float64
+	count  float64
+}
+
+// planAxis returns nil for an axis that is absent or faulty.
+func (l *loader) planAxis(written yamldoc.At[*axisKeys], defaultPoints int) *plannedAxis {
+	k := written.Value
+	if k == nil || !k.param.OK {
+		return nil
+	}
+	before := len(l.Problems)
+	a, nodes := &plannedAxis{keys: k}, k.values.Value
+	switch {
+	case k.values.Given && (k.from.Given || k.to.Given || k.step.Given || k.points.Given):
+		l.Problems.Add(k.values.Pos, "the axis has values and also from, to, points or step; keep values or the others")
+	case k.points.Given && k.step.Given:
+		l.Problems.Add(k.step.Pos, "the axis has both points and step; keep one")
+	case k.step.Given && k.log.Value:
+		l.Problems.Add(k.step.Pos, "a log axis has no even step; write points")
+	case k.from.Given && k.to.Given:
+		nodes = []*yamldoc.Node{k.from.Value, k.to.Value}
+	case !k.values.Given && written.OK:
+		l.Problems.Add(written.Pos, "the axis has no range; write from and to, or values")
+	}
+	seen := map[float64]bool{}
+	for _, node := range nodes {
+		t, ok := termRule(k.param.Value).Read(&l.Reader, node)
+		switch {
+		case !ok:
+		case k.log.Value && t.Number <= 0:
+			l.Problems.Add(t.Pos, "a log axis cannot reach %s; write a value above 0, or scale: linear", node.Text)
+		case seen[t.Number] && k.values.Given:
+			l.Problems.Add(t.Pos, "the axis has %s twice; keep one", node.Text)
+		case seen[t.Number]:
+			l.Problems.Add(t.Pos, "the axis starts and ends at %s; write different ends, or values: [%[1]s]", node.Text)
+		}
+		a.stated, seen[t.Number] = append(a.stated, t), seen[t.Number] || ok
+	}
+	if len(l.Problems) > before || !written.OK {
+		return nil
+	}
+
+	a.count = float64(k.points.Or(defaultPoints))
+	if k.values.Given {
+		a.count = float64(len(a.stated))
+	} else if k.step.Given {
+		step, ok := termRule(k.param.Value).Read(&l.Reader, k.step.Value)
+		if ok && step.Number == 0 {
+			l.Problems.Add(step.Pos, "the step is 0; write the distance between values")
+		}
+		if !ok || step.Number == 0 {
+			return nil
+		}
+		length := a.stated[1].Number - a.stated[0].Number
+		a.step = math.Copysign(step.Number, length)
+		a.count = max(math.Ceil(length/a.step*(1-1e-12)), 1) + 1
+	}
+	return a
+}
+
+func (a *plannedAxis) size() float64 {
+	if a == nil {
+		return 1
+	}
+	return a.count
+}
+
+// extremes returns the lowest and highest stated values.
+func (a *plannedAxis) extremes() terms.List {
+	if a == nil {
+		return nil
+	}
+	low, high := a.stated[0], a.stated[0]
+	for _, t := range a.stated {
+		if t.Number < low.Number {
+			low = t
+		} else if t.Number > high.Number {
+			high = t
+		}
+	}
+	return terms.List{low, high}
+}
+
+// outline is the axis with only its extremes for values.
+func (a *plannedAxis) outline() *figure.Axis {
+	if a == nil {
+		return nil
+	}
+	def, ends := a.keys.param.Value, a.extremes()
+	return &figure.Axis{Def: def, Label: a.keys.label.Value, Axis: sweep.Axis{
+		Param: def.Param, Log: a.keys.log.Value, Values: []float64{ends[0].Number, ends[1].Number},
+	}}
+}
+
+// fill gives an outline all of its values.
+func (a *plannedAxis) fill(axis *figure.Axis) {
+	if a == nil {
+		return
+	}
+	from, to, count := a.stated[0].Number, a.stated[len(a.stated)-1].Number, int(a.count)
+	switch {
+	case a.keys.values.Given:
+		axis.Values = nil
+		for _, t := range a.stated {
+			axis.Values = append(axis.Values, t.Number)
+		}
+	case axis.Log:
+		axis.Axis = sweep.Logarithmic(axis.Param, from, to, count)
+	case a.step != 0:
+		// The last step is shorter where the range is not a whole number of them.
+		axis.Axis = sweep.Linear(axis.Param, from, from+a.step*float64(count-1), count)
+		axis.Values[count-1] = to
+	default:
+		axis.Axis = sweep.Linear(axis.Param, from, to, count)
+	}
+}

@@ -1,0 +1,191 @@
+package scenario
+
+import (
+	"cmp"
+	"errors"
+	"strings"
+
+	"github.com/greekplot/greekplot/bsm"
+	"github.com/greekplot/greekplot/internal/book"
+	"github.com/greekplot/greekplot/internal/diag"
+	"github.com/greekplot/greekplot/internal/holdings"
+	"github.com/greekplot/greekplot/internal/quantity"
+	"github.com/greekplot/greekplot/internal/terms"
+	"github.com/greekplot/greekplot/internal/yamldoc"
+)
+
+// dayKeys names one day's files.
+type dayKeys struct {
+	asOf, market yamldoc.At[string]
+	positions    yamldoc.At[[]yamldoc.At[string]]
+}
+
+func (k *dayKeys) Fields() []yamldoc.Field {
+	return []yamldoc.Field{
+		yamldoc.Key("as_of", &k.asOf, yamldoc.Text(), "The day of the positions and the market.").Required("2026-12-18"),
+		yamldoc.Key("positions", &k.positions, yamldoc.NonEmpty(yamldoc.Located(yamldoc.Text())), "A CSV, TSV or XLSX file, or a list of them.").Required("positions.csv"),
+		yamldoc.Key("market", &k.market, yamldoc.Text(), "The file with a row for each underlying.").Required("market.csv"),
+	}
+}
+
+type bookKeys struct {
+	today                    dayKeys
+	previous                 yamldoc.At[*dayKeys]
+	currency, history, sheet yamldoc.At[string]
+	exercise                 yamldoc.At[terms.Term]
+	stress                   yamldoc.At[*stressKeys]
+	limits                   yamldoc.At[[]yamldoc.At[*limitKeys]]
+	levels                   yamldoc.At[[]float64]
+	columns                  yamldoc.At[*columnKeys]
+	dateOrder                yamldoc.At[quantity.DateOrder]
+	decimal                  yamldoc.At[quantity.Decimal]
+	percent                  yamldoc.At[[]yamldoc.At[string]]
+	skipBadRows              yamldoc.At[bool]
+}
+
+func (k *bookKeys) Fields() []yamldoc.Field {
+	dateOrders := []quantity.DateOrder{quantity.DayFirst, quantity.MonthFirst}
+	return append(k.today.Fields(),
+		yamldoc.Key("currency", &k.currency, yamldoc.Then(yamldoc.Text(), currencyCode), "The currency of the report."),
+		yamldoc.Key("exercise", &k.exercise, termRule(terms.Exercise), "For rows that do not say."),
+		yamldoc.Key("stress", &k.stress, yamldoc.Object[stressKeys](), "The markets to revalue the book in."),
+		yamldoc.Key("limits", &k.limits, yamldoc.List(yamldoc.Located(yamldoc.Object[limitKeys]())), "Bounds whose breach gives exit status 3."),
+		yamldoc.Key("previous", &k.previous, yamldoc.Object[dayKeys](), "The day to compare with, for the P&L explain."),
+		yamldoc.Key("history", &k.history, yamldoc.Text(), "Daily closes, for VaR: a date column, then one for each underlying."),
+		yamldoc.Key("levels", &k.levels, yamldoc.NonEmpty(yamldoc.Number(quantity.Ratio)), "The confidence levels of VaR (default 99% and 97.5%)."),
+		yamldoc.Key("columns", &k.columns, yamldoc.Object[columnKeys](), "The files' own headers, such as {quantity: Nominal}."),
+		yamldoc.Key("date_order", &k.dateOrder, yamldoc.OneOf("date order", dateOrders, quantity.DateOrder.String), "How to read 03/04/2027: dmy or mdy."),
+		yamldoc.Key("decimal", &k.decimal, decimalRule(), "How to read 1,200 in the data files: point or comma."),
+		yamldoc.Key("percent", &k.percent, yamldoc.List(yamldoc.Located(yamldoc.Text())), "Columns whose plain numbers are percentages."),
+		yamldoc.Key("sheet", &k.sheet, yamldoc.Text(), "The sheet to read, in a workbook with several."),
+		yamldoc.Key("skip_bad_rows", &k.skipBadRows, yamldoc.Flag(), "Writes the report without bad rows, names them on its first page and exits with 3."),
+	)
+}
+
+func currencyCode(text string) (string, error) {
+	code := strings.ToUpper(text)
+	if len(code) != 3 || strings.Trim(code, "ABCDEFGHIJKLMNOPQRSTUVWXYZ") != "" {
+		return "", errors.New(diag.Quote(text) + " is not a currency code; write three letters, such as USD")
+	}
+	return code, nil
+}
+
+type columnKeys struct{ mappings []holdings.Mapping }
+
+func (k *columnKeys) Fields() (fields []yamldoc.Field) {
+	for _, column := range holdings.ColumnNames() {
+		fields = append(fields, yamldoc.Each(column, yamldoc.Text(), "The header of this column.", func(header yamldoc.At[string]) {
+			k.mappings = append(k.mappings, holdings.Mapping{Column: holdings.Name{Text: column, Pos: header.Pos}, Header: name(header)})
+		}))
+	}
+	return fields
+}
+
+func name(text yamldoc.At[string]) holdings.Name {
+	return holdings.Name{Text: text.Value, Pos: text.Pos}
+}
+
+type stressKeys struct {
+	spot, vol yamldoc.At[[]float64]
+	named     yamldoc.At[[]yamldoc.At[*shockKeys]]
+}
+
+func (k *stressKeys) Fields() []yamldoc.Field {
+	return []yamldoc.Field{
+		yamldoc.Key("spot", &k.spot, yamldoc.NonEmpty(rateRule("spot shift")), "Relative changes in every spot."),
+		yamldoc.Key("vol", &k.vol, yamldoc.NonEmpty(rateRule("vol shift")), "Amounts added to every vol, which is then floored at 0."),
+		yamldoc.Key("named", &k.named, yamldoc.List(yamldoc.Located(yamldoc.Object[shockKeys]())), "Scenarios beside the grid."),
+	}
+}
+
+type shockKeys struct {
+	name            yamldoc.At[string]
+	spot, vol, rate yamldoc.At[float64]
+	elapsed         yamldoc.At[quantity.Value]
+}
+
+func (k *shockKeys) Fields() []yamldoc.Field {
+	return []yamldoc.Field{
+		yamldoc.Key("name", &k.name, yamldoc.Text(), "Its name in the report.").Required("Crash"),
+		yamldoc.Key("spot", &k.spot, rateRule("spot shift"), "The relative change in every spot."),
+		yamldoc.Key("vol", &k.vol, rateRule("vol shift"), "Added to every vol."),
+		yamldoc.Key("rate", &k.rate, rateRule("rate shift"), "Added to every rate."),
+		yamldoc.Key("elapsed", &k.elapsed, yamldoc.Quantity(quantity.Time), "The time that passes."),
+	}
+}
+
+type limitKeys struct {
+	measure, per     yamldoc.At[int]
+	min, max, maxAbs yamldoc.At[float64]
+}
+
+func (k *limitKeys) Fields() []yamldoc.Field {
+	amount := yamldoc.Number(quantity.Number)
+	return []yamldoc.Field{
+		yamldoc.Key("measure", &k.measure, yamldoc.Word("measure", book.MeasureNames()...), "What is limited.").Required("cash_delta"),
+		yamldoc.Key("per", &k.per, yamldoc.Word("group", book.ScopeNames()...), "Applies it to each underlying or book, in place of the total."),
+		yamldoc.Key("min", &k.min, amount, "The lowest value allowed."),
+		yamldoc.Key("max", &k.max, amount, "The highest value allowed."),
+		yamldoc.Key("max_abs", &k.maxAbs, amount, "The greatest size allowed, of either sign."),
+	}
+}
+
+func (l *loader) book(k *bookKeys) *book.Config {
+	config := &book.Config{
+		Source: l.day(&k.today, k.dateOrder.Value),
+		Options: holdings.Options{
+			Currency: k.currency.Value, Exercise: bsm.Exercise(k.exercise.Value.Word), HasExercise: k.exercise.OK,
+			Columns: cmp.Or(k.columns.Value, &columnKeys{}).mappings, DateOrder: k.dateOrder.Value, Decimal: k.decimal.Value,
+			Sheet: name(k.sheet), SkipBadRows: k.skipBadRows.Value,
+		},
+		Levels: numbers(k.levels),
+	}
+	for _, column := range k.percent.Value {
+		config.Options.Percent = append(config.Options.Percent, name(column))
+	}
+	if k.previous.OK {
+		config.Previous = &book.Previous{Source: l.day(k.previous.Value, k.dateOrder.Value), Pos: k.previous.Value.asOf.Pos}
+	}
+	if k.history.OK {
+		config.History = new(l.path(k.history))
+	}
+	stress := cmp.Or(k.stress.Value, &stressKeys{})
+	config.Stress = book.StressConfig{Spot: numbers(stress.spot), Vol: numbers(stress.vol)}
+	for _, written := range stress.named.Value {
+		s := written.Value
+		if s.elapsed.Value.Number >= 1 && !s.elapsed.Value.Marked {
+			l.Reader.Warnings.Add(s.elapsed.Pos, "a plain elapsed is in years; write %gd for days", s.elapsed.Value.Number)
+		}
+		config.Stress.Named = append(config.Stress.Named, book.Scenario{
+			Name: s.name.Value, Pos: written.Pos, Shock: book.Shock{Spot: s.spot.Value, Vol: s.vol.Value, Rate: s.rate.Value, Elapsed: s.elapsed.Value.Number},
+		})
+	}
+	for _, written := range k.limits.Value {
+		limit := written.Value
+		config.Limits = append(config.Limits, book.Limit{
+			Measure: book.Measure(limit.measure.Value), Per: book.Scope(limit.per.Value), Pos: written.Pos,
+			Min: limit.min.Pointer(), Max: limit.max.Pointer(), MaxAbs: limit.maxAbs.Pointer(),
+		})
+	}
+	return config
+}
+
+func numbers(list yamldoc.At[[]float64]) book.Numbers {
+	return book.Numbers{Values: list.Value, Pos: list.Pos}
+}
+
+func (l *loader) path(name yamldoc.At[string]) holdings.Path {
+	return holdings.Path{Name: l.input(name.Value), Pos: name.Pos}
+}
+
+func (l *loader) day(k *dayKeys, order quantity.DateOrder) holdings.Source {
+	source := holdings.Source{Market: l.path(k.market)}
+	for _, file := range k.positions.Value {
+		source.Positions = append(source.Positions, l.path(file))
+	}
+	var err error
+	if source.AsOf, err = quantity.ParseDate(k.asOf.Value, order); err != nil && k.asOf.OK {
+		l.Problems.Add(k.asOf.Pos, "%v", err)
+	}
+	return source
+}

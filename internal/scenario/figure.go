@@ -1,0 +1,244 @@
+package scenario
+
+import (
+	"cmp"
+	"errors"
+	"math"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/greekplot/greekplot/internal/diag"
+	"github.com/greekplot/greekplot/internal/figure"
+	"github.com/greekplot/greekplot/internal/hedge"
+	"github.com/greekplot/greekplot/internal/quantity"
+	"github.com/greekplot/greekplot/internal/terms"
+	"github.com/greekplot/greekplot/internal/yamldoc"
+	"github.com/greekplot/greekplot/sweep"
+)
+
+type figureKeys struct {
+	name, title, subtitle, caption, alt yamldoc.At[string]
+
+	kind        yamldoc.At[figure.Kind]
+	of          yamldoc.At[int]
+	base        yamldoc.At[*baseKeys]
+	units       yamldoc.At[sweep.Units]
+	style       yamldoc.At[*styleKeys]
+	legs        yamldoc.At[[]yamldoc.At[*legKeys]]
+	x, y        yamldoc.At[*axisKeys]
+	series      yamldoc.At[*seriesKeys]
+	measures    yamldoc.At[[]*measureKeys]
+	annotations yamldoc.At[[]yamldoc.At[*annotationKeys]]
+	view        yamldoc.At[*viewKeys]
+
+	seed, paths yamldoc.At[int]
+	drift       yamldoc.At[float64]
+	rebalances  yamldoc.At[[]int]
+}
+
+func (k *figureKeys) Fields() []yamldoc.Field {
+	return []yamldoc.Field{
+		yamldoc.Key("name", &k.name, yamldoc.Then(yamldoc.Text(), fileName), "The name of its files.").Required("vs-spot"),
+		yamldoc.Key("title", &k.title, labelRule(), "Its title."),
+		yamldoc.Key("subtitle", &k.subtitle, labelRule(), "The line under the title, in place of the fixed parameters."),
+		yamldoc.Key("caption", &k.caption, proseRule(), "Its caption in the report and the index; {strike} and the like give the base's values."),
+		yamldoc.Key("alt", &k.alt, labelRule(), "Its description for readers who cannot see it, in place of the generated one."),
+		yamldoc.Key("kind", &k.kind, yamldoc.OneOf("kind", figure.Kinds, func(k figure.Kind) string { return string(k) }), "How it shows its numbers (default line)."),
+		yamldoc.Key("of", &k.of, yamldoc.Word("subject", "book"), "book sweeps the scenario's book in place of an option."),
+		yamldoc.Key("base", &k.base, yamldoc.Object[baseKeys](), "Overrides the file's base."),
+		yamldoc.Key("units", &k.units, unitsRule(), "Overrides the file's units."),
+		yamldoc.Key("style", &k.style, yamldoc.Object[styleKeys](), "Overrides the file's style."),
+		yamldoc.Key("legs", &k.legs, yamldoc.NonEmpty(yamldoc.Located(yamldoc.Object[legKeys]())), "The options, stock and cash of a strategy."),
+		yamldoc.Key("x", &k.x, yamldoc.Object[axisKeys](), "The horizontal axis."),
+		yamldoc.Key("y", &k.y, yamldoc.Object[axisKeys](), "The second axis of a heatmap, contour, surface or table."),
+		yamldoc.Key("series", &k.series, yamldoc.Object[seriesKeys](), "Lists of values; each combination is a curve."),
+		yamldoc.Key("measures", &k.measures, yamldoc.NonEmpty(measureRule()), "What to show; each is a panel."),
+		yamldoc.Key("annotations", &k.annotations, yamldoc.List(yamldoc.Located(yamldoc.Object[annotationKeys]())), "Lines, bands, points and tangents."),
+		yamldoc.Key("view", &k.view, yamldoc.Object[viewKeys](), "Where a surface is seen from."),
+		yamldoc.Key("seed", &k.seed, yamldoc.Whole(0, math.MaxInt32), "Fixes a hedge's random paths (default 1)."),
+		yamldoc.Key("paths", &k.paths, yamldoc.Whole(2, 10_000_000), "How many paths a hedge follows (default 2000)."),
+		yamldoc.Key("drift", &k.drift, rateRule("drift"), "The price's expected growth a year in a hedge (default: risk-neutral)."),
+		yamldoc.Key("rebalances", &k.rebalances, yamldoc.NonEmpty(yamldoc.Whole(1, 1_000_000)), "The numbers of trades that a hedge compares (default 13, 52 and 208)."),
+	}
+}
+
+// rateRule reads a ratio, and refuses a plain one that looks like a percentage.
+func rateRule(name string) yamldoc.Rule[float64] {
+	return yamldoc.Then(yamldoc.Quantity(quantity.Ratio), func(v quantity.Value) (float64, error) {
+		return v.Number, quantity.CheckRate(name, v)
+	})
+}
+
+type viewKeys struct{ azimuth, elevation yamldoc.At[int] }
+
+func (k *viewKeys) Fields() []yamldoc.Field {
+	return []yamldoc.Field{
+		yamldoc.Key("azimuth", &k.azimuth, yamldoc.Whole(-360, 360), "Degrees anticlockwise from in front of the x axis (default -35)."),
+		yamldoc.Key("elevation", &k.elevation, yamldoc.Whole(5, 80), "Degrees above the floor (default 28)."),
+	}
+}
+
+// fileName accepts a name that is a plain file name on every system.
+func fileName(name string) (string, error) {
+	const longest = 100
+	plain := func(r rune) bool {
+		return unicode.In(r, unicode.L, unicode.N, unicode.M) || strings.ContainsRune("-_. +", r)
+	}
+	stem, _, _ := strings.Cut(strings.ToLower(name), ".")
+	device := slices.Contains([]string{"con", "prn", "aux", "nul"}, stem) ||
+		len(stem) == 4 && (stem[:3] == "com" || stem[:3] == "lpt") && unicode.IsDigit(rune(stem[3]))
+	switch {
+	case stem == "", len(name) > longest, strings.HasSuffix(name, "."), strings.TrimFunc(name, plain) != "":
+		return "", errors.New("the name " + diag.Quote(name) + " is not a plain file name; write up to 100 letters, digits, - and _, and put the wording in title")
+	case device:
+		return "", errors.New("the name " + diag.Quote(name) + " is a device on Windows; write another")
+	}
+	return name, nil
+}
+
+// claimName makes sure that no two outputs share a file, even where the file
+// system ignores case.
+func (l *loader) claimName(spec *figure.Spec, name yamldoc.At[string], taken map[string]diag.Pos) {
+	reserved := []string{"report"}
+	if l.file.book.Given {
+		reserved = append(reserved, "positions", "stress", "summary", "risk")
+	}
+	for i := 0; i < len(spec.Themes) && name.OK; i++ {
+		file := strings.ToLower(spec.FileName(spec.Themes[i]))
+		if slices.Contains(reserved, file) {
+			l.Problems.Add(name.Pos, "the name %q belongs to one of the report's own files; write another", file)
+		} else if other, ok := taken[file]; ok {
+			l.Problems.Add(name.Pos, "the name %q is already used by the figure on line %d; write another", file, other.Line)
+			return
+		}
+		taken[file] = name.Pos
+	}
+}
+
+// onlyFor refuses a key, if it has a place in the file, under any other kind.
+func (l *loader) onlyFor(kind figure.Kind, key string, pos diag.Pos, kinds ...figure.Kind) {
+	if pos == (diag.Pos{}) || slices.Contains(kinds, kind) || kind == "" {
+		return
+	}
+	var names []string
+	for _, k := range kinds {
+		names = append(names, string(k))
+	}
+	l.Problems.Add(pos, "%s has no meaning in a %s figure; remove it, or write kind: %s", key, kind, diag.Or(names))
+}
+
+func (l *loader) figure(written yamldoc.At[*figureKeys]) *figure.Spec {
+	k, before := written.Value, len(l.Problems)
+	spec := &figure.Spec{Name: k.name.Value, Pos: written.Pos, OfBook: k.of.Given, Units: k.units.Or(l.file.units.Value)}
+	if !k.kind.Bad() {
+		spec.Kind = k.kind.Or(figure.Line)
+	}
+	spec.Style, spec.Themes = l.style(l.file.style, k.style)
+	spec.Base = slices.DeleteFunc(slices.Clone(l.Base), func(t terms.Term) bool { return !slices.Contains(termsOf(spec), t.Def) })
+	if k.base.Given {
+		spec.Base = append(spec.Base, k.base.Value.list...)
+	}
+	if k.series.Given {
+		spec.Series = k.series.Value.dimensions
+	}
+	for _, leg := range k.legs.Value {
+		spec.Legs = append(spec.Legs, l.leg(leg))
+	}
+	faultyBase := k.base.Bad() || l.file.base.Bad()
+	spec.Title, spec.Caption, spec.Alt = l.expand(k.title, spec.Base, faultyBase), l.expand(k.caption, spec.Base, faultyBase), l.expand(k.alt, spec.Base, faultyBase)
+	if k.subtitle.Given {
+		spec.Subtitle = new(l.expand(k.subtitle, spec.Base, faultyBase))
+	}
+	view := cmp.Or(k.view.Value, &viewKeys{})
+	spec.Azimuth, spec.Elevation = float64(view.azimuth.Or(-35)), float64(view.elevation.Or(28))
+	spec.Hedge = hedge.Experiment{
+		Seed: uint64(k.seed.Or(1)), Paths: k.paths.Or(2000), Drift: k.drift.Pointer(),
+		Rebalances: slices.Compact(slices.Sorted(slices.Values(k.rebalances.Or([]int{13, 52, 208})))),
+	}
+
+	l.checkKeys(spec, written)
+	x, y := l.planAxis(k.x, defaultPoints(spec)), l.planAxis(k.y, defaultPoints(spec))
+	spec.X, spec.Y = x.outline(), y.outline()
+	soundGrid := len(l.Problems) == before && k.x.Given == (x != nil) && k.y.Given == (y != nil) && spec.Kind != ""
+	var needs []need
+	if spec.Kind != figure.Hedge {
+		measures := k.measures.Value
+		if len(measures) == 0 {
+			measures = defaultMeasures(spec)
+		}
+		needs = l.measures(spec, measures)
+	}
+	if !l.withinLimits(spec, k, x.size()*y.size()) {
+		return spec
+	}
+	// Checks of the whole wait for parts that were read, or they would only echo.
+	grid := gridCheck{loader: l, spec: spec, keys: k, x: x, y: y}
+	grid.doubtUnits()
+	if soundGrid && !faultyBase && !k.series.Bad() && !k.legs.Bad() && !k.of.Bad() {
+		grid.check(needs)
+		for _, a := range k.annotations.Value {
+			if a.OK {
+				spec.Annotations = append(spec.Annotations, l.annotation(spec, a))
+			}
+		}
+	}
+	l.fillAxes = append(l.fillAxes, func() { x.fill(spec.X); y.fill(spec.Y) })
+	return spec
+}
+
+func termsOf(spec *figure.Spec) []*terms.Def {
+	if spec.OfBook {
+		return terms.OfBook
+	}
+	return terms.OfOption
+}
+
+func defaultPoints(spec *figure.Spec) int {
+	switch {
+	case spec.Kind == figure.Table:
+		return 11
+	case spec.OfBook && spec.Kind.IsField():
+		return 21
+	case spec.OfBook, spec.Kind == figure.Surface:
+		return 41
+	case spec.Kind.IsField():
+		return 201
+	}
+	return 401
+}
+
+// checkKeys refuses keys that the figure's kind lacks or cannot use.
+func (l *loader) checkKeys(spec *figure.Spec, written yamldoc.At[*figureKeys]) {
+	k, kind := written.Value, spec.Kind
+	swept := []figure.Kind{figure.Line, figure.Heatmap, figure.Contour, figure.Surface, figure.Table}
+	l.onlyFor(kind, "x", k.x.Pos, swept...)
+	l.onlyFor(kind, "y", k.y.Pos, swept[1:]...)
+	l.onlyFor(kind, "series", k.series.Pos, swept...)
+	l.onlyFor(kind, "measures", k.measures.Pos, swept...)
+	l.onlyFor(kind, "legs", k.legs.Pos, swept...)
+	l.onlyFor(kind, "of", k.of.Pos, swept...)
+	l.onlyFor(kind, "annotations", k.annotations.Pos, swept[:3]...)
+	l.onlyFor(kind, "view", k.view.Pos, figure.Surface)
+	l.onlyFor(kind, "seed", k.seed.Pos, figure.Hedge)
+	l.onlyFor(kind, "paths", k.paths.Pos, figure.Hedge)
+	l.onlyFor(kind, "drift", k.drift.Pos, figure.Hedge)
+	l.onlyFor(kind, "rebalances", k.rebalances.Pos, figure.Hedge)
+
+	xExample, yExample := "{param: spot, from: 50, to: 150}", "{param: time, from: 1w, to: 1y}"
+	if spec.OfBook {
+		xExample, yExample = "{param: spot_shift, from: -20%, to: 20%}", "{param: vol_shift, from: -10%, to: 10%}"
+	}
+	if written.Mapping && !k.x.Given && (kind == figure.Line || kind.IsField() || kind == figure.Table && k.y.Given) {
+		l.Problems.Add(spec.Pos, "a %s figure needs an x axis; write x: %s", kind, xExample)
+	}
+	if written.Mapping && !k.y.Given && kind.IsField() {
+		l.Problems.Add(spec.Pos, "a %s figure needs a y axis too; write y: %s", kind, yExample)
+	}
+	if spec.OfBook && !l.file.book.Given {
+		l.Problems.Add(k.of.Pos, "the scenario has no book; write a book section, or remove of")
+	}
+	if spec.OfBook && k.legs.Given {
+		l.Problems.Add(k.legs.Pos, "a figure of the book has no legs; remove legs or of")
+	}
+}

@@ -1,0 +1,241 @@
+package scenario
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/greekplot/greekplot/bsm"
+	"github.com/greekplot/greekplot/internal/diag"
+	"github.com/greekplot/greekplot/internal/figure"
+	"github.com/greekplot/greekplot/internal/hedge"
+	"github.com/greekplot/greekplot/internal/measure"
+	"github.com/greekplot/greekplot/internal/strategy"
+	"github.com/greekplot/greekplot/internal/terms"
+	"github.com/greekplot/greekplot/sweep"
+)
+
+// gridCheck makes sure that every point of a figure can be valued.
+type gridCheck struct {
+	*loader
+	spec *figure.Spec
+	keys *figureKeys
+	x, y *plannedAxis
+}
+
+// varied returns a term for each thing that the axes and series vary.
+func (c gridCheck) varied() (list terms.List) {
+	for _, axis := range []*plannedAxis{c.x, c.y} {
+		if axis != nil {
+			list = append(list, terms.Term{Def: axis.keys.param.Value, Pos: axis.keys.param.Pos})
+		}
+	}
+	for _, dimension := range c.spec.Series {
+		list = append(list, dimension[0])
+	}
+	return list
+}
+
+// doubtUnits catches numbers that were most likely meant in another unit.
+func (c gridCheck) doubtUnits() {
+	shared := slices.Concat(c.x.extremes(), c.y.extremes())
+	for _, dimension := range c.spec.Series {
+		shared = append(shared, dimension...)
+	}
+	for _, t := range c.spec.Base {
+		if inForce, _ := c.spec.Base.Find(t.Def); inForce.Pos == t.Pos {
+			shared = append(shared, t)
+		}
+	}
+	doubt := func(list terms.List, model bsm.Model) {
+		for _, t := range list {
+			// A base vol that the figure never uses is not its concern.
+			if base, _ := c.spec.Base.Find(terms.Vol); t.Pos == base.Pos && model == bsm.Bachelier && c.spec.Varies(terms.Vol) {
+				continue
+			}
+			if warning, err := t.Doubt(model); err != nil {
+				c.Problems.Add(t.Pos, "%v", err)
+			} else if warning != "" {
+				c.Reader.Warnings.Add(t.Pos, "%s", warning)
+			}
+		}
+	}
+	models := map[bsm.Model]bool{}
+	for _, series := range c.spec.Combinations() {
+		figureWide := slices.Concat(c.spec.Base, series)
+		model := figureWide.Point().Option.Model
+		if models[model] {
+			continue
+		}
+		if models[model] = true; len(c.spec.Legs) == 0 {
+			doubt(shared, model)
+		}
+		for _, leg := range c.spec.Legs {
+			taken := slices.DeleteFunc(slices.Clone(shared), func(t terms.Term) bool { return !leg.Takes(t.Def) })
+			doubt(append(taken, leg.Terms...), slices.Concat(figureWide, leg.Terms).Point().Option.Model)
+		}
+	}
+}
+
+func (c gridCheck) check(needs []need) {
+	before := len(c.Problems)
+	c.checkVaried()
+	if len(c.Problems) > before {
+		return
+	}
+	if c.spec.OfBook {
+		c.checkShifts()
+		return
+	}
+	for _, series := range c.spec.Combinations() {
+		for _, corner := range c.corners() {
+			c.checkOptions(slices.Concat(c.spec.Base, series, corner))
+		}
+		if len(c.Problems) == before {
+			c.checkNeeds(series, needs)
+		}
+		if len(c.Problems) > before {
+			return // the other series would say the same
+		}
+	}
+	if err := hedge.Check(c.spec.Base.Point().Option); err != nil && c.spec.Kind == figure.Hedge {
+		c.Problems.Add(c.keys.kind.Pos, "%v", err)
+	}
+	if c.spec.Kind == figure.Hedge && (!c.spec.Base.Has(terms.Vol) || c.spec.Base.Has(terms.Elapsed)) {
+		c.Problems.Add(c.keys.kind.Pos, "a hedge starts today from a known vol; write vol in base, and no elapsed")
+	}
+}
+
+func (c gridCheck) checkVaried() {
+	varied := c.varied()
+	var own terms.List
+	if c.keys.base.Given {
+		own = c.keys.base.Value.list
+	}
+	for _, t := range slices.Concat(varied, own) {
+		switch {
+		case slices.Contains(termsOf(c.spec), t.Def):
+		case c.spec.OfBook:
+			c.Problems.Add(t.Pos, "a book has no single %s; write %s", t.Def.Name, diag.Or(terms.Names(terms.OfBook)))
+		default:
+			c.Problems.Add(t.Pos, "%s moves a whole book; write of: book, or an option's parameter such as spot or vol", t.Def.Name)
+		}
+	}
+	for i, t := range varied {
+		if varied[:i].Has(t.Def) {
+			c.Problems.Add(t.Pos, "%s is already swept by an axis; vary it in one place only", t.Def.Name)
+		}
+		if len(c.spec.Legs) > 0 && t.Def != terms.Elapsed && !slices.ContainsFunc(c.spec.Legs, func(leg figure.Leg) bool { return leg.Takes(t.Def) }) {
+			advice := "remove it from the legs that should follow"
+			if t.Def == terms.Time {
+				advice = "write elapsed to let time pass for all of them"
+			}
+			c.Problems.Add(t.Pos, "no leg takes its %s from the figure, so nothing would change; %s", t.Def.Name, advice)
+		}
+	}
+	for _, axis := range []*plannedAxis{c.x, c.y} {
+		if axis != nil && axis.count < 2 && c.spec.Kind.IsField() {
+			c.Problems.Add(axis.keys.values.Pos, "a %s needs at least two values on each axis; add one", c.spec.Kind)
+		}
+	}
+}
+
+func (c gridCheck) checkShifts() {
+	all := slices.Concat(c.spec.Base, c.x.extremes(), c.y.extremes())
+	for _, dimension := range c.spec.Series {
+		all = append(all, dimension...)
+	}
+	for _, t := range all {
+		if t.Def == terms.SpotShift && t.Number < -1 {
+			c.Problems.Add(t.Pos, "this shift takes prices past zero; write -100%% or more")
+		}
+	}
+}
+
+// corners returns the grid's extreme points. Every bound on a parameter is
+// one-sided, so a grid is valid if they are.
+func (c gridCheck) corners() []terms.List {
+	corners := []terms.List{nil}
+	for _, ends := range []terms.List{c.x.extremes(), c.y.extremes()} {
+		var longer []terms.List
+		for _, corner := range corners {
+			for _, end := range ends {
+				longer = append(longer, append(slices.Clone(corner), end))
+			}
+		}
+		if longer != nil {
+			corners = longer
+		}
+	}
+	return corners
+}
+
+// eachHolding calls visit with the terms of the option, or of each leg.
+func (c gridCheck) eachHolding(shared terms.List, visit func(held terms.List, leg figure.Leg)) {
+	if len(c.spec.Legs) == 0 {
+		visit(shared, figure.Leg{Pos: c.spec.Pos})
+	}
+	for _, leg := range c.spec.Legs {
+		// One price cannot stand for the vols of several legs.
+		visit(slices.DeleteFunc(slices.Concat(shared, leg.Terms), func(t terms.Term) bool { return t.Def == terms.Price }), leg)
+	}
+}
+
+// lacking lists the parameters that a holding needs and does not have.
+func lacking(held terms.List, leg figure.Leg) []*terms.Def {
+	return slices.DeleteFunc(held.Missing(), func(d *terms.Def) bool { return !leg.Takes(d) })
+}
+
+func (c gridCheck) checkOptions(shared terms.List) {
+	c.eachHolding(shared, func(option terms.List, leg figure.Leg) {
+		if missing := lacking(option, leg); len(missing) > 0 {
+			var examples []string
+			for _, d := range missing {
+				examples = append(examples, d.Name+": "+d.Example)
+			}
+			c.Problems.Add(leg.Pos, "there is no value for %s; write %s in base", diag.And(terms.Names(missing)), diag.And(examples))
+			return
+		}
+		if culprit, err := option.Validate(); err != nil && leg.Kind == strategy.Option {
+			c.Problems.Add(cmp.Or(culprit.Pos, leg.Pos), "%v", err)
+		}
+	})
+}
+
+func (c gridCheck) checkNeeds(series terms.List, needs []need) {
+	known := slices.Concat(c.spec.Base, c.varied())
+	subject := c.spec.Subject(series)
+	for _, n := range needs {
+		if d := terms.Named(n.name); d != nil && needsValue(d) && !known.Has(d) && (d != terms.Vol || !known.Has(terms.Price)) {
+			c.Problems.Add(n.pos, "the expression uses %s, which has no value; write it in base", n.name)
+		} else if _, err := subject.Bind(sweep.Axis{Param: sweep.Spot, Values: []float64{1}}, []string{n.name}); err != nil {
+			c.Problems.Add(n.pos, "%v", err)
+		} else if n.name == measure.ImpliedVol && !known.Has(terms.Price) {
+			c.Problems.Add(n.pos, "implied_vol needs a price; write price in base or sweep it")
+		} else if n.name == measure.PnL {
+			c.checkCost(series, n.pos)
+		}
+	}
+	wantsImplied := slices.ContainsFunc(needs, func(n need) bool { return n.name == measure.ImpliedVol })
+	// Along an axis, a price that admits no vol is a gap. With none, it is all there is.
+	if price, ok := known.Find(terms.Price); ok && c.x == nil && len(c.spec.Legs) == 0 && (wantsImplied || !known.Has(terms.Vol)) {
+		at := slices.Concat(c.spec.Base, series).Point()
+		if _, err := at.Implied(); err != nil {
+			c.Problems.Add(price.Pos, "%v", err)
+		}
+	}
+}
+
+// checkCost makes sure that there is a value at base for pnl to take off.
+func (c gridCheck) checkCost(series terms.List, pos diag.Pos) {
+	contract := slices.DeleteFunc(slices.Concat(series, c.corners()[0]), func(t terms.Term) bool { return t.Def.Numeric && t.Def != terms.Strike })
+	c.eachHolding(slices.Concat(c.spec.Base, contract), func(held terms.List, leg figure.Leg) {
+		if leg.Premium != nil {
+			return
+		}
+		if missing := lacking(held, leg); len(missing) > 0 {
+			c.Problems.Add(pos, "pnl is measured from the value at base, which has no %s; write that in base, or give each leg a premium", diag.And(terms.Names(missing)))
+		} else if culprit, err := held.Validate(); err != nil && leg.Kind == strategy.Option {
+			c.Problems.Add(cmp.Or(culprit.Pos, pos), "%v", err)
+		}
+	})
+}

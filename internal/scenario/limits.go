@@ -1,0 +1,60 @@
+package scenario
+
+import (
+	"cmp"
+	"math"
+
+	"github.com/greekplot/greekplot/internal/chart"
+	"github.com/greekplot/greekplot/internal/figure"
+)
+
+const (
+	maxValues    = 200_000_000
+	maxPanels    = 100
+	maxSeries    = 200
+	maxPixels    = 100_000_000
+	maxTableRows = 2000
+)
+
+func count(n float64) string { return chart.Fixed(n, 0) }
+
+// withinLimits checks a figure's size before anything of that size is made.
+func (l *loader) withinLimits(spec *figure.Spec, k *figureKeys, points float64) bool {
+	before, series := len(l.Problems), 1.0
+	for _, dimension := range spec.Series {
+		series *= float64(len(dimension))
+	}
+	measures := float64(len(spec.Measures))
+	switch {
+	case series > maxSeries:
+		l.Problems.Add(k.series.Pos, "the series multiply to %s and the limit is %d; shorten the lists", count(series), maxSeries)
+	case len(spec.Measures) > maxPanels*maxSeries || spec.PanelCount() > maxPanels:
+		l.Problems.Add(cmp.Or(k.measures.Pos, k.series.Pos), "the figure has more than the limit of %d panels; split it into several", maxPanels)
+	case points*series*measures > maxValues:
+		l.Problems.Add(k.x.Pos, "points × series × measures is %s × %s × %s and the limit is 200 million; write fewer points", count(points), count(series), count(measures))
+	case spec.Kind == figure.Hedge && spec.Hedge.Work() > maxValues:
+		l.Problems.Add(cmp.Or(k.paths.Pos, k.rebalances.Pos), "paths × rebalances is %s and the limit is 200 million; write fewer", count(spec.Hedge.Work()))
+	case spec.Kind == figure.Hedge && len(spec.Hedge.Rebalances) > maxSeries:
+		l.Problems.Add(k.rebalances.Pos, "the list has more than the limit of %d series; shorten it", maxSeries)
+	case spec.Kind == figure.Table && points*series > maxTableRows:
+		l.Problems.Add(k.x.Pos, "the table has %s rows and the limit is 2,000; write fewer points, or another kind with --format csv", count(points*series))
+	}
+	if len(l.Problems) > before {
+		return false
+	}
+	for _, panel := range spec.Panels() {
+		if curves := float64(len(panel)) * series; curves > maxSeries {
+			l.Problems.Add(spec.Measures[panel[0]].Pos, "the panel has %s series and the limit is %d; split it", count(curves), maxSeries)
+		}
+	}
+
+	width, height := spec.Style.Size(spec.PanelCount())
+	if spec.Kind == figure.Table {
+		width, height = spec.Style.TableSize(int(max(points*series, measures)), len(spec.Measures))
+	}
+	if scale := spec.Style.Resolution() / 72; width*scale*height*scale > maxPixels {
+		l.Problems.Add(cmp.Or(k.style.Pos, l.file.style.Pos, spec.Pos), "figure %s would be %s × %s pixels and the limit is 100 million; write a smaller size or dpi",
+			spec.Name, count(math.Round(width*scale)), count(math.Round(height*scale)))
+	}
+	return len(l.Problems) == before
+}

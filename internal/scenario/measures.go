@@ -1,0 +1,195 @@
+package scenario
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/greekplot/greekplot/internal/chart"
+	"github.com/greekplot/greekplot/internal/diag"
+	"github.com/greekplot/greekplot/internal/figure"
+	"github.com/greekplot/greekplot/internal/formula"
+	"github.com/greekplot/greekplot/internal/measure"
+	"github.com/greekplot/greekplot/internal/quantity"
+	"github.com/greekplot/greekplot/internal/terms"
+	"github.com/greekplot/greekplot/internal/yamldoc"
+	"github.com/greekplot/greekplot/sweep"
+)
+
+type measureKeys struct {
+	name, expr, label, unit, panel yamldoc.At[string]
+	log                            yamldoc.At[bool]
+	limits                         yamldoc.At[chart.Interval]
+	levels                         yamldoc.At[[]float64]
+	decimals                       yamldoc.At[int]
+}
+
+func (k *measureKeys) Fields() []yamldoc.Field {
+	const mostLevels = 100
+	value := yamldoc.Number(quantity.Ratio)
+	levels := yamldoc.Then(yamldoc.NonEmpty(value), func(levels []float64) ([]float64, error) {
+		if len(levels) > mostLevels {
+			return nil, fmt.Errorf("there are %d levels; write at most %d", len(levels), mostLevels)
+		}
+		return levels, nil
+	})
+	name := yamldoc.Text()
+	name.Schema = func() *yamldoc.Schema {
+		return &yamldoc.Schema{AnyOf: []*yamldoc.Schema{measureNameSchema(), {Type: []string{"string"}}}}
+	}
+	return []yamldoc.Field{
+		yamldoc.Key("name", &k.name, name, "A built-in measure, or a new name for expr.").Required("cash_gamma"),
+		yamldoc.Key("expr", &k.expr, yamldoc.Text(), "Arithmetic in the parameters, the built-in measures and earlier expressions."),
+		yamldoc.Key("label", &k.label, labelRule(), "The title of its panel, or its name within a shared one."),
+		yamldoc.Key("unit", &k.unit, labelRule(), "What its axis says."),
+		yamldoc.Key("panel", &k.panel, labelRule(), "Measures with the same panel share one, under this title."),
+		yamldoc.Key("scale", &k.log, scaleRule(), "linear or log."),
+		yamldoc.Key("range", &k.limits, yamldoc.Then(yamldoc.List(value), interval), "The lowest and highest value shown."),
+		yamldoc.Key("levels", &k.levels, levels, "The values at which a contour figure draws lines."),
+		yamldoc.Key("decimals", &k.decimals, yamldoc.Whole(0, 15), "Its decimals in a table."),
+	}
+}
+
+func interval(ends []float64) (chart.Interval, error) {
+	if len(ends) != 2 || ends[0] >= ends[1] {
+		return chart.Interval{}, errors.New("this is not a range; write the low end and the high one, as in [0, 10]")
+	}
+	return chart.Interval{Low: ends[0], High: ends[1]}, nil
+}
+
+func measureNameSchema() *yamldoc.Schema {
+	names := measure.Names(slices.Concat(measure.Named(), measure.OfBook()))
+	slices.Sort(names)
+	return &yamldoc.Schema{AnyOf: []*yamldoc.Schema{
+		{Enum: slices.Compact(names)},
+		{Type: []string{"string"}, Pattern: "^d(_(" + strings.Join(measure.DerivativeWords(), "|") + ")){1,3}$"},
+	}}
+}
+
+// measureRule reads a name, or the keys of which a name is short for the first.
+func measureRule() yamldoc.Rule[*measureKeys] {
+	short := yamldoc.Then(yamldoc.Located(yamldoc.Text()), func(name yamldoc.At[string]) (*measureKeys, error) {
+		return &measureKeys{name: name}, nil
+	})
+	short.Schema = measureNameSchema
+	return yamldoc.ShortOrLong(short, yamldoc.Object[measureKeys]())
+}
+
+// need is a built-in measure or a parameter that a figure uses, and where.
+type need struct {
+	name string
+	pos  diag.Pos
+}
+
+func defaultMeasures(spec *figure.Spec) (written []*measureKeys) {
+	names := measure.Usual
+	if spec.OfBook {
+		names = []string{measure.PnL}
+	} else if spec.Kind.IsField() {
+		names = []string{measure.Value}
+	}
+	for _, name := range names {
+		written = append(written, &measureKeys{name: yamldoc.At[string]{Value: name, Pos: spec.Pos, Given: true, OK: true}})
+	}
+	return written
+}
+
+// measures resolves a figure's measures and returns what they ask of its subject.
+func (l *loader) measures(spec *figure.Spec, written []*measureKeys) (needs []need) {
+	lookup, params := measure.Lookup, terms.OfOption
+	if spec.OfBook {
+		lookup, params = measure.LookupOfBook, terms.OfBook
+	}
+	isParam := func(name string) bool { return slices.Contains(params, terms.Named(name)) && terms.Named(name).Numeric }
+	defined := map[string]figure.Measure{}
+	shown := map[[2]string]bool{}
+	for _, k := range written {
+		if k == nil || !k.name.OK {
+			continue
+		}
+		name := strings.ToLower(k.name.Value)
+		m := figure.Measure{
+			Measure: sweep.Measure{Name: name, Expr: k.expr.Value}, Column: name, Pos: k.name.Pos,
+			Label: k.label.Value, Unit: k.unit.Value, Panel: k.panel.Value, Log: k.log.Value,
+			Range: k.limits.Pointer(), Levels: k.levels.Value, Decimals: k.decimals.Pointer(),
+		}
+		def, unknown := lookup(name)
+		earlier, isDefined := defined[name]
+		switch {
+		case shown[[2]string{name, m.Panel}], isDefined && k.expr.Given:
+			l.Problems.Add(m.Pos, "the figure already has the measure %s; keep one", diag.Quote(name))
+		case k.expr.Given && (unknown == nil || isParam(name)):
+			l.Problems.Add(m.Pos, "%s is built in; give the expression another name", diag.Quote(name))
+		case k.expr.Given && (name == "" || strings.TrimFunc(name, isNameCharacter) != "" || name[0] <= '9'):
+			l.Problems.Add(m.Pos, "%s cannot name a measure; write letters, digits and _, and put the wording in label", diag.Quote(name))
+		case k.expr.Given:
+			needs = append(needs, l.variables(k.expr, func(variable string) error {
+				if _, ok := defined[variable]; ok {
+					return errDefined
+				}
+				if _, err := lookup(variable); err != nil && !isParam(variable) {
+					return unknownVariable(variable, params, err)
+				}
+				return nil
+			})...)
+			m.Column = k.name.Value
+			defined[name] = m
+		case isDefined:
+			m.Expr, m.Column = earlier.Expr, earlier.Column
+		case unknown != nil:
+			l.Problems.Add(m.Pos, "%v", unknown)
+		default:
+			m.Def, needs = def, append(needs, need{name, m.Pos})
+		}
+		shown[[2]string{name, m.Panel}] = true
+		l.checkMeasureKeys(spec.Kind, k)
+		spec.Measures = append(spec.Measures, m)
+	}
+	return needs
+}
+
+// errDefined marks a variable that an earlier expression defines.
+var errDefined = errors.New("defined by the figure")
+
+func unknownVariable(name string, params []*terms.Def, asMeasure error) error {
+	symbols := map[string]string{"s": "spot", "k": "strike", "t": "time", "tau": "time", "sigma": "vol", "r": "rate", "q": "yield", "v": "value"}
+	if meant, ok := symbols[name]; ok {
+		return fmt.Errorf("unknown name %q in the expression; write %s", name, meant)
+	}
+	if nearest, ok := diag.Nearest(name, terms.Names(params)); ok && nearest != name {
+		return fmt.Errorf("unknown name %s in the expression; did you mean %q?", diag.Quote(name), nearest)
+	}
+	return fmt.Errorf("the expression has an %w", asMeasure)
+}
+
+// variables compiles an expression and returns the names that check accepts.
+func (l *loader) variables(expr yamldoc.At[string], check func(name string) error) (needs []need) {
+	if !expr.OK {
+		return nil
+	}
+	compiled, err := formula.Compile(expr.Value)
+	if err != nil {
+		l.Problems.Add(expr.Pos, "%v", err)
+		return nil
+	}
+	for _, name := range compiled.Variables {
+		if err := check(name); err == nil {
+			needs = append(needs, need{name, expr.Pos})
+		} else if err != errDefined {
+			l.Problems.Add(expr.Pos, "%v", err)
+		}
+	}
+	return needs
+}
+
+func (l *loader) checkMeasureKeys(kind figure.Kind, k *measureKeys) {
+	l.onlyFor(kind, "panel", k.panel.Pos, figure.Line)
+	l.onlyFor(kind, "levels", k.levels.Pos, figure.Contour)
+	l.onlyFor(kind, "decimals", k.decimals.Pos, figure.Table)
+	l.onlyFor(kind, "scale", k.log.Pos, figure.Line, figure.Heatmap, figure.Contour, figure.Surface)
+	l.onlyFor(kind, "range", k.limits.Pos, figure.Line, figure.Heatmap, figure.Contour, figure.Surface)
+	if k.log.Value && k.limits.OK && k.limits.Value.Low <= 0 {
+		l.Problems.Add(k.limits.Pos, "a log scale cannot reach %g; write a range above 0", k.limits.Value.Low)
+	}
+}

@@ -1,0 +1,172 @@
+package scenario
+
+import (
+	"bytes"
+	"cmp"
+	"image"
+	_ "image/jpeg" // for logos
+	_ "image/png"
+	"slices"
+	"strings"
+
+	"github.com/greekplot/greekplot/internal/diag"
+	"github.com/greekplot/greekplot/internal/figure"
+	"github.com/greekplot/greekplot/internal/report"
+	"github.com/greekplot/greekplot/internal/yamldoc"
+)
+
+// Report is how report.pdf is arranged.
+type Report struct {
+	Paper          report.Paper
+	Author, Footer string
+	Logo           image.Image
+	Sections       []Section
+}
+
+// Section is one of a heading, a paragraph and a figure.
+type Section struct {
+	Heading, Text string
+	Figure        *figure.Spec
+}
+
+type reportKeys struct {
+	page                 yamldoc.At[int]
+	author, footer, logo yamldoc.At[string]
+	sections             yamldoc.At[[]*sectionKeys]
+}
+
+func (k *reportKeys) Fields() []yamldoc.Field {
+	paragraph := yamldoc.Then(yamldoc.Located(proseRule()), func(text yamldoc.At[string]) (*sectionKeys, error) {
+		return &sectionKeys{parts: []sectionPart{{textPart, text}}}, nil
+	})
+	return []yamldoc.Field{
+		yamldoc.Key("page", &k.page, yamldoc.Word("page size", "a4", "letter"), "a4 or letter."),
+		yamldoc.Key("author", &k.author, labelRule(), "Shown under the title."),
+		yamldoc.Key("footer", &k.footer, labelRule(), "Shown at the foot of each page, in place of the title."),
+		yamldoc.Key("logo", &k.logo, yamldoc.Text(), "A PNG or JPEG file for the title block."),
+		yamldoc.Key("sections", &k.sections, yamldoc.List(yamldoc.ShortOrLong(paragraph, yamldoc.Object[sectionKeys]())), "Headings, paragraphs and figures, in order."),
+	}
+}
+
+type partKind uint8
+
+const (
+	headingPart partKind = iota
+	textPart
+	figurePart
+)
+
+type sectionPart struct {
+	kind partKind
+	yamldoc.At[string]
+}
+
+type sectionKeys struct{ parts []sectionPart }
+
+func (k *sectionKeys) Fields() []yamldoc.Field {
+	part := func(name string, kind partKind, rule yamldoc.Rule[string], help string) yamldoc.Field {
+		return yamldoc.Each(name, yamldoc.List(yamldoc.Located(rule)), help, func(values yamldoc.At[[]yamldoc.At[string]]) {
+			for _, value := range values.Value {
+				k.parts = append(k.parts, sectionPart{kind, value})
+			}
+		})
+	}
+	return []yamldoc.Field{
+		part("heading", headingPart, labelRule(), "Starts a section."),
+		part("text", textPart, proseRule(), "Prose; a blank line starts a new paragraph."),
+		part("figure", figurePart, yamldoc.Text(), "The name of a figure, or a list of them."),
+	}
+}
+
+func (l *loader) report(k *reportKeys) Report {
+	k = cmp.Or(k, &reportKeys{})
+	r := Report{Paper: [...]report.Paper{report.A4, report.Letter}[k.page.Value], Author: k.author.Value, Footer: k.footer.Value}
+	if k.logo.OK {
+		r.Logo = l.logo(k.logo)
+	}
+	for _, section := range k.sections.Value {
+		for i := 0; section != nil && i < len(section.parts); i++ {
+			r.Sections = append(r.Sections, l.sections(section.parts[i])...)
+		}
+	}
+	if !slices.ContainsFunc(r.Sections, func(s Section) bool { return s.Figure != nil }) {
+		for _, spec := range l.Figures {
+			r.Sections = append(r.Sections, Section{Figure: spec})
+		}
+	}
+	return r
+}
+
+func (l *loader) sections(part sectionPart) (sections []Section) {
+	if !part.OK {
+		return nil
+	}
+	if part.kind == figurePart {
+		var names []string
+		for _, spec := range l.Figures {
+			if strings.EqualFold(spec.Name, part.Value) {
+				return []Section{{Figure: spec}}
+			}
+			names = append(names, spec.Name)
+		}
+		l.Problems.Add(part.Pos, "%s", diag.Unknown("figure", part.Value, names))
+		return nil
+	}
+	text := l.expand(part.At, l.Base, l.file.base.Bad())
+	if part.kind == headingPart {
+		return []Section{{Heading: text}}
+	}
+	for paragraph := range strings.SplitSeq(text, "\n\n") {
+		if strings.TrimSpace(paragraph) != "" {
+			sections = append(sections, Section{Text: paragraph})
+		}
+	}
+	return sections
+}
+
+func (l *loader) logo(name yamldoc.At[string]) image.Image {
+	const mostPixels = 16_000_000
+	data, ok := l.asset(name.Value, "logo", name.Pos)
+	if !ok {
+		return nil
+	}
+	if size, _, err := image.DecodeConfig(bytes.NewReader(data)); err == nil && size.Width*size.Height > mostPixels {
+		l.Problems.Add(name.Pos, "the logo has more than the limit of 16 million pixels; name a smaller picture")
+		return nil
+	}
+	logo, _, err := image.Decode(bytes.NewReader(data))
+	if err != nil || logo.Bounds().Empty() {
+		l.Problems.Add(name.Pos, "the logo is not a readable PNG or JPEG file; name one that is")
+	}
+	return logo
+}
+
+type indexKeys struct{ source yamldoc.At[bool] }
+
+func (k *indexKeys) Fields() []yamldoc.Field {
+	return []yamldoc.Field{yamldoc.Key("source", &k.source, yamldoc.Flag(), "Shows each figure's YAML under it.")}
+}
+
+// sources cuts each figure's lines out of the file: from its dash, for as long
+// as they are indented further.
+func (l *loader) sources(text string) map[string]string {
+	lines := strings.Split(text, "\n")
+	indentOf := func(line string) int { return len(line) - len(strings.TrimLeft(line, " ")) }
+	sources := map[string]string{}
+	for _, spec := range l.Figures {
+		if spec.Pos.File != l.Inputs[0] || spec.Pos.Line > len(lines) {
+			continue
+		}
+		own := lines[spec.Pos.Line-1:]
+		indent := indentOf(own[0])
+		excerpt := []string{own[0][indent:]}
+		for _, line := range own[1:] {
+			if strings.TrimSpace(line) != "" && indentOf(line) <= indent {
+				break
+			}
+			excerpt = append(excerpt, line[min(indent, len(line)):])
+		}
+		sources[spec.Name] = strings.TrimSpace(strings.Join(excerpt, "\n"))
+	}
+	return sources
+}

@@ -1,0 +1,105 @@
+package scenario
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/greekplot/greekplot/internal/chart"
+	"github.com/greekplot/greekplot/internal/quantity"
+	"github.com/greekplot/greekplot/internal/typeset"
+	"github.com/greekplot/greekplot/internal/yamldoc"
+)
+
+type styleKeys struct {
+	themes                  yamldoc.At[[]*chart.Theme]
+	width, height, fontSize yamldoc.At[float64]
+	dpi, columns            yamldoc.At[int]
+	font                    yamldoc.At[string]
+	transparent             yamldoc.At[bool]
+}
+
+func (k *styleKeys) Fields() []yamldoc.Field {
+	themes := yamldoc.NonEmpty(yamldoc.OneOf("theme", chart.Themes, func(t *chart.Theme) string { return t.Name }))
+	return []yamldoc.Field{
+		yamldoc.Key("theme", &k.themes, yamldoc.Then(themes, distinctThemes), "textbook, print, light or dark. A list draws each figure once in each."),
+		yamldoc.Key("width", &k.width, sideRule(), "The width, in in, cm, mm, pt or px."),
+		yamldoc.Key("height", &k.height, sideRule(), "The height, in in, cm, mm, pt or px."),
+		yamldoc.Key("dpi", &k.dpi, yamldoc.Whole(10, 100_000), "Pixels per inch of a PNG (default 150)."),
+		yamldoc.Key("font", &k.font, yamldoc.Text(), "A TrueType file to set all text in."),
+		yamldoc.Key("font_size", &k.fontSize, yamldoc.Parsed(yamldoc.QuantitySchema, parseFontSize), "The size of labels, in points."),
+		yamldoc.Key("columns", &k.columns, yamldoc.Whole(1, maxPanels), "How many panels stand side by side."),
+		yamldoc.Key("transparent", &k.transparent, yamldoc.Flag(), "Leaves out the background."),
+	}
+}
+
+func distinctThemes(themes []*chart.Theme) ([]*chart.Theme, error) {
+	for i, theme := range themes {
+		if slices.Contains(themes[:i], theme) {
+			return nil, fmt.Errorf("the list has %s twice; keep one", theme.Name)
+		}
+	}
+	return themes, nil
+}
+
+func sideRule() yamldoc.Rule[float64] {
+	const inch, longest = 72, 200 // PDF allows no longer side
+	return yamldoc.Then(yamldoc.Number(quantity.Length), func(points float64) (float64, error) {
+		if points < inch || points > longest*inch {
+			return 0, fmt.Errorf("%.4g inches is beyond the limits of 1 to %d; write a length with its unit, such as 8in, 20cm or 800px", points/inch, longest)
+		}
+		return points, nil
+	})
+}
+
+func parseFontSize(text string, mark quantity.Decimal) (float64, error) {
+	size, err := quantity.Parse(strings.TrimSuffix(strings.ToLower(text), "pt"), quantity.Number, mark)
+	if err != nil || size.Number < 4 || size.Number > 200 {
+		return 0, errors.New("this is not a font size from 4 to 200 points; write one such as 9pt")
+	}
+	return size.Number, nil
+}
+
+// style combines layers of settings, the later overriding the earlier.
+func (l *loader) style(layers ...yamldoc.At[*styleKeys]) (chart.Style, []*chart.Theme) {
+	var style chart.Style
+	var font yamldoc.At[string]
+	themes := []*chart.Theme{chart.Textbook}
+	for _, layer := range layers {
+		if k := layer.Value; k != nil {
+			themes = k.themes.Or(themes)
+			style.Width, style.Height, style.FontSize = k.width.Or(style.Width), k.height.Or(style.Height), k.fontSize.Or(style.FontSize)
+			style.DPI, style.Columns = float64(k.dpi.Or(int(style.DPI))), k.columns.Or(style.Columns)
+			style.Transparent = k.transparent.Or(style.Transparent)
+			if k.font.OK {
+				font = k.font
+			}
+		}
+	}
+	if style.Theme = themes[0]; font.OK {
+		style.Font = l.font(font, style.Theme.Font)
+	}
+	return style, themes
+}
+
+type fontKey struct {
+	name     string
+	fallback *typeset.Family
+}
+
+func (l *loader) font(name yamldoc.At[string], fallback *typeset.Family) *typeset.Family {
+	key := fontKey{name.Value, fallback}
+	if family, loaded := l.fonts[key]; loaded {
+		return family
+	}
+	l.fonts[key] = nil
+	if data, ok := l.asset(name.Value, "font", name.Pos); ok {
+		family, err := typeset.NewFamily(data, fallback)
+		if err != nil {
+			l.Problems.Add(name.Pos, "%v", err)
+		}
+		l.fonts[key] = family
+	}
+	return l.fonts[key]
+}

@@ -1,0 +1,94 @@
+package scenario
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/greekplot/greekplot/internal/diag"
+	"github.com/greekplot/greekplot/internal/terms"
+	"github.com/greekplot/greekplot/internal/typeset"
+	"github.com/greekplot/greekplot/internal/yamldoc"
+)
+
+// labelRule reads a line of text that may hold mathematics.
+func labelRule() yamldoc.Rule[string] {
+	const longest = 2000
+	return yamldoc.Then(proseRule(), func(text string) (string, error) {
+		if length := utf8.RuneCountInString(text); length > longest {
+			return "", fmt.Errorf("the text has %d characters; shorten it to 2,000, and put prose in a caption or a section", length)
+		}
+		return text, nil
+	})
+}
+
+// proseRule is labelRule for text of any length.
+func proseRule() yamldoc.Rule[string] {
+	return yamldoc.Then(yamldoc.Text(), func(text string) (string, error) {
+		// In double quotes YAML reads \tau as a tab and "au", and \frac as a form feed.
+		escaped := false
+		typeset.MapProse(text, strings.Clone, func(math string) string {
+			escaped = escaped || strings.ContainsAny(math, "\a\b\t\v\f\r\x1b") || strings.Contains(math, "\nu")
+			return math
+		})
+		if escaped {
+			return "", errors.New(`double quotes have swallowed a backslash in the mathematics; write it in single quotes, as in '$\tau$'`)
+		}
+		return text, typeset.Check(text)
+	})
+}
+
+func isNameCharacter(r rune) bool {
+	return r == '_' || r < unicode.MaxASCII && (unicode.IsLetter(r) || unicode.IsDigit(r))
+}
+
+// expand replaces each {name} outside mathematics by that term's value in base;
+// {{name}} stands for the braces themselves. If base is faulty, a name that it
+// lacks is no news.
+func (l *loader) expand(text yamldoc.At[string], base terms.List, faultyBase bool) string {
+	option := base.Point().Option
+	valueOf := func(name string) string {
+		def := terms.Named(strings.ToLower(name))
+		if def == nil {
+			l.Problems.Add(text.Pos, "%s ({{%s}} gives the braces themselves)", diag.Unknown("placeholder", name, terms.Names(terms.OfOption)), name)
+			return ""
+		}
+		term, set := base.Find(def)
+		if term.Def = def; !set && !faultyBase && needsValue(def) {
+			l.Problems.Add(text.Pos, "{%s} has no value here; write %[1]s in base, or drop the placeholder", def.Name)
+		}
+		if def.Words != nil && term.Custom == nil && def != terms.Model && def != terms.Exercise {
+			return strings.ToLower(term.Shown(option))
+		}
+		return term.Shown(option)
+	}
+	return typeset.MapProse(text.Value, func(prose string) string {
+		var out strings.Builder
+		for {
+			before, after, found := strings.Cut(prose, "{")
+			if out.WriteString(before); !found {
+				return out.String()
+			}
+			inner := strings.TrimPrefix(after, "{")
+			rest := strings.TrimLeftFunc(inner, isNameCharacter)
+			switch name := inner[:len(inner)-len(rest)]; {
+			case inner != after && strings.HasPrefix(rest, "}}"):
+				out.WriteString("{" + name + "}")
+				prose = rest[2:]
+			case inner == after && name != "" && strings.HasPrefix(rest, "}"):
+				out.WriteString(valueOf(name))
+				prose = rest[1:]
+			default:
+				out.WriteString("{")
+				prose = after
+			}
+		}
+	}, strings.Clone)
+}
+
+// needsValue reports whether a parameter has no default.
+func needsValue(d *terms.Def) bool {
+	return d == terms.Spot || d == terms.Strike || d == terms.Time || d == terms.Vol || d == terms.Price
+}

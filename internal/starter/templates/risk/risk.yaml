@@ -1,0 +1,29 @@
+# yaml-language-server: $schema=greekplot.schema.json
+#
+# greekplot render risk.yaml --set book.as_of=2026-12-18
+# writes report.pdf, positions.csv, stress.csv and summary.json into out/risk,
+# and exits with 3 if a limit is breached.
+version: 1
+title: Options risk (invented data)
+
+book:
+  as_of: 2026-12-18
+  currency: USD
+  positions: positions.csv # CSV, XLSX or a broker's export; one file or a list
+  market: market.csv       # a row for each underlying
+  exercise: american       # for rows that do not say
+
+  stress:
+    spot: [-20%, -10%, -5%, 0%, 5%, 10%, 20%] # relative
+    vol: [-5%, 0%, 10%]                       # added to each vol
+    named:
+      - {name: Crash, spot: -20%, vol: 15%, rate: -50bp, elapsed: 1d}
+
+  limits:
+    - {measure: cash_delta, max_abs: 150000}
+    - {measure: vega, per: underlying, min: -2000}
+    - {measure: worst_stress, min: -60000}
+
+  # For the P&L explain, and for value at risk:
+  # previous: {as_of: 2026-12-17, positions: previous/positions.csv, market: previous/market.csv}
+  # history: closes.csv # a date column, then one column of closes for each underlying
