@@ -25,3 +25,20 @@ book:
     positions: desk/previous/positions.csv
     market: desk/previous/market.csv
   history: desk/closes.csv
+figures:
+  - name: pnl-map
+    kind: contour
+    of: book
+    title: Profit and loss over spot and volatility
+    caption: Every spot and every vol moves together, and each position is revalued in full.
+    style: {width: 7in, height: 4in}
+    x: {param: spot_shift, from: -15%, to: 15%, points: 61}
+    y: {param: vol_shift, from: -5%, to: 10%, points: 16}
+    measures: [pnl]
+  - name: decay
+    of: book
+    title: The book as time passes
+    caption: Vols and rates stay as they are.
+    x: {param: spot_shift, from: -10%, to: 10%, points: 81}
+    series: {elapsed: [0d, 2w]}
+    measures: [pnl, vega]

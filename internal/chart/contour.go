@@ -45,6 +45,17 @@ func (c Contour) prepare(Panel) Plot {
 				c.Levels = append(c.Levels, level)
 			}
 		}
+		// The bar is numbered where its bands meet.
+		colours.scale.ticks = nil
+		colours.scale.label = c.Z.Label
+		shown := Interval{s.Low * c.Z.factor(), s.High * c.Z.factor()}
+		colours.scale.linearTicks(shown, c.Z, roundStep(shown, 9, 6, 13))
+		if all := colours.scale.ticks; len(all) > mostTicks {
+			colours.scale.ticks = nil
+			for i := first & 1; i < len(all); i += 2 {
+				colours.scale.ticks = append(colours.scale.ticks, all[i])
+			}
+		}
 	}
 	return contours{c, colours}
 }
@@ -117,7 +128,7 @@ func (r route) at(distance float64) (canvas.Point, int) {
 func (v *view) labelContour(line []canvas.Point, owner int, text typeset.Line) [][]canvas.Point {
 	const tries = 48
 	path := newRoute(line)
-	length, gap := path.walked[len(line)-1], text.Width+0.7*text.Size
+	length, gap := path.walked[len(line)-1], text.Width+text.Size
 	bestStart, bestScore := -1.0, math.Inf(-1)
 	for try := 0; try <= tries && length > 1.4*gap; try++ {
 		start := (length - gap) * float64(try) / tries

@@ -31,10 +31,11 @@ type Style struct {
 
 // Panel is one plot with its axes.
 type Panel struct {
-	Title string
-	X, Y  Axis
-	Plot  Plot
-	Marks []Mark
+	Title   string
+	X, Y    Axis
+	Plot    Plot
+	Marks   []Mark
+	Remarks []string // written small, opposite the title
 }
 
 // Plot is what a panel shows: Lines, Bars, Heatmap, Contour or Surface.

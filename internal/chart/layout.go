@@ -184,7 +184,7 @@ func (s *sheet) header(title, subtitle string, area canvas.Rect) float64 {
 func (s *sheet) arrange(panels []*view, columns int, body canvas.Rect) {
 	em := s.em()
 	rows := (len(panels) + columns - 1) / columns
-	columnGap, rowGap := 1.2*em, 1.15*em
+	columnGap, rowGap := 1.5*em, 1.15*em
 	cellWidth := (body.Width() - columnGap*float64(columns-1)) / float64(columns)
 	cellHeight := (body.Height() - rowGap*float64(rows-1)) / float64(rows)
 

@@ -100,6 +100,8 @@ func equate(names []string) string {
 	return text
 }
 
+func (*strands) hasOpenHeight() {}
+
 func (s *strands) extent(p Panel) (x, y Interval) {
 	x, y = emptyInterval, s.yRange
 	dotted := false

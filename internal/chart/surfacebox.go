@@ -117,8 +117,14 @@ func (b *box) drawFloorAxis(s scale, along func(share float64) corner) {
 		b.page.Stroke([]canvas.Point{at, out(at, tickLength*em)}, b.axisPen())
 		text := b.font.Scaled(0.85).Set(t.text)
 		place := nudgedToward(beside(at, outX, outY, 0.5*em, text), at, 0.5*em)
-		// Where two axes meet, or one is much foreshortened, a number gives way.
-		if slices.ContainsFunc(b.writtenNumerals, place.Grown(0.08*em).Overlaps) {
+		// Where two axes meet a number slides along its own, and if that is not
+		// enough, as on a much foreshortened axis, it gives way.
+		touches := func() bool { return slices.ContainsFunc(b.writtenNumerals, place.Grown(0.12*em).Overlaps) }
+		for centre, slid := place.Centre(), 0.0; touches() && slid < 0.9*em; slid += 0.1 * em {
+			inward := math.Copysign(slid/length, 0.5-s.share(t.value))
+			place = canvas.Centred(canvas.Point{X: centre.X + inward*(to.X-from.X), Y: centre.Y + inward*(to.Y-from.Y)}, place.Width(), place.Height())
+		}
+		if touches() {
 			continue
 		}
 		b.writtenNumerals = append(b.writtenNumerals, place)

@@ -49,7 +49,7 @@ func TextRow(texts ...string) Row {
 // Spacing within a table, in font sizes.
 const (
 	cellPadding   = 0.55
-	rowPadding    = 0.13
+	rowPadding    = 0.16
 	headerPadding = 0.3
 	meterWidth    = 7
 	longestCell   = 4 // lines
@@ -68,18 +68,18 @@ type SetTable struct {
 	cells         [][][]typeset.Line
 }
 
-// Height is that of the header and the rows in from…to.
-func (s *SetTable) Height(from, to int) float64 {
-	height := s.HeaderHeight
-	for _, h := range s.RowHeights[from:to] {
-		height += h
-	}
-	return height
-}
-
 func (r Row) font(base typeset.Font) typeset.Font {
 	base.Bold = r.Total || r.Alarm
 	return base
+}
+
+// indent is the space before a column's text, in font sizes. Text stands
+// further from the numbers that end just before it.
+func (t Table) indent(column int) float64 {
+	if column > 0 && t.Columns[column-1].Numeric && !t.Columns[column].Numeric && !t.Columns[column].Meter {
+		return cellPadding + 1.2
+	}
+	return cellPadding
 }
 
 // measure returns the least width of each column and the one it would like.
@@ -100,7 +100,7 @@ func (t Table) measure(font typeset.Font) (least, wanted []float64) {
 		if c.Meter {
 			narrow = max(narrow, meterWidth*font.Size)
 		}
-		padding := 2*cellPadding*font.Size + 0.01
+		padding := (t.indent(i)+cellPadding)*font.Size + 0.01
 		least, wanted = append(least, narrow+padding), append(wanted, max(wide, narrow)+padding)
 	}
 	return least, wanted
@@ -132,7 +132,7 @@ func (t Table) Set(theme *Theme, font typeset.Font, narrowest, widest float64) [
 	s := &SetTable{table: t, theme: theme, font: font, Width: min(max(sum(wanted), narrowest), widest)}
 	s.widths = share(least, wanted, s.Width)
 	wrap := func(f typeset.Font, text string, column int) []typeset.Line {
-		return f.WrapTo(text, s.widths[column]-2*cellPadding*font.Size, longestCell)
+		return f.WrapTo(text, s.widths[column]-(t.indent(column)+cellPadding)*font.Size, longestCell)
 	}
 	var headerHeight, unitHeight float64
 	for i, c := range t.Columns {

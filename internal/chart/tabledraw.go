@@ -9,47 +9,52 @@ import (
 	"github.com/greekplot/greekplot/internal/typeset"
 )
 
-// Draw draws the header and the rows in from…to, and returns the y below them.
-func (s *SetTable) Draw(page *canvas.Page, topLeft canvas.Point, from, to int) float64 {
-	em, y := s.font.Size, topLeft.Y
-	rule := func(y, width float64) {
-		page.Rule(canvas.Point{X: topLeft.X, Y: y}, canvas.Point{X: topLeft.X + s.Width, Y: y}, canvas.Pen{Color: s.theme.Ink, Width: width})
-	}
+const heavyRule, lightRule = 0.9, 0.45
+
+// rule draws a line across the table, just inside the band that starts at
+// topLeft (or, with a negative width, ends there), so that no tint covers it.
+func (s *SetTable) rule(page *canvas.Page, topLeft canvas.Point, width float64) {
+	y := topLeft.Y + width/2
+	page.Rule(canvas.Point{X: topLeft.X, Y: y}, canvas.Point{X: topLeft.X + s.Width, Y: y}, canvas.Pen{Color: s.theme.Ink, Width: math.Abs(width)})
+}
+
+// DrawHeader draws the header between its rules.
+func (s *SetTable) DrawHeader(page *canvas.Page, topLeft canvas.Point) {
 	unitHeight := 0.0
 	for _, lines := range s.units {
 		_, height := typeset.Extent(lines)
 		unitHeight = max(unitHeight, height)
 	}
-	unitTop := y + s.HeaderHeight - headerPadding*em - unitHeight
+	unitTop := topLeft.Y + s.HeaderHeight - headerPadding*s.font.Size - unitHeight
 	for i := range s.table.Columns {
 		_, height := typeset.Extent(s.header[i])
 		s.write(page, s.header[i], i, canvas.Point{X: topLeft.X, Y: unitTop - height}, s.theme.Ink)
 		s.write(page, s.units[i], i, canvas.Point{X: topLeft.X, Y: unitTop}, s.theme.Muted)
 	}
-	y += s.HeaderHeight
-	for r := from; r < to; r++ {
-		s.drawRow(page, r, canvas.Rect{Left: topLeft.X, Top: y, Right: topLeft.X + s.Width, Bottom: y + s.RowHeights[r]})
-		if s.table.Rows[r].Total {
-			rule(y, 0.4)
-		}
-		y += s.RowHeights[r]
-	}
-	rule(topLeft.Y, 0.9)
-	rule(topLeft.Y+s.HeaderHeight, 0.5)
-	rule(y, 0.9)
-	return y
+	s.rule(page, topLeft, heavyRule)
+	s.rule(page, canvas.Point{X: topLeft.X, Y: topLeft.Y + s.HeaderHeight}, -lightRule)
+}
+
+// DrawFoot draws the rule under the last row on a page.
+func (s *SetTable) DrawFoot(page *canvas.Page, topLeft canvas.Point) {
+	s.rule(page, topLeft, heavyRule)
 }
 
 func (s *SetTable) write(page *canvas.Page, lines []typeset.Line, column int, rowStart canvas.Point, color canvas.Color) {
-	at, align := canvas.Point{X: rowStart.X + sum(s.widths[:column]) + cellPadding*s.font.Size, Y: rowStart.Y}, canvas.Left
+	at, align := canvas.Point{X: rowStart.X + sum(s.widths[:column]) + s.table.indent(column)*s.font.Size, Y: rowStart.Y + 0.07*s.font.Size}, canvas.Left
 	if s.table.Columns[column].Numeric {
 		at.X, align = rowStart.X+sum(s.widths[:column+1])-cellPadding*s.font.Size, canvas.Right
 	}
 	page.Paragraph(lines, at, align, color)
 }
 
-func (s *SetTable) drawRow(page *canvas.Page, r int, area canvas.Rect) {
+// DrawRow draws one row.
+func (s *SetTable) DrawRow(page *canvas.Page, topLeft canvas.Point, r int) {
 	const shortestStriped = 8
+	area := canvas.Rect{Left: topLeft.X, Top: topLeft.Y, Right: topLeft.X + s.Width, Bottom: topLeft.Y + s.RowHeights[r]}
+	if s.table.Rows[r].Total {
+		s.rule(page, topLeft, lightRule)
+	}
 	row, em, ink := s.table.Rows[r], s.font.Size, s.theme.Ink
 	tinted := slices.ContainsFunc(row.Cells, func(c Cell) bool { return c.Level != 0 }) &&
 		!slices.ContainsFunc(s.table.Columns, func(c Column) bool { return c.Meter })
@@ -99,7 +104,14 @@ func (f Figure) drawTable(page *canvas.Page) {
 	page.Width = math.Ceil(parts[0].Width + 2*margin)
 	y := s.header(f.Title, f.Subtitle, canvas.Rect{Left: margin, Top: margin, Right: page.Width - margin})
 	for _, part := range parts {
-		y = part.Draw(page, canvas.Point{X: margin, Y: y}, 0, len(part.RowHeights)) + margin
+		part.DrawHeader(page, canvas.Point{X: margin, Y: y})
+		y += part.HeaderHeight
+		for r, height := range part.RowHeights {
+			part.DrawRow(page, canvas.Point{X: margin, Y: y}, r)
+			y += height
+		}
+		part.DrawFoot(page, canvas.Point{X: margin, Y: y})
+		y += margin
 	}
 	page.Height = math.Ceil(y)
 }

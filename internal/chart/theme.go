@@ -47,7 +47,7 @@ var (
 		Muted: canvas.RGB(0x505050), Faint: canvas.RGB(0xB4B4B4), Wash: canvas.RGB(0xF0F1F3),
 		Gain: canvas.RGB(0x0072B2), Loss: canvas.RGB(0xD55E00), Alarm: canvas.RGB(0xA31515),
 		series:     colours(0x0072B2, 0xD55E00, 0x009E73, 0xB55A8E, 0x333333, 0xC98A00, 0x3D9FD6),
-		ramp:       colours(0x14213D, 0x23519B, 0x1A84A6, 0x2FA58A, 0x86B23C),
+		ramp:       colours(0x14213D, 0x23519B, 0x1A84A6, 0x249C82, 0x74A12B),
 		sequential: colours(0xFDFDE6, 0xDDF0BC, 0x9FD8B8, 0x52B8C2, 0x268BBB, 0x23539F, 0x101F5B),
 		diverging:  colours(0x7F2F00, 0xC9590A, 0xEE9F5C, 0xFAD9BB, 0xF8F8F6, 0xC9DFEE, 0x7AB2D8, 0x2478B4, 0x0A3A68),
 	}
@@ -105,7 +105,7 @@ type Look struct {
 // dashes are in line widths. The round ends add one width to each dash and take
 // one from each gap.
 var dashes = [][]float64{
-	nil, {3.2, 2.6}, {0.05, 2.1}, {5, 2.4, 0.05, 2.4}, {8, 3}, {1.3, 2.3}, {4, 2.2, 0.05, 2.2, 0.05, 2.2}, {7, 2.4, 2, 2.4},
+	nil, {3.2, 2.6}, {5.5, 2.3, 0.05, 2.3}, {0.05, 2}, {9, 3}, {1.3, 2.3}, {4, 2.2, 0.05, 2.2, 0.05, 2.2}, {7, 2.4, 2, 2.4},
 	{2, 4.5}, {0.05, 2, 0.05, 4.5},
 }
 
@@ -118,8 +118,12 @@ func (t *Theme) pen(look Look, width float64) canvas.Pen {
 		hue := t.series[(look.Family-1)%len(t.series)]
 		pen.Color = gradient{canvas.Mix(hue, t.Ink, 0.45), hue, canvas.Mix(hue, t.Paper, 0.35)}.at(look.Shade)
 	}
-	for _, length := range dashes[look.Index%len(dashes)] {
-		pen.Dash = append(pen.Dash, length*width)
+	pattern := dashes[look.Index%len(dashes)]
+	if len(pattern) == 2 && pattern[0] < 1 {
+		pen.Width *= 1.2 // dots put down less ink
+	}
+	for _, length := range pattern {
+		pen.Dash = append(pen.Dash, length*pen.Width)
 	}
 	return pen
 }

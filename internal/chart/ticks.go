@@ -127,7 +127,7 @@ func roundStep(i Interval, wish, fewest, most int) step {
 			}
 			// An axis reads best with a number at each end.
 			if candidate.times(last-first)/2 > 0.999*i.half() {
-				cost -= 1.1
+				cost -= 1.6
 			}
 			if cost < bestCost {
 				best, bestCost = candidate, cost
@@ -170,7 +170,7 @@ func (s *scale) logTicks(shown Interval, axis Axis) {
 		}
 		return values
 	}
-	choices := [][]float64{within(1, 1), within(1, 1, 2, 5), within(1, 1, 5)}
+	choices := [][]float64{within(1, 1), within(1, 1, 2, 5), within(1, 1, 5), within(1, 1, 2, 3, 5, 7)}
 	for _, stride := range []int{2, 3, 5, 10, 20, 25, 50, 100} {
 		choices = append(choices, within(stride, 1))
 	}
@@ -192,8 +192,7 @@ func (s *scale) logTicks(shown Interval, axis Axis) {
 	}
 }
 
-// padded leaves room around data on a y axis, and reaches out to zero or to a
-// round number that is nearly in range.
+// padded leaves room around data on a y axis, and reaches out to a zero that is near.
 func padded(data Interval, log bool) Interval {
 	const margin = 0.045
 	data = drawable(data, log)
@@ -205,13 +204,19 @@ func padded(data Interval, log bool) Interval {
 		data = data.with(0)
 	}
 	room := 2 * margin * data.half()
-	frame := Interval{data.Low - room, data.High + room}
-	spacing := roundStep(frame, 5, fewestTicks, mostTicks)
+	return Interval{data.Low - room, data.High + room}
+}
+
+// reachingTicks extends a range to the round numbers that are nearly in it.
+func reachingTicks(frame Interval, wish int) Interval {
+	const near = 0.35
+	frame = drawable(frame, false)
+	spacing := roundStep(frame, wish, fewestTicks, mostTicks)
 	first, last := spacing.multiples(frame)
-	if next := spacing.times(last + 1); next-frame.High < 0.3*spacing.times(1) {
-		frame.High = next
+	if next := spacing.times(last + 1); next-frame.High < near*spacing.times(1) && last-first+1 < mostTicks {
+		frame.High, last = next, last+1
 	}
-	if next := spacing.times(first - 1); frame.Low-next < 0.3*spacing.times(1) {
+	if next := spacing.times(first - 1); frame.Low-next < near*spacing.times(1) && last-first+1 < mostTicks {
 		frame.Low = next
 	}
 	return frame

@@ -27,7 +27,7 @@ type view struct {
 	yTicks, yLabel   []typeset.Line
 	cell, frame      canvas.Rect
 	taken            obstacles
-	remarks          []string // written small, opposite the title
+	remarks          []string // the panel's, and those that drawing adds
 }
 
 // sidebarPlot is a plot with something to the right of its frame.
@@ -35,6 +35,9 @@ type sidebarPlot interface {
 	// sidebar lays it out for a frame's height and returns its width.
 	sidebar(v *view, frameHeight float64) float64
 }
+
+// openPlot is a plot whose y axis may reach beyond its data.
+type openPlot interface{ hasOpenHeight() }
 
 // freePlot is a plot that draws its own axes anywhere in the cell.
 type freePlot interface{ drawsOwnAxes() }
@@ -79,7 +82,11 @@ func (v *view) chooseX(width float64) {
 }
 
 func (v *view) chooseY(height float64) {
-	v.y = newScale(v.Y, v.yExtent, min(max(int(height/(2.4*v.em())), fewestTicks), 6))
+	wish, extent := min(max(int(height/(2.4*v.em())), fewestTicks), 6), v.yExtent
+	if _, open := v.Plot.(openPlot); open && !v.Y.Log {
+		extent = reachingTicks(extent, wish)
+	}
+	v.y = newScale(v.Y, extent, wish)
 	v.yTicks = setTicks(v.y, v.smallFont(), height)
 	v.yLabel = setUpright(v.y.label, v.font, height)
 	v.frame.Top, v.frame.Bottom = 0, height
@@ -159,7 +166,7 @@ func (v *view) roomRight() float64 {
 }
 
 func (v *view) paint() {
-	v.taken, v.remarks = obstacles{}, nil
+	v.taken, v.remarks = obstacles{}, slices.Clone(v.Remarks)
 	v.Plot.draw(v)
 	left := v.cell.Left
 	if v.hasFrame() {

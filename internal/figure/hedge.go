@@ -44,7 +44,7 @@ func (b *builder) hedge(ctx context.Context) error {
 			Title: terms.Spot.Noun(option) + " on one path", X: elapsed, Y: prices, Plot: chart.Lines{Curves: []chart.Curve{price}},
 			Marks: []chart.Mark{{Kind: chart.Guide, Horizontal: true, At: option.Strike}},
 		},
-		{Title: "Its hedge, with " + rebalances(example.Rebalances), X: elapsed, Y: prices, Plot: chart.Lines{Curves: []chart.Curve{
+		{Title: "Its hedge, with $n$ = " + rebalances(example.Rebalances), X: elapsed, Y: prices, Plot: chart.Lines{Curves: []chart.Curve{
 			along("Option", 0, func(m hedge.Moment) float64 { return m.Option }),
 			along("Portfolio", 1, func(m hedge.Moment) float64 { return m.Portfolio }),
 		}}},
@@ -84,7 +84,7 @@ func errorPanel(runs []hedge.Run) chart.Panel {
 		}
 		counts, start := chart.Histogram(errors, width)
 		rank := len(runs) - 1 - i
-		c := chart.Curve{Label: []string{rebalances(run.Rebalances)}, Look: chart.Look{Index: rank, Ordered: true, Shade: float64(rank) / float64(max(1, len(runs)-1))}}
+		c := chart.Curve{Label: []string{"$n$ = " + chart.Fixed(float64(run.Rebalances), 0)}, Look: chart.Look{Index: rank, Ordered: true, Shade: float64(rank) / float64(max(1, len(runs)-1))}}
 		for bin, count := range slices.Concat([]float64{0}, counts, []float64{0}) {
 			c.X, c.Y = append(c.X, start+float64(bin-1)*width), append(c.Y, count/width/float64(len(run.Finals)))
 		}
@@ -108,8 +108,8 @@ func spreadPanel(runs []hedge.Run) chart.Panel {
 		}
 	}
 	return chart.Panel{
-		Title: `Its spread, against a $1/\sqrt{n}$ line`, Plot: chart.Lines{Curves: []chart.Curve{law}}, Marks: simulated,
-		X: chart.Axis{Label: "Rebalances, $n$", Log: true}, Y: chart.Axis{Label: "standard deviation (price units)", Log: true},
+		Title: `Its standard deviation, and a $1/\sqrt{n}$ line`, Plot: chart.Lines{Curves: []chart.Curve{law}}, Marks: simulated,
+		X: chart.Axis{Label: "Rebalances, $n$", Log: true}, Y: chart.Axis{Label: "price units", Log: true},
 	}
 }
 

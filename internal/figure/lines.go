@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"io"
+	"math"
 	"slices"
 
 	"github.com/greekplot/greekplot/internal/chart"
@@ -61,7 +62,9 @@ func (b *builder) linePanel(grid *sweep.Grid, measures []int) chart.Panel {
 			}
 			if b.Measures[m].Def.Name == measure.PnL && s == b.shadedSeries() && !panel.Y.Log {
 				curve.Shaded = true
-				panel.Marks = append(panel.Marks, b.breakEvens(t, curve, panel.X)...)
+				if marks := b.breakEvens(t, curve, panel.X); marks != nil {
+					panel.Marks, panel.Remarks = append(panel.Marks, marks...), []string{"Dots: break-even"}
+				}
 			}
 			plot.Curves = append(plot.Curves, curve)
 		}
@@ -144,11 +147,17 @@ func (b *builder) breakEvens(t trace, curve chart.Curve, x chart.Axis) []chart.M
 	if len(zeros) > mostMarked {
 		return nil
 	}
+	// Three or four digits of the axis's length tell its places apart.
+	ends, factor := chart.Extremes(curve.X), max(x.Factor, 1)
+	decimals := min(max(3-int(math.Floor(math.Log10(factor*(ends.High-ends.Low)))), 0), 8)
+	if x.Suffix != "" {
+		decimals = max(decimals-1, 0)
+	}
 	var marks []chart.Mark
 	for _, at := range zeros {
 		// A book breaks even where nothing moves, which is no news.
 		if !b.OfBook || at != 0 {
-			marks = append(marks, chart.Mark{Kind: chart.Dot, At: at, Label: x.Format(at)})
+			marks = append(marks, chart.Mark{Kind: chart.Dot, At: at, Label: chart.Fixed(at*factor, decimals) + x.Suffix})
 		}
 	}
 	return marks

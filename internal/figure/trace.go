@@ -50,7 +50,8 @@ func (t trace) curve(probe bool) chart.Curve {
 		return c
 	}
 	extremes := chart.Extremes(c.Y)
-	span := extremes.High - extremes.Low
+	// A constant varies in its last bits, and those are not jumps.
+	span := max(extremes.High-extremes.Low, 1e-8*math.Abs(extremes.High))
 	for _, i := range slices.Backward(suspectSteps(c.Y, span)) {
 		if xs, ys := t.discontinuity(c.X[i], c.X[i+1], c.Y[i], c.Y[i+1]); xs != nil {
 			c.X, c.Y = slices.Concat(c.X[:i+1], xs, c.X[i+1:]), slices.Concat(c.Y[:i+1], ys, c.Y[i+1:])

@@ -32,8 +32,27 @@ func (s *Spec) fixedTerms() string {
 			numbers = append(numbers, lowerFirst(t.Label(context)))
 		}
 	}
-	parts := []string{s.contract(), strings.Join(numbers, ", ")}
+	parts := []string{s.contract(), strings.Join(numbers, ",\u2009 "), s.entryPoint()}
 	return upperFirst(strings.Join(slices.DeleteFunc(parts, func(p string) bool { return p == "" }), "; "))
+}
+
+// entryPoint states the swept values at which pnl takes the position to be bought.
+func (s *Spec) entryPoint() string {
+	isPnL := func(m Measure) bool { return m.Def.Name == measure.PnL }
+	atModelValue := len(s.Legs) == 0 || slices.ContainsFunc(s.Legs, func(l Leg) bool { return l.Premium == nil })
+	if s.OfBook || !atModelValue || !slices.ContainsFunc(s.Measures, isPnL) {
+		return ""
+	}
+	var values []string
+	for _, d := range []*terms.Def{terms.Spot, terms.Time, terms.Vol, terms.Rate, terms.Yield} {
+		if t, ok := s.Base.Find(d); ok && s.Varies(d) {
+			values = append(values, t.Label(s.context(nil)))
+		}
+	}
+	if values == nil {
+		return ""
+	}
+	return "bought\u00a0at\u00a0" + strings.Join(values, ", ")
 }
 
 // reaches reports whether the base's value of d matters to any leg.
@@ -82,7 +101,7 @@ func (s *Spec) optionName(list terms.List) string {
 	var words []string
 	for _, d := range []*terms.Def{terms.Exercise, terms.Payoff, terms.Type} {
 		t, _ := list.Find(d)
-		if t.Def = d; !s.Varies(d) && (t.Word != 0 || d == terms.Type && !s.hasCustomSeries()) {
+		if t.Def = d; !s.Varies(d) && (t.Word != 0 || d == terms.Exercise && s.Uses(d, int(bsm.American)) || d == terms.Type && !s.hasCustomSeries()) {
 			words = append(words, lowerFirst(t.Shown(option)))
 		}
 	}
@@ -106,7 +125,7 @@ func (s *Spec) legWording() string {
 	var legs []string
 	for _, leg := range s.Legs {
 		all := slices.Concat(s.Base, leg.Terms)
-		alone := Spec{Series: slices.DeleteFunc(slices.Clone(s.Series), func(d Dimension) bool { return leg.Terms.Has(d[0].Def) })}
+		alone := Spec{Legs: s.Legs, Series: slices.DeleteFunc(slices.Clone(s.Series), func(d Dimension) bool { return leg.Terms.Has(d[0].Def) })}
 		name := [...]string{strategy.Option: cmp.Or(alone.optionName(all), "option"), strategy.Stock: "stock", strategy.Cash: "cash"}[leg.Kind]
 		if size := math.Abs(leg.Quantity); size != 1 {
 			name = chart.Brief(size, terms.Digits) + "\u00a0×\u00a0" + name

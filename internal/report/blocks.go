@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/greekplot/greekplot/internal/canvas"
@@ -20,12 +21,30 @@ type Heading struct {
 }
 
 func (h Heading) pieces(s *setter) []piece {
-	p := s.lines(s.body.Bolded().Scaled(1.28).WrapTo(h.Text, s.text.Width(), 3), s.theme.Ink, 0)
-	p.above, p.keepWithNext, p.split = 1.5*s.em(), true, nil
-	if !h.Unlisted {
-		p.entry = &entry{title: h.Text, heading: true}
+	pieces := together(s.lines(1.5*s.em(), s.body.Bolded().Scaled(1.28).WrapTo(h.Text, s.text.Width(), 3), s.theme.Ink, 0))
+	if !h.Unlisted && len(pieces) > 0 {
+		pieces[0].entry = &entry{title: h.Text, heading: true}
 	}
-	return []piece{p}
+	return pieces
+}
+
+// together keeps pieces on one page with each other and with what follows.
+func together(pieces []piece) []piece {
+	for i := range pieces {
+		pieces[i].cling = never
+	}
+	return pieces
+}
+
+// unbroken discourages a break within pieces, and forbids one that would leave
+// fewer than least of them on either page.
+func unbroken(pieces []piece, least int) []piece {
+	for i := range max(len(pieces)-1, 0) {
+		if pieces[i].cling = reluctant; i+1 < least || len(pieces)-i-1 < least {
+			pieces[i].cling = never
+		}
+	}
+	return pieces
 }
 
 // Paragraph is prose.
@@ -44,42 +63,37 @@ func (p Paragraph) pieces(s *setter) []piece {
 	if p.Bullet {
 		indent, above = 1.1*s.em(), 0.3*s.em()
 	}
-	set := s.lines(font.Wrap(p.Text, s.text.Width()-indent), color, indent)
-	set.above, set.keepWithNext = above, p.Leads
-	if drawText := set.draw; p.Bullet {
-		set.draw = func(l *leaf, area canvas.Rect) {
-			l.Paragraph([]typeset.Line{font.Set("•")}, canvas.Point{X: area.Left + 0.2*s.em(), Y: area.Top}, canvas.Left, color)
+	lines := font.Wrap(p.Text, s.text.Width()-indent)
+	pieces := s.lines(above, lines, color, indent)
+	if p.Bullet && len(lines) > 0 {
+		bullet, drawText := font.Set("•"), pieces[0].draw
+		bullet.Ascent = lines[0].Ascent // for the same baseline
+		pieces[0].draw = func(l *leaf, area canvas.Rect) {
+			l.Paragraph([]typeset.Line{bullet}, canvas.Point{X: area.Left + 0.2*s.em(), Y: area.Top}, canvas.Left, color)
 			drawText(l, area)
 		}
-		if set.height < s.text.Height()/4 {
-			set.split = nil
-		}
 	}
-	return []piece{set}
+	if p.Leads {
+		return together(pieces)
+	}
+	return pieces
 }
 
-// lines is a run of text that never leaves a single line on either page.
-func (s *setter) lines(lines []typeset.Line, color canvas.Color, indent float64) piece {
-	_, height := typeset.Extent(lines)
-	p := fixed(0, height, func(l *leaf, area canvas.Rect) {
-		l.Paragraph(lines, canvas.Point{X: area.Left + indent, Y: area.Top}, canvas.Left, color)
-	})
-	p.split = func(room float64) (head, tail piece, ok bool) {
-		count := 0
-		for ; count < len(lines)-2 && room >= lines[count].Advance(); count++ {
-			room -= lines[count].Advance()
-		}
-		return s.lines(lines[:count], color, indent), s.lines(lines[count:], color, indent), count >= 2
+func (s *setter) lines(above float64, lines []typeset.Line, color canvas.Color, indent float64) (pieces []piece) {
+	for i, line := range lines {
+		pieces = append(pieces, fixed(above, line.Advance(), func(l *leaf, area canvas.Rect) {
+			l.Paragraph(lines[i:i+1], canvas.Point{X: area.Left + indent, Y: area.Top}, canvas.Left, color)
+		}))
+		above = 0
 	}
-	return p
+	return unbroken(pieces, 2)
 }
 
 // Figure is a numbered chart or table with its caption.
 type Figure struct {
-	Chart   chart.Figure
-	Caption string
-	// Unlisted leaves it out of the contents.
-	Unlisted bool
+	Chart    chart.Figure
+	Caption  string
+	Unlisted bool // left out of the contents
 }
 
 func (f Figure) pieces(s *setter) []piece {
@@ -88,29 +102,20 @@ func (f Figure) pieces(s *setter) []piece {
 		name, count = "Table", &s.tables
 	}
 	*count++
-	label := fmt.Sprintf("%s %d", name, *count)
-	small := s.body.Scaled(0.92)
-	heading := s.lines(s.body.Bolded().WrapTo(strings.TrimSpace(label+". "+f.Chart.Title), s.text.Width(), 3), s.theme.Ink, 0)
-	heading.above, heading.keepWithNext, heading.split = 1.3*s.em(), true, nil
+	label, small, width := fmt.Sprintf("%s %d", name, *count), s.body.Scaled(0.92), s.text.Width()
+	pieces := together(s.lines(1.3*s.em(), s.body.Bolded().WrapTo(strings.TrimSuffix(label+". "+f.Chart.Title, ". "), width, 3), s.theme.Ink, 0))
 	if !f.Unlisted {
-		heading.entry = &entry{label: label, title: cmp.Or(f.Chart.Title, typeset.Literal(f.Chart.Name))}
+		pieces[0].entry = &entry{label: label, title: cmp.Or(f.Chart.Title, typeset.Literal(f.Chart.Name))}
 	}
-
-	pieces := []piece{heading}
 	if f.Chart.Table != nil {
-		subtitle := s.lines(small.Wrap(f.Chart.Subtitle, s.text.Width()), s.theme.Muted, 0)
-		subtitle.keepWithNext = true
-		pieces = append(append(pieces, subtitle), Table{Table: *f.Chart.Table}.pieces(s)...)
+		pieces = slices.Concat(pieces, together(s.lines(0, small.Wrap(f.Chart.Subtitle, width), s.theme.Muted, 0)), Table{*f.Chart.Table}.pieces(s))
 	} else {
 		pieces = append(pieces, s.picture(f.Chart))
 	}
-	if f.Caption != "" {
-		caption := s.lines(small.Wrap(f.Caption, s.text.Width()), s.theme.Ink, 0)
-		caption.above, pieces[len(pieces)-1].keepWithNext = 0.6*s.em(), true
-		if caption.height < s.text.Height()/5 {
-			caption.split = nil
-		}
-		pieces = append(pieces, caption)
+	if caption := s.lines(0.6*s.em(), small.Wrap(f.Caption, width), s.theme.Ink, 0); caption != nil {
+		const linesWithFigure = 6
+		pieces[len(pieces)-1].cling = never
+		pieces = append(pieces, unbroken(caption, linesWithFigure)...)
 	}
 	return pieces
 }
@@ -118,17 +123,21 @@ func (f Figure) pieces(s *setter) []piece {
 // picture lays a chart out afresh for the page, so that its text is the size
 // of the report's whatever its own size.
 func (s *setter) picture(figure chart.Figure) piece {
+	const printDPI, tallestPanel = 200, 0.56 // of the text's width
 	width, height := figure.Size()
-	height = min(max(height*s.text.Width()/width, 0.22*s.text.Height()), 0.86*s.text.Height())
 	// The panels keep the arrangement that they have in the figure's own file.
-	figure.Style.Columns = figure.Style.ColumnsFor(len(figure.Panels))
-	figure.Title, figure.Style.FontSize = "", 0
+	columns := figure.Style.ColumnsFor(len(figure.Panels))
+	rows := float64((len(figure.Panels) + columns - 1) / columns)
+	height = min(max(height*s.text.Width()/width, 0.22*s.text.Height()), rows*tallestPanel*s.text.Width(), 0.86*s.text.Height())
+	figure.Title, figure.Style.Columns, figure.Style.FontSize, figure.Style.DPI = "", columns, 0, printDPI
 	if figure.Style.Theme == chart.Dark {
 		figure.Style.Theme = chart.Light // the page is white
 	}
-	const printDPI = 200
-	figure.Style.DPI = printDPI
-	return piece{above: 0.15 * s.em(), height: height, give: height, draw: func(l *leaf, area canvas.Rect) {
+	above := 0.15 * s.em()
+	if figure.Subtitle == "" {
+		above = 0.6 * s.em()
+	}
+	return piece{above: above, height: height, give: height, draw: func(l *leaf, area canvas.Rect) {
 		l.notes = append(l.notes, figure.DrawIn(l.Page, area, 0.9*s.size)...)
 	}}
 }
@@ -136,30 +145,20 @@ func (s *setter) picture(figure chart.Figure) piece {
 // Table is a table that runs over pages, repeating its header.
 type Table struct{ chart.Table }
 
-func (t Table) pieces(s *setter) []piece {
-	var pieces []piece
+func (t Table) pieces(s *setter) (pieces []piece) {
+	const fewestRows = 4
+	corner := func(area canvas.Rect) canvas.Point { return canvas.Point{X: area.Left, Y: area.Top} }
 	for _, part := range t.Set(s.theme, s.body.Scaled(0.94), s.text.Width(), s.text.Width()) {
-		p := s.rows(part, 0, len(part.RowHeights))
-		p.above = 0.6 * s.em()
-		pieces = append(pieces, p)
+		header := fixed(0.6*s.em(), part.HeaderHeight, func(l *leaf, area canvas.Rect) { part.DrawHeader(l.Page, corner(area)) })
+		foot := fixed(0, 0, func(l *leaf, area canvas.Rect) { part.DrawFoot(l.Page, corner(area)) })
+		var rows []piece
+		for i, height := range part.RowHeights {
+			row := fixed(0, height, func(l *leaf, area canvas.Rect) { part.DrawRow(l.Page, corner(area), i) })
+			row.opening, row.closing = &header, &foot
+			rows = append(rows, row)
+		}
+		// The foot counts as a row here, which keeps it with the last one.
+		pieces = slices.Concat(pieces, together([]piece{header}), unbroken(append(rows, foot), fewestRows))
 	}
 	return pieces
-}
-
-func (s *setter) rows(table *chart.SetTable, from, to int) piece {
-	const fewestRows, longestUnsplit = 3, 12
-	p := fixed(0, table.Height(from, to), func(l *leaf, area canvas.Rect) {
-		table.Draw(l.Page, canvas.Point{X: area.Left, Y: area.Top}, from, to)
-	})
-	if to-from <= longestUnsplit && p.height < s.text.Height()/3 {
-		return p
-	}
-	p.split = func(room float64) (head, tail piece, ok bool) {
-		end := from
-		for end < to-fewestRows && table.Height(from, end+1) <= room {
-			end++
-		}
-		return s.rows(table, from, end), s.rows(table, end, to), end-from >= fewestRows
-	}
-	return p
 }

@@ -31,7 +31,7 @@ func (s *setter) contents(entries []*entry) []piece {
 	if s.Compact && len(entries) >= shortestInTwo {
 		columns = 2
 	}
-	pieces := Heading{Text: "Contents", Unlisted: true}.pieces(s)
+	var list []piece
 	nested := slices.ContainsFunc(entries, func(e *entry) bool { return !e.heading })
 	rows, width := (len(entries)+columns-1)/columns, (s.text.Width()-gutter*float64(columns-1))/float64(columns)
 	for row := range rows {
@@ -43,13 +43,16 @@ func (s *setter) contents(entries []*entry) []piece {
 			}
 		})
 		if row == 0 || nested && entries[row].heading {
-			p.above, p.keepWithNext = 0.35*s.em(), true
+			p.above = 0.35 * s.em()
 		}
-		// A short list stays together.
-		p.keepWithNext = row+1 < rows && (p.keepWithNext || rows <= shortestInTwo+2)
-		pieces = append(pieces, p)
+		list = append(list, p)
 	}
-	return pieces
+	for row := range max(len(unbroken(list, 5))-1, 0) {
+		if columns > 1 || nested && entries[row].heading {
+			list[row].cling = never
+		}
+	}
+	return append(Heading{Text: "Contents", Unlisted: true}.pieces(s), list...)
 }
 
 func (s *setter) drawEntry(l *leaf, e *entry, nested bool, area canvas.Rect) {

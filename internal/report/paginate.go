@@ -1,101 +1,121 @@
 package report
 
 import (
+	"math"
 	"slices"
 
 	"github.com/greekplot/greekplot/internal/canvas"
 )
 
-// piece is something that takes a band of a page.
+// piece is something that takes a band of a page and is never split: a line of
+// text, a table's row, a picture.
 type piece struct {
 	above  float64 // space before it, except at the top of a page
 	height float64
-	// give is the part of height that may shrink or stretch: a figure's picture.
-	give         float64
-	keepWithNext bool
+	give   float64 // the part of height that may shrink or stretch
+	// cling is the cost of ending a page after it.
+	cling float64
+	draw  func(l *leaf, area canvas.Rect)
+	// opening and closing are added when it starts or ends a page.
+	opening, closing *piece
+
 	contentsHere bool
 	entry        *entry
 	area         canvas.Rect
-	draw         func(l *leaf, area canvas.Rect)
-	// split cuts off as much as fits into room, if that is worth doing.
-	split func(room float64) (head, tail piece, ok bool)
 }
+
+// The costs of a page break; a page that is a quarter empty costs about 1.
+const (
+	reluctant = 0.3
+	never     = 50
+)
+
+// How far pictures shrink and stretch so that pages come out full.
+const leastScale, mostScale = 0.6, 1.25
 
 func fixed(above, height float64, draw func(*leaf, canvas.Rect)) piece {
 	return piece{above: above, height: height, draw: draw}
 }
 
-// How far pictures shrink and stretch so that pages come out full.
-const (
-	usualShrink   = 0.8
-	utmostShrink  = 0.58
-	usualStretch  = 1.3
-	tolerableVoid = 0.22 // of the page's height
-)
+// filling is the content of a page so far.
+type filling struct{ height, give float64 }
 
-// extent is the height of pieces whose pictures are scaled.
-func extent(pieces []piece, scale float64) (height float64) {
-	for i, p := range pieces {
-		if height += p.height + (scale-1)*p.give; i > 0 {
-			height += p.above
-		}
+func (f *filling) add(p piece, first bool) {
+	if !first {
+		f.height += p.above
+	} else if p.opening != nil {
+		f.height += p.opening.height
 	}
-	return height
+	f.height, f.give = f.height+p.height, f.give+p.give
 }
 
-// paginate deals pieces onto pages and gives each its area.
-func (s *setter) paginate(pieces []piece) [][]piece {
-	var pages [][]piece
-	for queue := slices.Clone(pieces); len(queue) > 0; {
-		var page []piece
-		page, queue = s.fill(queue)
-		s.place(page, len(pages), len(queue) == 0)
-		pages = append(pages, page)
+// scale is the size of the pictures that best fills room. The last page is
+// left as it falls.
+func (f filling) scale(room float64, last bool) float64 {
+	if f.give == 0 || last && f.height <= room {
+		return 1
+	}
+	return min(1+(room-f.height)/f.give, mostScale)
+}
+
+// cost is how ugly the page is: infinite if it overflows.
+func (f filling) cost(room float64, last bool) float64 {
+	scale := f.scale(room, last)
+	void := 1 - (f.height+(scale-1)*f.give)/room
+	if scale < leastScale || void < -1e-9 {
+		return math.Inf(1)
+	}
+	if last {
+		void = max(void-0.4, 0) / 2
+	}
+	strain := math.Log(scale)
+	if scale < 1 {
+		strain *= 1.3
+	}
+	return 0.1 + 16*void*void + 10*strain*strain*f.give/room
+}
+
+// paginate chooses the breaks that make the whole report least ugly, and gives
+// each piece its area.
+func (s *setter) paginate(pieces []piece) (pages [][]piece) {
+	// From piece i on, the best is to end the page before next[i], at a cost of rest[i].
+	next, rest := make([]int, len(pieces)), make([]float64, len(pieces)+1)
+	for start := len(pieces) - 1; start >= 0; start-- {
+		next[start], rest[start] = start+1, 10*never+rest[start+1]
+		var page filling
+		for end := start + 1; end <= len(pieces); end++ {
+			page.add(pieces[end-1], end == start+1)
+			cost := page.cost(s.text.Height(), end == len(pieces))
+			if math.IsInf(cost, 1) {
+				break
+			}
+			if end < len(pieces) {
+				cost += pieces[end-1].cling + rest[end]
+			}
+			if cost < rest[start]+1e-9 {
+				next[start], rest[start] = end, cost
+			}
+		}
+	}
+	for start := 0; start < len(pieces); start = next[start] {
+		pages = append(pages, s.place(pieces[start:next[start]], len(pages), next[start] == len(pieces)))
 	}
 	return pages
 }
 
-// fill takes one page's worth from the front of the queue.
-func (s *setter) fill(queue []piece) (page, rest []piece) {
-	room := s.text.Height()
-	breakBefore := func(i int) int {
-		for i > 0 && queue[i-1].keepWithNext {
-			i--
-		}
-		return i
+func (s *setter) place(content []piece, number int, last bool) []piece {
+	var filled filling
+	for i, p := range content {
+		filled.add(p, i == 0)
 	}
-	for i, p := range queue {
-		shrink := usualShrink
-		if room-extent(queue[:breakBefore(i)], usualStretch) > tolerableVoid*room && p.split == nil {
-			shrink = utmostShrink
-		}
-		if extent(queue[:i+1], shrink) <= room {
-			continue
-		}
-		if p.split != nil {
-			if head, tail, ok := p.split(room - extent(queue[:i+1], 1) + p.height); ok {
-				head.above, head.entry = p.above, p.entry
-				return append(slices.Clone(queue[:i]), head), slices.Concat([]piece{tail}, queue[i+1:])
-			}
-		}
-		end := breakBefore(i)
-		if end == 0 {
-			end = max(i, 1)
-		}
-		return queue[:end], queue[end:]
+	page := slices.Clone(content)
+	if opening := page[0].opening; opening != nil {
+		page = slices.Insert(page, 0, *opening)
 	}
-	return queue, nil
-}
-
-func (s *setter) place(page []piece, number int, last bool) {
-	scale := 1.0
-	if give := extent(page, 2) - extent(page, 1); give > 0 {
-		scale = min(1+(s.text.Height()-extent(page, 1))/give, usualStretch)
+	if closing := page[len(page)-1].closing; closing != nil {
+		page = append(page, *closing)
 	}
-	if last {
-		scale = min(scale, 1.15)
-	}
-	y := s.text.Top
+	scale, y := filled.scale(s.text.Height(), last), s.text.Top
 	for i := range page {
 		p := &page[i]
 		if i > 0 {
@@ -106,4 +126,5 @@ func (s *setter) place(page []piece, number int, last bool) {
 			p.entry.place = canvas.Place{Page: number, Y: p.area.Top - s.em()}
 		}
 	}
+	return page
 }

@@ -22,6 +22,9 @@ const (
 func (c *composer) firstPage() {
 	c.add(c.verdict(), c.headlines())
 	c.add(report.Heading{Text: "Totals", Unlisted: true}, report.Table{Table: c.totals()})
+	if c.Previous != nil {
+		c.note("The changes include trades and expiries. The profit and loss above is that of the previous day’s positions.")
+	}
 	if limits := c.HeadlineLimits(); len(limits) > 0 {
 		c.add(report.Heading{Text: "Limits", Unlisted: true}, report.Table{Table: c.limitTable(limits[:min(len(limits), limitsOnFirstPage)])})
 		if len(limits) > limitsOnFirstPage {
@@ -50,7 +53,7 @@ func (c *composer) verdict() report.Banner {
 		if l.Per != book.Total {
 			name += " of " + brief(bookName(l.Group))
 		}
-		details = slices.Insert(details, 0, fmt.Sprintf("%s%s, at %s against a limit of %s.", lead, name, whole(l.Value), bound(l)))
+		details = slices.Insert(details, 0, fmt.Sprintf("%s%s, at %s against %s.", lead, name, whole(l.Value), boundInWords(l)))
 	}
 	if len(c.Warnings) > 0 {
 		details = append(details, "The data raised "+counted(len(c.Warnings), "warning", "warnings")+".")

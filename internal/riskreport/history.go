@@ -42,7 +42,7 @@ func (c *composer) explain() {
 
 	c.section("Profit and loss explained")
 	c.figure("From "+day(c.Previous.AsOf)+" to "+day(c.AsOf), fmt.Sprintf(
-		"The previous day's positions, revalued in today's market, changed by %s, of which the Greeks and exchange rates leave %s unexplained. Today's trades are not included.",
+		"The previous day’s positions, revalued in today’s market, changed by %s, of which the Greeks and exchange rates leave %s unexplained. Today’s trades are not included.",
 		signed(cents(explain.Total)), signed(cents(explain.Parts[book.Unexplained]))), 1, 0.36, panel)
 }
 
@@ -53,7 +53,7 @@ func (c *composer) valueAtRisk() {
 	days := c.VaR.Days
 	c.section("Value at risk")
 	c.add(report.Paragraph{Leads: true, Text: fmt.Sprintf(
-		"Today's book is revalued in full under each of %s, from %s to %s. Vols, rates and exchange rates are held fixed.",
+		"Today’s book is revalued in full under each of %s, from %s to %s. Vols, rates and exchange rates are held fixed.",
 		counted(len(days), "daily move in spot", "daily moves in spot"), day(days[0].Date), day(days[len(days)-1].Date))})
 
 	t := chart.Table{Keys: 1, Columns: labelled("Confidence", numeric("Value at risk", "Expected shortfall", "Days in the tail")...)}
@@ -67,7 +67,7 @@ func (c *composer) valueAtRisk() {
 	for _, d := range c.VaR.Worst[:min(len(c.VaR.Worst), named)] {
 		worst = append(worst, day(d.Date)+" ("+whole(d.PnL)+")")
 	}
-	c.figure("The days' profits and losses", "Days at or beyond the line are dark. Worst: "+strings.Join(worst, ", ")+".", 1, 0.32, c.histogram())
+	c.figure("The days’ profits and losses", "Days at or beyond the line are dark. Worst: "+strings.Join(worst, ", ")+".", 1, 0.32, c.histogram())
 }
 
 // histogram has a bin boundary at the first VaR, so that the tail is whole bins.

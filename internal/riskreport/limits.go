@@ -37,6 +37,10 @@ func bound(l book.LimitResult) string {
 	return [...]string{book.Min: "≥\u00a0", book.Max: "≤\u00a0", book.MaxAbs: "±"}[l.Kind] + chart.Brief(l.Bound, 12)
 }
 
+func boundInWords(l book.LimitResult) string {
+	return [...]string{book.Min: "a floor of ", book.Max: "a cap of ", book.MaxAbs: "a limit of ±"}[l.Kind] + chart.Brief(l.Bound, 12)
+}
+
 func (c *composer) limitTable(limits []book.LimitResult) chart.Table {
 	t := chart.Table{Keys: 2, Columns: slices.Concat(
 		[]chart.Column{{Header: "Limit"}, {Header: "Applies to"}}, numeric("Value", "Bound", "Use"), []chart.Column{{Meter: true}, {Header: "Status"}})}

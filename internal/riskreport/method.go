@@ -11,7 +11,7 @@ import (
 func (c *composer) method() {
 	c.section("Method and inputs")
 	vols := c.Vols
-	source := fmt.Sprintf("Each option keeps its own vol: given for %s, implied from its price for %s, and the market file's for %s",
+	source := fmt.Sprintf("Each option keeps its own vol: given for %s, implied from its price for %s, and the market file’s for %s",
 		whole(float64(vols.Own)), whole(float64(vols.Implied)), whole(float64(vols.Market+vols.Fallback)))
 	if vols.Fallback > 0 {
 		source += fmt.Sprintf(" (%s of them because the price admits none)", whole(float64(vols.Fallback)))
@@ -20,7 +20,7 @@ func (c *composer) method() {
 		"European options are valued under Black–Scholes–Merton, or Bachelier where the market file says so, and American ones with their early-exercise boundary. " +
 			"Rates and yields are flat and continuously compounded. Time is calendar days ÷ 365.",
 		source + ". A vol does not follow the spot along a smile.",
-		"With $n$ = quantity × multiplier × exchange rate, market value is $n·V$ (0 for a future), cash delta is $n·Δ·S$ and cash gamma is $n·Γ·S^2/100$. " +
+		"With $n$ = quantity × multiplier × exchange rate, market value is $nV$ (0 for a future), cash delta is $nΔS$ and cash gamma is $nΓS^2/100$. " +
 			"Vega and rho are per point and theta is per calendar day.",
 		"Stress and value at risk revalue every position in full. Tables round each amount by itself; the data files beside this report have every digit.",
 	}

@@ -64,7 +64,7 @@ func (c *composer) matrix() {
 		}
 		t.Rows = append(t.Rows, row)
 	}
-	subtitle := "Full revaluation with every spot moved by the row's percentage and every vol by the column's points. The grid's worst cell is boxed."
+	subtitle := "Full revaluation with every spot moved by the row’s percentage and every vol by the column’s points. The grid’s worst cell is boxed."
 	if len(spots) < len(s.SpotShifts) || len(vols) < len(s.VolShifts) {
 		subtitle += " Only some shifts are shown; stress.csv has them all."
 	}

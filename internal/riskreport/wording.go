@@ -73,10 +73,10 @@ func describeShock(s book.Shock) string {
 		moves = append(moves, "spot "+signed(percent(s.Spot)))
 	}
 	if s.Vol != 0 {
-		moves = append(moves, "vol "+signed(chart.Brief(100*s.Vol, 4))+" points")
+		moves = append(moves, "vol "+signed(chart.Brief(100*s.Vol, 4))+"\u00a0pt")
 	}
 	if s.Rate != 0 {
-		moves = append(moves, "rates "+signed(chart.Brief(1e4*s.Rate, 4))+" bp")
+		moves = append(moves, "rates "+signed(chart.Brief(1e4*s.Rate, 4))+"\u00a0bp")
 	}
 	if s.Elapsed != 0 {
 		moves = append(moves, terms.Duration(s.Elapsed)+" on")

@@ -92,7 +92,7 @@ func (s Strategy) Bind(x sweep.Axis, names []string) (sweep.Row, error) {
 		}
 	}
 
-	variableValues, total := newRows(len(variables), len(x.Values)), make([]float64, len(x.Values))
+	variableValues, scratch := newRows(len(variables), len(x.Values)), make([]float64, len(x.Values))
 	return func(fixed []sweep.Setting, out [][]float64) {
 		readVariables(fixed, variableValues)
 		for _, leg := range legs {
@@ -103,9 +103,9 @@ func (s Strategy) Bind(x sweep.Axis, names []string) (sweep.Row, error) {
 			case c.variable:
 				copy(out[i], variableValues[c.sum])
 			case c.def.Elasticity:
-				sumElasticity(legs, c.sum, out[i], total)
+				sumElasticity(legs, c.sum, out[i], scratch)
 			default:
-				s.sum(legs, c, out[i])
+				s.sum(legs, c, out[i], scratch)
 			}
 		}
 	}, nil
@@ -118,12 +118,22 @@ func orZero(v float64) float64 {
 	return v
 }
 
-func (s Strategy) sum(legs []*boundLeg, c column, out []float64) {
+// sum adds the legs. What is left when they cancel to rounding is 0, so that a
+// forward's gamma is a flat line and not noise.
+func (s Strategy) sum(legs []*boundLeg, c column, out, gross []float64) {
+	const rounding = 4e-15
 	clear(out)
+	clear(gross)
 	for _, leg := range legs {
 		divisor := c.def.Divisor(measure.Units{Market: s.Units == sweep.Market, Model: leg.Terms.Model})
 		for j := range out {
-			out[j] += leg.Quantity * leg.at(c.sum, j) / divisor
+			part := leg.Quantity * leg.at(c.sum, j) / divisor
+			out[j], gross[j] = out[j]+part, gross[j]+math.Abs(part)
+		}
+	}
+	for j := range out {
+		if math.Abs(out[j]) < rounding*gross[j] && !math.IsInf(gross[j], 0) {
+			out[j] = 0
 		}
 	}
 }
