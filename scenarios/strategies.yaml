@@ -1,6 +1,7 @@
 version: 1
 title: Option strategies before and at expiry
 units: market
+style: {width: 8in, height: 4.4in}
 base: {spot: 100, time: 3m, vol: 30%, rate: 5%}
 
 report:
@@ -59,6 +60,7 @@ figures:
     legs:
       - {type: call, strike: 100, time: 1m, quantity: -1}
       - {type: call, strike: 100, time: 3m}
+    style: {height: 7in}
     x: {param: spot, from: 80, to: 120}
     series: {elapsed: [0d, 15d, 1m]}
     measures:

@@ -63,6 +63,9 @@ func (c *colouring) sidebar(v *view, frameHeight float64) float64 {
 // drawBar draws the colour bar. A pointed end says that values go beyond it.
 func (c *colouring) drawBar(v *view, colourAt func(share float64) canvas.Color) {
 	const steps = 256
+	if c.scale.ticks == nil {
+		return
+	}
 	em := v.em()
 	bar := canvas.Rect{Left: v.frame.Right + barGap*em, Top: v.frame.Top, Right: v.frame.Right + (barGap+barWidth)*em, Bottom: v.frame.Bottom}
 	if c.over {

@@ -30,7 +30,7 @@ func (c Contour) prepare(Panel) Plot {
 	}
 	colours := newColouring(c.Field, shown)
 	switch s := colours.scale; {
-	case c.Levels != nil:
+	case c.Levels != nil, shown.empty():
 	case s.log:
 		for _, t := range s.ticks {
 			c.Levels = append(c.Levels, t.value)
@@ -93,9 +93,6 @@ func (c contours) draw(v *view) {
 		for _, part := range parts {
 			v.page.Stroke(part, pen)
 		}
-	}
-	if c.Extremes.half() == 0 && !c.Extremes.empty() {
-		v.remarks = append(v.remarks, "Constant at "+c.Z.Format(c.Extremes.Low))
 	}
 	v.taken.segments = nil // a mark's label covers the lines under it
 	v.drawMarksOnField()

@@ -124,6 +124,9 @@ func (v *view) paintField(f Field, dpi float64, blocky bool, palette color.Palet
 	if undefined > width*height/100 {
 		v.remarks = append(v.remarks, "Hatched: undefined")
 	}
+	if f.Extremes.half() == 0 && !f.Extremes.empty() {
+		v.remarks = append(v.remarks, "Constant at "+f.Z.Format(f.Extremes.Low))
+	}
 	v.page.Image(v.frame, picture)
 }
 

@@ -25,6 +25,8 @@ type Curve struct {
 
 func (c Curve) label() string { return strings.Join(c.Label, ", ") }
 
+const nothingFinite = "No finite values"
+
 // strand is the curves that coincide, drawn once.
 type strand struct {
 	Curve
@@ -79,7 +81,7 @@ func (s strand) wording() (whole, equality string) {
 			equal = append(equal, equate(names))
 		}
 	}
-	return strings.Join(parts, ", "), strings.Join(equal, ", ")
+	return strings.Join(parts, ", "), UpperFirst(strings.Join(equal, ", "))
 }
 
 func equate(names []string) string {
@@ -91,11 +93,7 @@ func equate(names []string) string {
 	}
 	text := names[0]
 	for _, name := range names[1:] {
-		// "Call = put", but "N(x)" and "USD" keep their capitals.
-		if len(name) > 1 && name[1] >= 'a' && name[1] <= 'z' {
-			name = strings.ToLower(name[:1]) + name[1:]
-		}
-		text += " = " + name
+		text += " = " + LowerFirst(name)
 	}
 	return text
 }
@@ -118,6 +116,10 @@ func (s *strands) extent(p Panel) (x, y Interval) {
 }
 
 func (s *strands) draw(v *view) {
+	if s.yRange.empty() {
+		v.page.Write(v.font.Fit(nothingFinite, v.frame.Width()), v.frame.Centre(), canvas.Centre, v.theme.Muted)
+		return
+	}
 	paths := make([][][]canvas.Point, len(s.all))
 	for i, c := range s.all {
 		if paths[i] = v.trace(c.Curve); c.Shaded {
@@ -146,17 +148,13 @@ func (s *strands) draw(v *view) {
 		}
 	}
 	v.drawMarksAbove()
-	if s.yRange.empty() {
-		v.page.Write(v.font.Fit("No finite values", v.frame.Width()), v.frame.Centre(), canvas.Centre, v.theme.Muted)
-		return
-	}
 	s.label(v, pens)
 }
 
 // label names every strand beside its curve, or else leaves all to the legend.
 func (s *strands) label(v *view, pens []canvas.Pen) {
 	const mostDirect = 7
-	if len(s.all) == 1 && len(s.all[0].members) == 1 {
+	if len(s.all) == 1 && len(s.all[0].members) == 1 || s.all[0].Label == nil {
 		return
 	}
 	inLegend := !slices.ContainsFunc(s.all, func(c strand) bool { return !v.legend.has(c.label()) })

@@ -19,7 +19,7 @@ func readableRange(curves []Curve, logX, logY bool) Interval {
 		whole, calm = whole.Union(Extremes(c.Y)), calm.Union(ranges[i])
 	}
 	if logY {
-		return Interval{max(whole.Low, whole.High*1e-30), whole.High}
+		return Interval{max(whole.Low, whole.High*1e-12), whole.High}
 	}
 	if calm.half() == 0 {
 		return whole

@@ -85,7 +85,7 @@ func (s Surface) draw(v *view) {
 	}
 	b.drawAxes()
 	if s.Extremes.empty() {
-		v.remarks = append(v.remarks, "No finite values")
+		v.remarks = append(v.remarks, nothingFinite)
 	}
 }
 
@@ -101,13 +101,14 @@ func Spread(count, limit int) []int {
 // drawFaces paints from back to front, so nearer faces hide farther ones.
 func (s Surface) drawFaces(v *view, page *canvas.Page, c camera, colours *colouring, columns, rows []int) {
 	type face struct {
-		corners [4]corner
-		depth   float64
+		corners     [4]corner
+		depth       float64
+		column, row int
 	}
 	var faces []face
 	for j := 1; j < len(rows); j++ {
 		for i := 1; i < len(columns); i++ {
-			var f face
+			f := face{column: i, row: j}
 			defined := true
 			for k, at := range [4][2]int{{i - 1, j - 1}, {i, j - 1}, {i, j}, {i - 1, j}} {
 				column, row := columns[at[0]], rows[at[1]]
@@ -132,14 +133,26 @@ func (s Surface) drawFaces(v *view, page *canvas.Page, c camera, colours *colour
 			fill = canvas.Mix(fill, canvas.RGB(0), 0.2*away)
 		}
 		edge := canvas.Pen{Color: canvas.Mix(fill, v.theme.Ink, 0.3), Width: 0.3}
-		if len(faces) > vectorFaces {
-			edge.Color = fill
+		visible := func(corners ...corner) (points []canvas.Point) {
+			for _, at := range cutAt(cutAt(corners, 1, 1), 0, -1) {
+				points = append(points, c.project(at))
+			}
+			return points
 		}
-		var polygon []canvas.Point
-		for _, at := range cutAt(cutAt(p[:], 1, 1), 0, -1) {
-			polygon = append(polygon, c.project(at))
+		if len(faces) <= vectorFaces {
+			page.Fill(visible(p[:]...), fill, edge)
+			continue
 		}
-		page.Fill(polygon, fill, edge)
+		// A fine mesh would be all lines, so only some are drawn.
+		const meshLines = 30
+		page.Fill(visible(p[:]...), fill, canvas.Pen{Color: fill, Width: edge.Width})
+		edge.Width *= 1.6 // the next face covers part of it
+		if f.column%(1+len(columns)/meshLines) == 0 {
+			page.Stroke(visible(p[1], p[2]), edge)
+		}
+		if f.row%(1+len(rows)/meshLines) == 0 {
+			page.Stroke(visible(p[2], p[3]), edge)
+		}
 	}
 }
 

@@ -37,9 +37,12 @@ func newBox(v *view, s Surface, z scale) *box {
 	area.Bottom -= 1.4 * em * squareOn
 	area.Right -= 1.6 * em * squareOn
 	b.camera = newCamera(s.Azimuth, s.Elevation, area)
+	wish := func(end corner) int { return min(int(b.project(corner{}).Distance(b.project(end))/(2.6*em)), 6) }
+	v.x, v.y = newScale(v.X, v.xExtent, wish(corner{x: 1})), newScale(v.Y, v.yExtent, wish(corner{y: 1}))
 
 	for _, p := range []corner{{1, 0, 0}, {0, 1, 0}, {1, 1, 0}} {
-		if b.depth(p) < b.depth(b.near)-1e-9 {
+		// Of two equally near corners the right one keeps its axis clear of z's.
+		if b.depth(p)-1e-6*b.flatten(p).X < b.depth(b.near)-1e-6*b.flatten(b.near).X {
 			b.near = p
 		}
 		if b.project(p).X < b.project(b.leftmost).X-1e-9 {
@@ -111,7 +114,7 @@ func (b *box) drawFloorAxis(s scale, along func(share float64) corner) {
 	out := func(p canvas.Point, distance float64) canvas.Point {
 		return canvas.Point{X: p.X + outX*distance, Y: p.Y + outY*distance}
 	}
-	reach := 0.0
+	reach, ofOtherAxes := 0.0, len(b.writtenNumerals)
 	for _, t := range s.ticks {
 		at := b.project(along(s.share(t.value)))
 		b.page.Stroke([]canvas.Point{at, out(at, tickLength*em)}, b.axisPen())
@@ -119,8 +122,11 @@ func (b *box) drawFloorAxis(s scale, along func(share float64) corner) {
 		place := nudgedToward(beside(at, outX, outY, 0.5*em, text), at, 0.5*em)
 		// Where two axes meet a number slides along its own, and if that is not
 		// enough, as on a much foreshortened axis, it gives way.
-		touches := func() bool { return slices.ContainsFunc(b.writtenNumerals, place.Grown(0.12*em).Overlaps) }
-		for centre, slid := place.Centre(), 0.0; touches() && slid < 0.9*em; slid += 0.1 * em {
+		touches := func() bool {
+			apart := canvas.Centred(place.Centre(), place.Width()+0.8*em, place.Height())
+			return slices.ContainsFunc(b.writtenNumerals[:ofOtherAxes], apart.Overlaps) || slices.ContainsFunc(b.writtenNumerals, place.Overlaps)
+		}
+		for centre, slid := place.Centre(), 0.0; touches() && slid < 1.1*em; slid += 0.1 * em {
 			inward := math.Copysign(slid/length, 0.5-s.share(t.value))
 			place = canvas.Centred(canvas.Point{X: centre.X + inward*(to.X-from.X), Y: centre.Y + inward*(to.Y-from.Y)}, place.Width(), place.Height())
 		}

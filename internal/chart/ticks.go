@@ -45,11 +45,13 @@ func (s scale) value(share float64) float64 {
 
 // drawable widens a range that is empty, constant or beyond float64's grasp.
 func drawable(i Interval, log bool) Interval {
-	const largest, smallest = 1e305, 1e-300
-	if i.empty() || !finite(i.half()) {
+	const largest, smallest = 1.7e308, 1e-300
+	bounded := func(i Interval) Interval {
+		return Interval{min(max(i.Low, -largest), largest), min(max(i.High, -largest), largest)}
+	}
+	if i = bounded(i); !(i.Low <= i.High) {
 		i = Interval{1, 1}
 	}
-	i = Interval{min(max(i.Low, -largest), largest), min(max(i.High, -largest), largest)}
 	size := max(math.Abs(i.Low), math.Abs(i.High))
 	switch {
 	case log && i.High <= smallest:
@@ -59,7 +61,7 @@ func drawable(i Interval, log bool) Interval {
 	case size < smallest:
 		return Interval{-1, 1}
 	case i.half() < 1e-11*size:
-		return Interval{i.Low - size/2, i.High + size/2}
+		return bounded(Interval{i.Low - size/2, i.High + size/2})
 	}
 	return i
 }
@@ -70,6 +72,9 @@ func newScale(axis Axis, extent Interval, wish int) scale {
 		extent = *axis.Range
 	}
 	s := scale{Interval: drawable(extent, axis.Log), log: axis.Log, label: axis.Label}
+	if extent.empty() {
+		return s // numbers would be made up
+	}
 	if axis.Categories != nil {
 		for i, name := range axis.Categories {
 			s.ticks = append(s.ticks, tick{float64(i), name})
@@ -195,6 +200,9 @@ func (s *scale) logTicks(shown Interval, axis Axis) {
 // padded leaves room around data on a y axis, and reaches out to a zero that is near.
 func padded(data Interval, log bool) Interval {
 	const margin = 0.045
+	if data.empty() {
+		return data
+	}
 	data = drawable(data, log)
 	if log {
 		ratio := math.Exp(margin * (math.Log(data.High) - math.Log(data.Low)))
@@ -210,6 +218,9 @@ func padded(data Interval, log bool) Interval {
 // reachingTicks extends a range to the round numbers that are nearly in it.
 func reachingTicks(frame Interval, wish int) Interval {
 	const near = 0.35
+	if frame.empty() {
+		return frame
+	}
 	frame = drawable(frame, false)
 	spacing := roundStep(frame, wish, fewestTicks, mostTicks)
 	first, last := spacing.multiples(frame)

@@ -57,6 +57,10 @@ func (v *view) pageY(y float64) float64 { return v.frame.Bottom - v.y.share(y)*v
 // chooseX picks the ticks that fit a width: fewer first, then smaller.
 func (v *view) chooseX(width float64) {
 	font, wish := v.smallFont(), min(max(int(width/(4.2*v.em())), fewestTicks), 6)
+	spacing := 0.8
+	if v.X.Categories != nil {
+		spacing = 0.4
+	}
 	for range 24 {
 		v.x, v.xTicks = newScale(v.X, v.xExtent, wish), nil
 		crowded, previousEnd := false, math.Inf(-1)
@@ -67,7 +71,7 @@ func (v *view) chooseX(width float64) {
 			}
 			textWidth, _ := typeset.Extent(lines)
 			centre := v.x.share(t.value) * width
-			crowded = crowded || centre-textWidth/2 < previousEnd+0.4*font.Size
+			crowded = crowded || centre-textWidth/2 < previousEnd+spacing*font.Size
 			previousEnd, v.xTicks = centre+textWidth/2, append(v.xTicks, lines)
 		}
 		switch {
@@ -208,7 +212,8 @@ func (v *view) drawAxes() {
 	v.page.Paragraph([]typeset.Line{name}, canvas.Point{X: f.Centre().X, Y: numbersTop + v.tickTextHeight() + 0.1*em}, canvas.Centre, v.theme.Ink)
 
 	v.drawUprightTicks(v.y, v.yTicks, f, f.Left, -1)
-	v.writeUpright(v.yLabel, v.cell.Left, f.Centre().Y)
+	// Names line up down a column, unless that takes one far from its numbers.
+	v.writeUpright(v.yLabel, max(v.cell.Left, f.Left-v.roomLeft()-1.8*em), f.Centre().Y)
 }
 
 // drawUprightTicks marks a scale along the height of span, at x; outward is

@@ -71,7 +71,7 @@ func (b *builder) fields(ctx context.Context) error {
 func (b *builder) fieldPanel(m Measure, series []string, field chart.Field) chart.Panel {
 	panel := chart.Panel{Title: m.heading(), X: b.axis(b.X), Y: b.axis(b.Y)}
 	if len(series) > 0 {
-		panel.Title += ": " + lowerFirst(strings.Join(series, ", "))
+		panel.Title += ": " + chart.LowerFirst(strings.Join(series, ", "))
 	}
 	switch b.Kind {
 	case Heatmap:

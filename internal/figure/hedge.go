@@ -28,8 +28,8 @@ func (b *builder) hedge(ctx context.Context) error {
 	runs := slices.SortedFunc(slices.Values(result.Runs), func(a, b hedge.Run) int { return a.Rebalances - b.Rebalances })
 	// The middle count has a path that is detailed and an error that shows.
 	example := runs[(len(runs)-1)/2]
-	along := func(label string, look int, value func(hedge.Moment) float64) chart.Curve {
-		c := chart.Curve{Label: []string{label}, Look: chart.Look{Index: look}}
+	along := func(look int, value func(hedge.Moment) float64) chart.Curve {
+		c := chart.Curve{Look: chart.Look{Index: look}}
 		for _, m := range example.Example {
 			c.X, c.Y = append(c.X, m.Elapsed), append(c.Y, value(m))
 		}
@@ -37,16 +37,16 @@ func (b *builder) hedge(ctx context.Context) error {
 	}
 	option := experiment.Option
 	elapsed, prices := terms.Elapsed.Axis(option, option.Time), chart.Axis{Label: "price units"}
-	price := along("", 0, func(m hedge.Moment) float64 { return m.Spot })
+	price := along(0, func(m hedge.Moment) float64 { return m.Spot })
 	price.Neutral = true
 	b.Chart.Panels = []chart.Panel{
 		{
 			Title: terms.Spot.Noun(option) + " on one path", X: elapsed, Y: prices, Plot: chart.Lines{Curves: []chart.Curve{price}},
 			Marks: []chart.Mark{{Kind: chart.Guide, Horizontal: true, At: option.Strike}},
 		},
-		{Title: "Its hedge, with $n$ = " + rebalances(example.Rebalances), X: elapsed, Y: prices, Plot: chart.Lines{Curves: []chart.Curve{
-			along("Option", 0, func(m hedge.Moment) float64 { return m.Option }),
-			along("Portfolio", 1, func(m hedge.Moment) float64 { return m.Portfolio }),
+		{Title: "Option and hedge, " + trades(example), Remarks: []string{"Dashed: hedge"}, X: elapsed, Y: prices, Plot: chart.Lines{Curves: []chart.Curve{
+			along(0, func(m hedge.Moment) float64 { return m.Option }),
+			along(1, func(m hedge.Moment) float64 { return m.Portfolio }),
 		}}},
 		errorPanel(runs), spreadPanel(runs),
 	}
@@ -61,12 +61,7 @@ func (b *builder) hedge(ctx context.Context) error {
 	return nil
 }
 
-func rebalances(count int) string {
-	if count == 1 {
-		return "1 rebalance"
-	}
-	return chart.Fixed(float64(count), 0) + " rebalances"
-}
+func trades(run hedge.Run) string { return "$n$ = " + chart.Fixed(float64(run.Rebalances), 0) }
 
 func errorPanel(runs []hedge.Run) chart.Panel {
 	const spreadsShown = 3
@@ -84,7 +79,7 @@ func errorPanel(runs []hedge.Run) chart.Panel {
 		}
 		counts, start := chart.Histogram(errors, width)
 		rank := len(runs) - 1 - i
-		c := chart.Curve{Label: []string{"$n$ = " + chart.Fixed(float64(run.Rebalances), 0)}, Look: chart.Look{Index: rank, Ordered: true, Shade: float64(rank) / float64(max(1, len(runs)-1))}}
+		c := chart.Curve{Label: []string{trades(run)}, Look: chart.Look{Index: rank, Ordered: true, Shade: float64(rank) / float64(max(1, len(runs)-1))}}
 		for bin, count := range slices.Concat([]float64{0}, counts, []float64{0}) {
 			c.X, c.Y = append(c.X, start+float64(bin-1)*width), append(c.Y, count/width/float64(len(run.Finals)))
 		}

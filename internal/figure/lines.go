@@ -48,14 +48,15 @@ func (b *builder) linePanel(grid *sweep.Grid, measures []int) chart.Panel {
 
 	var plot chart.Lines
 	combinations, looks := b.Combinations(), b.looks()
-	for rank, m := range measures {
+	for _, m := range measures {
+		rank := b.sharedRank(m)
 		for s, combination := range combinations {
 			t := trace{grid: grid, series: s, measure: m}
 			curve := t.curve(!b.OfBook)
 			curve.Label, curve.Look = b.seriesLabel(combination), looks[s]
 			if len(measures) > 1 {
 				for i := range curve.Label {
-					curve.Label[i] = lowerFirst(curve.Label[i])
+					curve.Label[i] = chart.LowerFirst(curve.Label[i])
 				}
 				curve.Label = slices.Insert(curve.Label, 0, b.Measures[m].curveLabel())
 				curve.Look.Index, curve.Look.Family = curve.Look.Index+rank*len(combinations), rank+1
@@ -78,6 +79,20 @@ func (b *builder) linePanel(grid *sweep.Grid, measures []int) chart.Panel {
 		}
 	}
 	return panel
+}
+
+// sharedRank numbers the measures that share panels through the whole figure,
+// so that one legend can serve them all.
+func (s *Spec) sharedRank(measure int) int {
+	var labels []string
+	for _, panel := range s.Panels() {
+		for _, m := range panel {
+			if label := s.Measures[m].curveLabel(); len(panel) > 1 && !slices.Contains(labels, label) {
+				labels = append(labels, label)
+			}
+		}
+	}
+	return slices.Index(labels, s.Measures[measure].curveLabel())
 }
 
 // looks gives each series its dash and colour. The longest list of numbers, if

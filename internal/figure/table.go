@@ -1,11 +1,12 @@
 package figure
 
 import (
+	"cmp"
 	"context"
-	"slices"
 	"strings"
 
 	"github.com/greekplot/greekplot/internal/chart"
+	"github.com/greekplot/greekplot/internal/quantity"
 	"github.com/greekplot/greekplot/internal/terms"
 	"github.com/greekplot/greekplot/sweep"
 )
@@ -85,8 +86,15 @@ func (b *builder) measuresAcross(grid *sweep.Grid) *chart.Table {
 	for _, axis := range []*Axis{b.Y, b.X} {
 		if axis != nil {
 			shown := b.axis(axis)
-			t.Columns = append(t.Columns, chart.Column{Header: shown.Label, Numeric: true})
-			axisCells = append(axisCells, axisTexts(axis.Values, shown))
+			texts := axisTexts(axis.Values, shown)
+			// A day is no round number of years.
+			if _, fraction, _ := strings.Cut(texts[0], "."); len(fraction) > 4 && axis.Def.Kind == quantity.Time {
+				shown.Label = cmp.Or(axis.Label, axis.Def.Heading(context))
+				for i, value := range axis.Values {
+					texts[i] = terms.Duration(value)
+				}
+			}
+			t.Columns, axisCells = append(t.Columns, chart.Column{Header: shown.Label, Numeric: true}), append(axisCells, texts)
 		}
 	}
 	t.Keys = len(t.Columns)
@@ -131,7 +139,7 @@ func axisTexts(values []float64, axis chart.Axis) []string {
 			decimals = max(decimals, min(len(fraction), terms.Digits))
 		}
 	}
-	texts := slices.Grow([]string(nil), len(values))
+	var texts []string
 	for _, value := range values {
 		texts = append(texts, chart.Fixed(value*max(axis.Factor, 1), decimals)+axis.Suffix)
 	}

@@ -29,11 +29,11 @@ func (s *Spec) fixedTerms() string {
 		case d == terms.Rate && !set:
 			numbers = append(numbers, terms.Term{Def: d}.Label(context))
 		case d == terms.Dividends && len(t.Dividends) > 0, d.Numeric && set && (t.Number != 0 || !optional):
-			numbers = append(numbers, lowerFirst(t.Label(context)))
+			numbers = append(numbers, chart.LowerFirst(t.Label(context)))
 		}
 	}
 	parts := []string{s.contract(), strings.Join(numbers, ",\u2009 "), s.entryPoint()}
-	return upperFirst(strings.Join(slices.DeleteFunc(parts, func(p string) bool { return p == "" }), "; "))
+	return chart.UpperFirst(strings.Join(slices.DeleteFunc(parts, func(p string) bool { return p == "" }), "; "))
 }
 
 // entryPoint states the swept values at which pnl takes the position to be bought.
@@ -102,7 +102,7 @@ func (s *Spec) optionName(list terms.List) string {
 	for _, d := range []*terms.Def{terms.Exercise, terms.Payoff, terms.Type} {
 		t, _ := list.Find(d)
 		if t.Def = d; !s.Varies(d) && (t.Word != 0 || d == terms.Exercise && s.Uses(d, int(bsm.American)) || d == terms.Type && !s.hasCustomSeries()) {
-			words = append(words, lowerFirst(t.Shown(option)))
+			words = append(words, chart.LowerFirst(t.Shown(option)))
 		}
 	}
 	if len(words) > 0 && s.Varies(terms.Type) {
@@ -148,21 +148,6 @@ func (s *Spec) legWording() string {
 	return strings.Join(legs, ", ")
 }
 
-func upperFirst(text string) string {
-	if text == "" || text[0] >= 0x80 {
-		return text
-	}
-	return strings.ToUpper(text[:1]) + text[1:]
-}
-
-// lowerFirst lowers a capital that is there only to start a label.
-func lowerFirst(text string) string {
-	if len(text) < 2 || text[1] < 'a' || text[1] > 'z' || strings.HasPrefix(text, "American") || strings.HasPrefix(text, "European") || strings.HasPrefix(text, "Bachelier") {
-		return text
-	}
-	return strings.ToLower(text[:1]) + text[1:]
-}
-
 // seriesLabel names a series, with one part for each of its terms.
 func (s *Spec) seriesLabel(series terms.List) []string {
 	var parts []string
@@ -176,7 +161,7 @@ func (s *Spec) seriesLabel(series terms.List) []string {
 			}
 		}
 		if len(parts) > 0 {
-			label = lowerFirst(label)
+			label = chart.LowerFirst(label)
 		}
 		parts = append(parts, label)
 	}
@@ -234,7 +219,7 @@ func (b *builder) valueAxis(m Measure) chart.Axis {
 	switch {
 	case m.Unit != "":
 	case m.Expr != "":
-		axis.Label = typeset.Literal(m.Expr)
+		axis.Label = typeset.Literal(strings.NewReplacer("*", "×", "-", "−").Replace(strings.ReplaceAll(m.Expr, "**", "^")))
 		if units.Market {
 			axis.Label += " (market units)"
 		}
@@ -266,11 +251,11 @@ func (b *builder) describe() string {
 			t.Number = value
 			return t.Shown(context)
 		}
-		return lowerFirst(a.Def.Noun(context)) + " from " + shown(ends.Low) + " to " + shown(ends.High)
+		return chart.LowerFirst(a.Def.Noun(context)) + " from " + shown(ends.Low) + " to " + shown(ends.High)
 	}
 	var measures, series []string
 	for _, m := range b.Measures {
-		measures = append(measures, lowerFirst(m.curveLabel()))
+		measures = append(measures, chart.LowerFirst(m.curveLabel()))
 	}
 	text := map[Kind]string{Line: "Line chart", Heatmap: "Heat map", Contour: "Contour map", Surface: "Surface plot", Table: "Table"}[b.Kind] +
 		" of " + listed(measures, "measures")
@@ -285,7 +270,7 @@ func (b *builder) describe() string {
 	}
 	if len(b.Series) > 0 {
 		for _, combination := range b.Combinations() {
-			series = append(series, lowerFirst(strings.Join(b.seriesLabel(combination), " ")))
+			series = append(series, chart.LowerFirst(strings.Join(b.seriesLabel(combination), " ")))
 		}
 		text += ": " + listed(series, "series")
 	}

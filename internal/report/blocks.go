@@ -22,7 +22,10 @@ type Heading struct {
 
 func (h Heading) pieces(s *setter) []piece {
 	pieces := together(s.lines(1.5*s.em(), s.body.Bolded().Scaled(1.28).WrapTo(h.Text, s.text.Width(), 3), s.theme.Ink, 0))
-	if !h.Unlisted && len(pieces) > 0 {
+	if len(pieces) == 0 {
+		return nil
+	}
+	if pieces[0].heading = true; !h.Unlisted {
 		pieces[0].entry = &entry{title: h.Text, heading: true}
 	}
 	return pieces

@@ -19,9 +19,9 @@ type piece struct {
 	// opening and closing are added when it starts or ends a page.
 	opening, closing *piece
 
-	contentsHere bool
-	entry        *entry
-	area         canvas.Rect
+	heading, contentsHere bool
+	entry                 *entry
+	area                  canvas.Rect
 }
 
 // The costs of a page break; a page that is a quarter empty costs about 1.
@@ -78,6 +78,7 @@ func (f filling) cost(room float64, last bool) float64 {
 // paginate chooses the breaks that make the whole report least ugly, and gives
 // each piece its area.
 func (s *setter) paginate(pieces []piece) (pages [][]piece) {
+	s.protectHeadings(pieces)
 	// From piece i on, the best is to end the page before next[i], at a cost of rest[i].
 	next, rest := make([]int, len(pieces)), make([]float64, len(pieces)+1)
 	for start := len(pieces) - 1; start >= 0; start-- {
@@ -101,6 +102,21 @@ func (s *setter) paginate(pieces []piece) (pages [][]piece) {
 		pages = append(pages, s.place(pieces[start:next[start]], len(pages), next[start] == len(pieces)))
 	}
 	return pages
+}
+
+// protectHeadings discourages a section that starts with only a few lines at
+// the foot of a page.
+func (s *setter) protectHeadings(pieces []piece) {
+	const enough, stranded = 7, 1.5 // font sizes; cost
+	since := math.Inf(1)
+	for i := range pieces {
+		if since += pieces[i].height; pieces[i].heading {
+			since = 0
+		}
+		if endsSection := i+1 < len(pieces) && pieces[i+1].heading; since < enough*s.em() && !endsSection {
+			pieces[i].cling = max(pieces[i].cling, stranded)
+		}
+	}
 }
 
 func (s *setter) place(content []piece, number int, last bool) []piece {

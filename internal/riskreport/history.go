@@ -33,8 +33,7 @@ func (c *composer) explain() {
 	}
 	running := 0.0
 	for cause, amount := range explain.Parts {
-		name := book.Cause(cause).String()
-		add(strings.ToUpper(name[:1])+name[1:], running, amount, toneOf(amount))
+		add(chart.UpperFirst(book.Cause(cause).String()), running, amount, toneOf(amount))
 		running += amount
 	}
 	add("Total", 0, explain.Total, chart.Neutral)

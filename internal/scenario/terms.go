@@ -4,9 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/greekplot/greekplot/bsm"
+	"github.com/greekplot/greekplot/internal/chart"
 	"github.com/greekplot/greekplot/internal/diag"
 	"github.com/greekplot/greekplot/internal/figure"
 	"github.com/greekplot/greekplot/internal/quantity"
@@ -33,7 +33,7 @@ func termRule(d *terms.Def) yamldoc.Rule[terms.Term] {
 	})
 }
 
-func help(d *terms.Def) string { return strings.ToUpper(d.Help[:1]) + d.Help[1:] + "." }
+func help(d *terms.Def) string { return chart.UpperFirst(d.Help) + "." }
 
 // termFields defines a key for each of defs, whose good values go into list.
 func termFields(defs []*terms.Def, list *terms.List) (fields []yamldoc.Field) {

@@ -40,7 +40,7 @@ func (d *Def) Noun(o bsm.Option) string {
 	if noun, ok := nouns[d]; ok {
 		return noun
 	}
-	return strings.ToUpper(d.Name[:1]) + d.Name[1:]
+	return chart.UpperFirst(d.Name)
 }
 
 func (d *Def) isPercent(o bsm.Option) bool {

@@ -29,7 +29,7 @@ type Face struct {
 // Shape is a character as one face draws it, in font units with y downward.
 type Shape struct {
 	Rune    rune
-	Missing bool // the face lacks it and draws its empty box
+	Missing bool // the face lacks it, and an empty box is drawn
 	Advance int
 	Outline []Segment
 	index   sfnt.GlyphIndex
@@ -89,7 +89,10 @@ func (f *Face) shape(r rune) *Shape {
 	index, _ := f.font.GlyphIndex(&f.buffer, r)
 	advance, _ := f.font.GlyphAdvance(&f.buffer, index, f.rawScale(), font.HintingNone)
 	segments, err := f.font.LoadGlyph(&f.buffer, index, f.rawScale(), nil)
-	shape := &Shape{Rune: r, Missing: index == 0 || err != nil, Advance: int(advance), index: index}
+	shape := &Shape{Rune: r, Advance: int(advance), index: index}
+	if index == 0 || err != nil {
+		shape, segments = emptyBox(r, f.UnitsPerEm), nil
+	}
 	point := func(p fixed.Point26_6) [2]int { return [2]int{int(p.X), int(p.Y)} }
 	for _, s := range segments {
 		switch s.Op {
@@ -102,6 +105,22 @@ func (f *Face) shape(r rune) *Shape {
 		}
 	}
 	f.shapes[r] = shape
+	return shape
+}
+
+// emptyBox stands for a missing character, since a font's own sign may be blank.
+func emptyBox(r rune, em int) *Shape {
+	left, right, top, side := em/10, em*6/10, -em*2/3, em/20
+	shape := &Shape{Rune: r, Missing: true, Advance: em * 7 / 10}
+	for _, contour := range [][][2]int{
+		{{left, 0}, {left, top}, {right, top}, {right, 0}},
+		{{left + side, -side}, {right - side, -side}, {right - side, top + side}, {left + side, top + side}},
+	} {
+		shape.Outline = append(shape.Outline, Segment{Kind: Move, To: contour[3]})
+		for _, corner := range contour {
+			shape.Outline = append(shape.Outline, Segment{Kind: Straight, To: corner})
+		}
+	}
 	return shape
 }
 
