@@ -9,24 +9,23 @@ import (
 // distance from the nearest segment, which gives round joins with no seams and
 // touches only the pixels beside the line.
 type ink struct {
-	bounds  image.Rectangle
-	rows    [][]uint8 // made when first touched
-	touched []pixelRun
+	bounds   image.Rectangle
+	coverage []uint8 // of bounds, row by row
+	touched  []pixelRun
 }
 
 type pixelRun struct{ y, from, to int }
 
+func (k *ink) row(y int) []uint8 { return k.coverage[(y-k.bounds.Min.Y)*k.bounds.Dx():] }
+
 func (k *ink) addSegment(a, b Point, radius float64) {
-	if k.rows == nil {
-		k.rows = make([][]uint8, k.bounds.Dy())
-	}
 	// A line thinner than a pixel is drawn one pixel wide, and fainter.
 	strength := 255 * min(1, 2*radius)
 	reach := max(radius, 0.5) + 0.5
 	dx, dy := b.X-a.X, b.Y-a.Y
 	perLength := 1 / max(dx*dx+dy*dy, 1e-12)
 	top, bottom := int(math.Floor(min(a.Y, b.Y)-reach)), int(math.Ceil(max(a.Y, b.Y)+reach))
-	for y := max(top, 0); y < min(bottom, len(k.rows)); y++ {
+	for y := max(top, k.bounds.Min.Y); y < min(bottom, k.bounds.Max.Y); y++ {
 		py := float64(y) + 0.5 - a.Y
 		left, right := a.X, b.X
 		if math.Abs(dy) > 1e-9 {
@@ -37,10 +36,7 @@ func (k *ink) addSegment(a, b Point, radius float64) {
 		if from >= to {
 			continue
 		}
-		if k.rows[y] == nil {
-			k.rows[y] = make([]uint8, k.bounds.Dx())
-		}
-		row := k.rows[y]
+		row := k.row(y)
 		for x := from; x < to; x++ {
 			px := float64(x) + 0.5 - a.X
 			along := (px*dx + py*dy) * perLength
@@ -63,7 +59,7 @@ func (k *ink) addSegment(a, b Point, radius float64) {
 // drain hands over each covered pixel once and leaves the ink empty.
 func (k *ink) drain(paint func(x, y int, coverage []uint8)) {
 	for _, run := range k.touched {
-		coverage := k.rows[run.y][run.from:run.to]
+		coverage := k.row(run.y)[run.from:run.to]
 		paint(run.from, run.y, coverage)
 		clear(coverage)
 	}

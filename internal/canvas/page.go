@@ -50,13 +50,17 @@ type painter interface {
 	image(r Rect, picture image.Image)
 }
 
-type mark func(painter)
+// mark is one thing drawn, with the area that it can touch.
+type mark struct {
+	reach Rect
+	paint func(painter)
+}
 
-func (p *Page) add(m mark) { p.marks = append(p.marks, m) }
+func (p *Page) add(reach Rect, paint func(painter)) { p.marks = append(p.marks, mark{reach, paint}) }
 
 func (p *Page) paint(onto painter) {
 	for _, m := range p.marks {
-		m(onto)
+		m.paint(onto)
 	}
 }
 
@@ -66,25 +70,25 @@ func (p *Page) Include(other *Page) { p.marks = append(p.marks, other.marks...) 
 // Stroke draws a line through points, with round ends and joins.
 func (p *Page) Stroke(points []Point, pen Pen) {
 	if len(points) > 1 {
-		p.add(func(onto painter) { onto.stroke(points, pen) })
+		p.add(Around(points...).Grown(pen.Width), func(onto painter) { onto.stroke(points, pen) })
 	}
 }
 
 // Rule draws a horizontal or vertical line with flat ends, crisp in a PNG.
 func (p *Page) Rule(from, to Point, pen Pen) {
-	p.add(func(onto painter) { onto.rule(from, to, pen) })
+	p.add(Around(from, to).Grown(pen.Width), func(onto painter) { onto.rule(from, to, pen) })
 }
 
 // Fill paints a polygon, and outlines it when edge has a width.
 func (p *Page) Fill(polygon []Point, color Color, edge Pen) {
 	if len(polygon) > 2 {
-		p.add(func(onto painter) { onto.fill(polygon, color, edge) })
+		p.add(Around(polygon...).Grown(edge.Width), func(onto painter) { onto.fill(polygon, color, edge) })
 	}
 }
 
 // Box paints a rectangle, crisp in a PNG.
 func (p *Page) Box(r Rect, color Color) {
-	p.add(func(onto painter) { onto.box(r, color) })
+	p.add(r, func(onto painter) { onto.box(r, color) })
 }
 
 // Frame outlines a rectangle.
@@ -106,7 +110,7 @@ func (p *Page) Dot(centre Point, radius float64, color Color) {
 
 // Image stretches a picture over a rectangle.
 func (p *Page) Image(r Rect, picture image.Image) {
-	p.add(func(onto painter) { onto.image(r, picture) })
+	p.add(r, func(onto painter) { onto.image(r, picture) })
 }
 
 // Text is a line of text whose baseline starts at Origin, turned anticlockwise
@@ -165,7 +169,7 @@ func (p *Page) draw(t Text) {
 	if len(t.Line.Runs) == 0 {
 		return
 	}
-	p.add(func(onto painter) { onto.text(t) })
+	p.add(t.Bounds().Grown(t.Line.Size), func(onto painter) { onto.text(t) })
 	for _, rule := range t.Line.Rules {
 		var points []Point
 		for _, at := range rule.Points {

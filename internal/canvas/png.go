@@ -4,8 +4,8 @@ import (
 	"bytes"
 	"encoding/binary"
 	"hash/crc32"
-	"image"
 	"math"
+	"slices"
 	"sync"
 
 	"github.com/klauspost/compress/zlib"
@@ -15,13 +15,10 @@ import (
 // than image/png and Matplotlib make them.
 const deflateLevel = 5
 
-var (
-	compressors = sync.Pool{New: func() any {
-		w, _ := zlib.NewWriterLevel(nil, deflateLevel) // fails only on an invalid level
-		return w
-	}}
-	pixelBuffers = sync.Pool{New: func() any { return new([]uint8) }}
-)
+var compressors = sync.Pool{New: func() any {
+	w, _ := zlib.NewWriterLevel(nil, deflateLevel) // fails only on an invalid level
+	return w
+}}
 
 // deflate compresses what produce hands to write.
 func deflate(produce func(write func([]byte))) []byte {
@@ -38,14 +35,6 @@ func deflate(produce func(write func([]byte))) []byte {
 // PNG returns the page as a PNG file that records its resolution.
 func (p *Page) PNG(dpi float64) []byte {
 	size := p.Pixels(dpi)
-	buffer := pixelBuffers.Get().(*[]uint8)
-	defer pixelBuffers.Put(buffer)
-	if cap(*buffer) < 4*size.X*size.Y {
-		*buffer = make([]uint8, 4*size.X*size.Y)
-	}
-	picture := &image.RGBA{Pix: (*buffer)[:4*size.X*size.Y], Stride: 4 * size.X, Rect: image.Rectangle{Max: size}}
-	p.rasterizeInto(picture, dpi)
-
 	const trueColour, trueColourWithAlpha = 2, 6
 	colourType, channels, pack := byte(trueColour), 3, packOpaque
 	if p.Background.A != 255 {
@@ -54,9 +43,11 @@ func (p *Page) PNG(dpi float64) []byte {
 	// Rows are left unfiltered: flat colour and repeated glyphs pack best so.
 	pixels := deflate(func(write func([]byte)) {
 		row := make([]byte, 1+channels*size.X+8)
-		for y := range size.Y {
-			pack(row[1:], picture.Pix[y*picture.Stride:][:picture.Stride])
-			write(row[:1+channels*size.X])
+		for band := range p.bands(dpi) {
+			for pixels := range slices.Chunk(band.Pix, band.Stride) {
+				pack(row[1:], pixels)
+				write(row[:1+channels*size.X])
+			}
 		}
 	})
 

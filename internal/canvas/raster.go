@@ -3,19 +3,21 @@ package canvas
 import (
 	"image"
 	"image/draw"
+	"iter"
 	"math"
 
 	xdraw "golang.org/x/image/draw"
 	"golang.org/x/image/vector"
 )
 
-// raster paints a page into pixels.
+// raster paints a band of a page into pixels.
 type raster struct {
 	*image.RGBA
 	scale   float64 // pixels per point
 	outline vector.Rasterizer
 	shape   image.Alpha // scratch for one polygon
-	ink     *ink
+	ink     ink
+	scaled  map[image.Image]*image.RGBA
 	stamps  map[stampKey]*stamp
 }
 
@@ -27,13 +29,37 @@ func (p *Page) Pixels(dpi float64) image.Point {
 // Rasterize paints the page as an image.
 func (p *Page) Rasterize(dpi float64) *image.RGBA {
 	picture := image.NewRGBA(image.Rectangle{Max: p.Pixels(dpi)})
-	p.rasterizeInto(picture, dpi)
+	for band := range p.bands(dpi) {
+		copy(picture.Pix[picture.PixOffset(0, band.Rect.Min.Y):], band.Pix)
+	}
 	return picture
 }
 
-func (p *Page) rasterizeInto(picture *image.RGBA, dpi float64) {
-	draw.Draw(picture, picture.Rect, image.NewUniform(p.Background), image.Point{}, draw.Src)
-	p.paint(&raster{RGBA: picture, scale: dpi / 72, ink: &ink{bounds: picture.Rect}})
+// bands paints the page from the top, a few rows at a time into one buffer. It
+// stays in the processor's cache, and memory does not grow with the image.
+func (p *Page) bands(dpi float64) iter.Seq[*image.RGBA] {
+	const bandHeight, slack = 96, 2 // pixels
+	return func(yield func(*image.RGBA) bool) {
+		size := p.Pixels(dpi)
+		buffer := image.NewRGBA(image.Rect(0, 0, size.X, min(size.Y, bandHeight)))
+		r := &raster{
+			scale: dpi / 72, ink: ink{coverage: make([]uint8, len(buffer.Pix)/4)},
+			stamps: map[stampKey]*stamp{}, scaled: map[image.Image]*image.RGBA{},
+		}
+		for top := 0; top < size.Y; top += bandHeight {
+			rows := image.Rect(0, top, size.X, min(top+bandHeight, size.Y))
+			r.RGBA, r.ink.bounds = &image.RGBA{Pix: buffer.Pix[:rows.Dy()*buffer.Stride], Stride: buffer.Stride, Rect: rows}, rows
+			draw.Draw(r.RGBA, rows, image.NewUniform(p.Background), image.Point{}, draw.Src)
+			for _, m := range p.marks {
+				if m.reach.Bottom*r.scale+slack >= float64(top) && m.reach.Top*r.scale-slack <= float64(rows.Max.Y) {
+					m.paint(r)
+				}
+			}
+			if !yield(r.RGBA) {
+				return
+			}
+		}
+	}
 }
 
 func (r *raster) toPixels(p Point) Point { return Point{p.X * r.scale, p.Y * r.scale} }
@@ -48,19 +74,20 @@ func (r *raster) snapped(area Rect) image.Rectangle {
 
 // blend paints a row of pixels, each as strongly as its coverage says.
 func (r *raster) blend(x, y int, coverage []uint8, color Color) {
-	if y < 0 || y >= r.Rect.Max.Y {
+	if y < r.Rect.Min.Y || y >= r.Rect.Max.Y {
 		return
 	}
-	row := r.Pix[y*r.Stride : (y+1)*r.Stride]
+	row := r.Pix[r.PixOffset(0, y):][:r.Stride]
 	for i := max(0, -x); i < min(len(coverage), r.Rect.Max.X-x); i++ {
 		if coverage[i] == 0 {
 			continue
 		}
 		alpha := uint32(coverage[i]) * uint32(color.A) / 255
 		pixel := (*[4]uint8)(row[4*(x+i):])
-		for channel, value := range [4]uint8{color.R, color.G, color.B, 255} {
-			pixel[channel] = uint8((uint32(value)*alpha + uint32(pixel[channel])*(255-alpha) + 127) / 255)
+		mix := func(over, under uint8) uint8 {
+			return uint8((uint32(over)*alpha + uint32(under)*(255-alpha) + 127) / 255)
 		}
+		*pixel = [4]uint8{mix(color.R, pixel[0]), mix(color.G, pixel[1]), mix(color.B, pixel[2]), mix(255, pixel[3])}
 	}
 }
 
@@ -144,7 +171,11 @@ func (r *raster) image(area Rect, picture image.Image) {
 	target := r.snapped(area)
 	indexed, ok := picture.(*image.Paletted)
 	if !ok {
-		xdraw.CatmullRom.Scale(r.RGBA, target, picture, picture.Bounds(), draw.Over, nil)
+		if r.scaled[picture] == nil {
+			r.scaled[picture] = image.NewRGBA(target)
+			xdraw.BiLinear.Scale(r.scaled[picture], target, picture, picture.Bounds(), draw.Src, nil)
+		}
+		draw.Draw(r.RGBA, target, r.scaled[picture], target.Min, draw.Over)
 		return
 	}
 	// A field's colours stand for numbers, so they are picked, never mixed.

@@ -24,9 +24,6 @@ type stamp struct {
 }
 
 func (r *raster) text(t Text) {
-	if r.stamps == nil {
-		r.stamps = map[stampKey]*stamp{}
-	}
 	// A baseline on a pixel boundary keeps serifs and bars sharp.
 	switch t.Angle {
 	case 0:
