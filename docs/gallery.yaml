@@ -1,0 +1,92 @@
+version: 1
+title: Gallery
+base: {spot: 100, strike: 100, time: 1y, vol: 30%, rate: 5%}
+style: {theme: [light, dark]}
+index: {source: true}
+report:
+  sections:
+    - >
+      greekplot writes this page from docs/gallery.yaml. Under each figure is all of its YAML; the file adds a base with a spot of
+      {spot}, a strike of {strike}, {time} to expiry, a volatility of {vol} and a rate of {rate}, and asks for the light and dark themes.
+figures:
+  - name: greeks
+    title: A call and a put
+    caption: Each measure is a panel and each series a curve. Curves that coincide are drawn once.
+    x: {param: spot, from: 0, to: 200}
+    series: {type: [call, put]}
+    measures: [value, delta, gamma]
+
+  - name: expiry
+    title: 'A digital as $\tau \to 0$'
+    caption: An ordered series takes a ramp. A jump is left open, and a spike leaves the frame.
+    base: {payoff: digital}
+    x: {param: spot, from: 70, to: 130}
+    series: {time: [1y, 2m, 1d, 0]}
+    measures: [value, delta]
+
+  - name: condor
+    title: Iron condor
+    caption: Legs make a strategy, and elapsed lets time pass.
+    base: {time: 3m}
+    legs:
+      - {type: put, strike: 80}
+      - {type: put, strike: 90, quantity: -1}
+      - {type: call, strike: 110, quantity: -1}
+      - {type: call, strike: 120}
+    x: {param: spot, from: 70, to: 130}
+    series: {elapsed: [0d, 2m, 3m]}
+    measures: [pnl]
+
+  - name: expression
+    title: Theta pays for gamma
+    caption: Measures can be expressions, share a panel and carry annotations.
+    base: {rate: 0%}
+    x: {param: spot, from: 40, to: 200}
+    measures:
+      - name: convexity
+        expr: vol^2 * spot^2 * gamma / 2
+        label: '$\frac{1}{2}\sigma^2 S^2 \Gamma$'
+        panel: With no interest
+      - {name: theta, panel: With no interest}
+    annotations:
+      - {point: 100, measure: theta, label: At the money}
+
+  - name: vanna
+    kind: heatmap
+    title: Vanna over spot and time
+    caption: A field of both signs takes two hues that meet at zero.
+    x: {param: spot, from: 70, to: 130}
+    y: {param: time, from: 1w, to: 1y}
+    measures: [vanna]
+
+  - name: exercise
+    kind: contour
+    title: The time value of an American put
+    caption: Where none is left, the put should be exercised.
+    base: {type: put, exercise: american}
+    x: {param: spot, from: 60, to: 140, points: 81}
+    y: {param: time, from: 0, to: 1y, points: 61}
+    measures: [{name: time_value, levels: [0.01, 1, 2, 4, 6, 8]}]
+
+  - name: gamma
+    kind: surface
+    title: Gamma over spot and time
+    caption: The view can be turned and tilted.
+    view: {azimuth: 215, elevation: 25}
+    x: {param: spot, from: 70, to: 130}
+    y: {param: time, from: 1m, to: 1y}
+    measures: [gamma]
+
+  - name: ladder
+    kind: table
+    title: A ladder of strikes
+    caption: Market units are per day and per point.
+    units: market
+    x: {param: strike, from: 80, to: 120, step: 10}
+    measures: [value, delta, gamma, theta, vega]
+
+  - name: hedge
+    kind: hedge
+    title: Delta hedging
+    seed: 3
+    rebalances: [12, 52, 252]
