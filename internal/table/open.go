@@ -15,14 +15,6 @@ import (
 	"github.com/greekplot/greekplot/internal/diag"
 )
 
-const (
-	maxRows    = 5_000_000
-	maxBytes   = 2_000_000_000 // of a file, and of a workbook once unzipped
-	maxColumns = 16_384        // as in a spreadsheet
-	// A file larger than this is measured before any of it is kept in memory.
-	largeFile = 16 << 20
-)
-
 // Open reads the file at path. Its content, not its name, tells its format.
 func Open(path string, options Options) (*Table, error) {
 	asked := options.Pos
@@ -39,6 +31,8 @@ func Open(path string, options Options) (*Table, error) {
 		return nil, err
 	case info.IsDir():
 		return nil, diag.Errorf(asked, "%q is a folder; name a CSV, TSV or XLSX file", path)
+	case !info.Mode().IsRegular():
+		return Read(path, file, options)
 	case info.Size() > maxBytes:
 		return nil, tooLarge(path)
 	case info.Size() > largeFile:
@@ -51,7 +45,19 @@ func Open(path string, options Options) (*Table, error) {
 
 // Read reads a table from r, such as standard input; name is for messages.
 func Read(name string, r io.Reader, options Options) (*Table, error) {
-	return read(name, r, 0, options)
+	head, err := io.ReadAll(io.LimitReader(r, largeFile))
+	if err != nil {
+		return nil, fmt.Errorf("reading %s: %w", name, err)
+	}
+	if len(head) < largeFile {
+		return read(name, bytes.NewReader(head), len(head), options)
+	}
+	whole, size, done, err := spool(io.MultiReader(bytes.NewReader(head), r), name)
+	defer done()
+	if err != nil {
+		return nil, err
+	}
+	return read(name, whole, int(size), options)
 }
 
 func read(name string, r io.Reader, size int, options Options) (*Table, error) {
@@ -88,45 +94,4 @@ func (t *Table) parse(data string) error {
 	t.source = found.source
 	t.Header = t.HeaderAt(found.header)
 	return nil
-}
-
-// copyWithinLimits stops as soon as the input proves too long or is no table.
-func copyWithinLimits(to io.Writer, from io.Reader, name string) error {
-	buffer := make([]byte, 64<<10)
-	var size int64
-	var feeds, returns int
-	zipped := false
-	for {
-		n, err := io.ReadFull(from, buffer)
-		chunk := buffer[:n]
-		if size == 0 {
-			zipped = bytes.HasPrefix(chunk, []byte(zipMagic))
-			if bytes.HasPrefix(chunk, []byte("\x00\x00\x00\x00")) {
-				return diag.Errorf(diag.Pos{File: name}, "%v", errBinary)
-			}
-		}
-		size += int64(n)
-		feeds += bytes.Count(chunk, []byte{'\n'})
-		returns += bytes.Count(chunk, []byte{'\r'})
-		if size > maxBytes {
-			return tooLarge(name)
-		}
-		if !zipped && max(feeds, returns) > maxRows+1 { // one more for the header
-			return diag.Errorf(diag.Pos{File: name}, "%v", errTooManyRows)
-		}
-		if _, err := to.Write(chunk); err != nil {
-			return err
-		}
-		if err == io.EOF || err == io.ErrUnexpectedEOF {
-			return nil
-		} else if err != nil {
-			return fmt.Errorf("reading %s: %w", name, err)
-		}
-	}
-}
-
-var errTooManyRows = errors.New("the table is over the limit of 5 million rows; split it into several files")
-
-func tooLarge(name string) error {
-	return diag.Errorf(diag.Pos{File: name}, "the file is over the limit of 2 GB; split it into several files")
 }

@@ -1,7 +1,6 @@
 package table
 
 import (
-	"encoding/xml"
 	"errors"
 	"fmt"
 	"strconv"
@@ -41,10 +40,10 @@ func (s *sheet) scan(row *Row, yield func(*Row) bool) {
 }
 
 // readSheet reads up to limit rows that are not empty.
-func (w *workbook) readSheet(t tab, limit int) (*sheet, error) {
+func (w *workbook) readSheet(from tab, limit int) (*sheet, error) {
 	r := sheetReader{book: w, sheet: new(sheet)}
-	err := w.walk(t.part, func(token xml.Token) (bool, error) {
-		err := r.visit(token)
+	err := w.walk(from.part, func(t *tag) (bool, error) {
+		err := r.visit(t)
 		return len(r.sheet.rows) < limit, err
 	})
 	if err != nil && !errors.Is(err, errTooManyRows) {
@@ -59,54 +58,44 @@ type sheetReader struct {
 	sheet *sheet
 
 	line, column, rowStart int
-	storedAs               string
+	storedAs               []byte
 	style                  int
 	value                  textCollector
 	formula                []byte
-	hasFormula, inFormula  bool
-	hasValue               bool
+	hasFormula, hasValue   bool
 }
 
-func (r *sheetReader) visit(token xml.Token) error {
-	r.value.visit(token)
-	switch t := token.(type) {
-	case xml.StartElement:
-		switch t.Name.Local {
-		case "row":
-			return r.startRow(t.Attr)
-		case "c":
-			return r.startCell(t.Attr)
-		case "f":
-			r.hasFormula, r.inFormula = true, true
-		case "v":
-			r.hasValue = true
+func (r *sheetReader) visit(t *tag) error {
+	r.value.visit(t)
+	switch string(t.name) {
+	case "row":
+		if !t.isEnd {
+			return r.startRow(t)
 		}
-	case xml.CharData:
-		if r.inFormula {
-			r.formula = append(r.formula, t...)
-		}
-	case xml.EndElement:
-		r.inFormula = false
-		switch end := len(r.sheet.cells); {
-		case t.Name.Local == "c":
-			return r.endCell()
-		case t.Name.Local == "row" && end > r.rowStart:
+		if end := len(r.sheet.cells); end > r.rowStart {
 			r.sheet.rows, r.rowStart = append(r.sheet.rows, sheetRow{r.line, end}), end
 		}
+	case "c":
+		if !t.isEnd {
+			return r.startCell(t)
+		}
+		return r.endCell()
+	case "f":
+		r.hasFormula, r.formula = true, append(r.formula[:0], t.before...)
+	case "v":
+		r.hasValue = true
 	}
 	return nil
 }
 
-func (r *sheetReader) startRow(attributes []xml.Attr) error {
+func (r *sheetReader) startRow(t *tag) error {
 	r.line, r.column = r.line+1, -1
-	for _, a := range attributes {
-		if a.Name.Local == "r" {
-			line, err := strconv.Atoi(a.Value)
-			if err != nil || line < r.line {
-				return fmt.Errorf("row %d is misnumbered", r.line)
-			}
-			r.line = line
+	if number := t.attribute("r"); number != nil {
+		line, err := strconv.Atoi(string(number))
+		if err != nil || line < r.line {
+			return fmt.Errorf("row %d is misnumbered", r.line)
 		}
+		r.line = line
 	}
 	if r.line > maxRows+1 {
 		return errTooManyRows
@@ -114,18 +103,14 @@ func (r *sheetReader) startRow(attributes []xml.Attr) error {
 	return nil
 }
 
-func (r *sheetReader) startCell(attributes []xml.Attr) error {
+func (r *sheetReader) startCell(t *tag) error {
 	r.column++
-	r.storedAs, r.style, r.formula, r.hasFormula, r.hasValue = "n", 0, r.formula[:0], false, false
-	for _, a := range attributes {
-		switch a.Name.Local {
-		case "r":
-			r.column = columnOf(a.Value)
-		case "t":
-			r.storedAs = a.Value
-		case "s":
-			r.style, _ = strconv.Atoi(a.Value)
-		}
+	if reference := t.attribute("r"); reference != nil {
+		r.column = columnOf(reference)
+	}
+	r.storedAs, r.style, r.hasFormula, r.hasValue = append(r.storedAs[:0], t.attribute("t")...), 0, false, false
+	if style := t.attribute("s"); style != nil {
+		r.style, _ = strconv.Atoi(string(style))
 	}
 	if r.column < 0 || r.column >= maxColumns {
 		return fmt.Errorf("a cell of row %d is misnumbered", r.line)
@@ -134,7 +119,7 @@ func (r *sheetReader) startCell(attributes []xml.Attr) error {
 }
 
 // columnOf returns 27 for "AB12".
-func columnOf(reference string) int {
+func columnOf(reference []byte) int {
 	column := 0
 	for i := 0; i < min(len(reference), 4) && 'A' <= reference[i] && reference[i] <= 'Z'; i++ {
 		column = column*26 + int(reference[i]-'A') + 1
@@ -144,21 +129,21 @@ func columnOf(reference string) int {
 
 func (r *sheetReader) endCell() error {
 	cell := sheetCell{text: r.value.take(), column: int32(r.column)}
-	switch {
+	switch storedAs := string(r.storedAs); {
 	case r.hasFormula && !r.isCalculated(cell.text):
 		cell.text = "=" + string(r.formula)
 	case cell.text == "":
-	case r.storedAs == "s":
+	case storedAs == "s":
 		i, err := strconv.Atoi(cell.text)
 		if err != nil || i < 0 || i >= len(r.book.strings) {
 			return fmt.Errorf("a text of row %d is missing", r.line)
 		}
 		cell.text = r.book.strings[i]
-	case r.storedAs == "b" && cell.text == "0":
+	case storedAs == "b" && cell.text == "0":
 		cell.text = "FALSE"
-	case r.storedAs == "b":
+	case storedAs == "b":
 		cell.text = "TRUE"
-	case r.storedAs == "n":
+	case storedAs == "n", storedAs == "":
 		cell.text, cell.numeric = r.book.show(cell.text, r.style), true
 	}
 	if cell.text = quantity.Trim(cell.text); cell.text != "" {
@@ -169,7 +154,7 @@ func (r *sheetReader) endCell() error {
 
 func (r *sheetReader) isCalculated(result string) bool {
 	if result == "" {
-		return r.hasValue && r.storedAs == "str"
+		return r.hasValue && string(r.storedAs) == "str"
 	}
 	return result != "0" || !r.book.awaitsCalculation
 }

@@ -125,25 +125,13 @@ func (w *workbook) unmarshal(part string, into any) error {
 	return xml.NewDecoder(r).Decode(into)
 }
 
-// walk passes each token of a part to visit, for as long as it asks for more.
-func (w *workbook) walk(part string, visit func(xml.Token) (more bool, err error)) error {
+func (w *workbook) walk(part string, visit func(*tag) (more bool, err error)) error {
 	r, err := w.open(part)
 	if err != nil {
 		return err
 	}
 	defer r.Close()
-	decoder := xml.NewDecoder(r)
-	for {
-		token, err := decoder.Token()
-		if err == io.EOF {
-			return nil
-		} else if err != nil {
-			return err
-		}
-		if more, err := visit(token); !more || err != nil {
-			return err
-		}
-	}
+	return scanTags(r, visit)
 }
 
 func (w *workbook) readStrings(part string) error {
@@ -151,9 +139,8 @@ func (w *workbook) readStrings(part string) error {
 		return nil // a cell that needs one is refused when it is met
 	}
 	var text textCollector
-	return w.walk(part, func(token xml.Token) (bool, error) {
-		text.visit(token)
-		if end, ok := token.(xml.EndElement); ok && end.Name.Local == "si" {
+	return w.walk(part, func(t *tag) (bool, error) {
+		if text.visit(t); t.isEnd && string(t.name) == "si" {
 			w.strings = append(w.strings, text.take())
 		}
 		return true, nil
@@ -162,27 +149,23 @@ func (w *workbook) readStrings(part string) error {
 
 // textCollector joins the runs of a string or a value, without phonetic guides.
 type textCollector struct {
-	text             []byte
-	inside, phonetic bool
+	text     []byte
+	phonetic bool
 }
 
-func (c *textCollector) visit(token xml.Token) {
-	switch t := token.(type) {
-	case xml.StartElement:
-		c.inside = t.Name.Local == "t" || t.Name.Local == "v"
-		c.phonetic = c.phonetic || t.Name.Local == "rPh"
-	case xml.EndElement:
-		c.inside = false
-		c.phonetic = c.phonetic && t.Name.Local != "rPh"
-	case xml.CharData:
-		if c.inside && !c.phonetic {
-			c.text = append(c.text, t...)
+func (c *textCollector) visit(t *tag) {
+	switch string(t.name) {
+	case "rPh":
+		c.phonetic = !t.isEnd
+	case "t", "v":
+		if t.isEnd && !c.phonetic {
+			c.text = append(c.text, t.before...)
 		}
 	}
 }
 
 func (c *textCollector) take() string {
-	text := string(c.text)
+	text := strings.ToValidUTF8(string(c.text), "\ufffd")
 	c.text = c.text[:0]
 	// This is how a workbook spells the carriage return of a Windows line end.
 	return strings.ReplaceAll(text, "_x000D_", "")

@@ -4,6 +4,7 @@ import (
 	"archive/zip"
 	"errors"
 	"io"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -108,6 +109,22 @@ func TestWorkbooksByHand(t *testing.T) {
 	} {
 		if got := summary(data, Options{}); !strings.Contains(got, want) {
 			t.Errorf("got %q; want %q", got, want)
+		}
+	}
+}
+
+func TestSheetsAreReadAsXML(t *testing.T) {
+	const sheet = "<?xml version='1.0'?>\r\n<x:worksheet xmlns:x='urn:a>b'><!-- it's <row><c><v>9</v></c></row> -->\n" +
+		"<x:row r = '2' note=\"r='7' >\"><x:c\tt='inlineStr' r='B2'>\n <x:is><x:t xml:space='preserve'>S&amp;P &lt;&#x4e2d;&gt; <![CDATA[<b>&amp;]]>\r\nx</x:t></x:is>\n</x:c>" +
+		"<x:c/><x:c s='0'><x:v>1.5E3</x:v></x:c></x:row ></x:worksheet>\n"
+	file, err := Read("t", strings.NewReader(byHand(t, sheet, 0)), Options{})
+	must(t, err)
+	if want := []string{"", "S&P <中> <b>&amp;\nx", "", "1500"}; !slices.Equal(file.Header.Names, want) || file.Header.Line != 2 {
+		t.Errorf("got %q on line %d; want %q on line 2", file.Header.Names, file.Header.Line, want)
+	}
+	for cut := range len(sheet) - 1 {
+		if _, err := Read("t", strings.NewReader(byHand(t, sheet[:cut], 0)), Options{}); err == nil {
+			t.Errorf("a sheet cut off after %q is accepted", sheet[:cut])
 		}
 	}
 }
