@@ -148,3 +148,15 @@ func TestHistoryWarnings(t *testing.T) {
 	warnings(251, asOf)
 	warnings(251, asOf-30, "ends on 2026-11-18")
 }
+
+func TestDoubtfulHistory(t *testing.T) {
+	config := configOf(t, header+"s,ACME,stock,,,1,,\n", acmeMarket)
+	config.History = &holdings.Path{Name: write(t, "closes.csv", "date,ACME\n2026-11-02,200\n2026-12-14,204\n2026-12-15,x\n2026-12-16,103\n")}
+	config.Options.SkipBadRows = true
+	r := analyse(t, config)
+	says(t, r.Warnings, "too short", "gaps: 1, the first after 2026-11-02", `"ACME" goes from 204 to 103 on 2026-12-16`)
+	says(t, r.Skipped, "closes.csv:4:2: day left out")
+	if !r.NeedsAttention() {
+		t.Error("a skipped day needs no attention")
+	}
+}

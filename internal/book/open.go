@@ -84,11 +84,14 @@ func (b *Book) Inputs() []holdings.File {
 	return files
 }
 
-// Skipped lists the bad rows of either day that were passed over.
+// Skipped lists the bad rows of either day, and of the history, that were passed over.
 func (b *Book) Skipped() diag.List {
 	var skipped diag.List
 	for _, d := range b.days() {
 		skipped = append(skipped, d.Skipped...)
+	}
+	if b.history != nil {
+		skipped = append(skipped, b.history.Skipped...)
 	}
 	return skipped.Sorted()
 }
@@ -98,7 +101,7 @@ func (b *Book) Skipped() diag.List {
 func (b *Book) Warnings() diag.List {
 	var warnings diag.List
 	if b.history != nil {
-		warnings = append(historyWarnings(b.history, b.today.AsOf, b.config.Levels.Values), b.history.Warnings...)
+		warnings = historyWarnings(b.history, b.today.Snapshot, b.config.Levels.Values)
 	}
 	for _, d := range b.days() {
 		warnings = append(warnings, d.Warnings...)

@@ -11,13 +11,13 @@ import (
 	"github.com/greekplot/greekplot/sweep"
 )
 
-// SweepParams lists what a figure of a book can vary.
-func SweepParams() []sweep.Param {
+// sweepParams lists what a figure of a book can vary.
+func sweepParams() []sweep.Param {
 	return []sweep.Param{sweep.SpotShift, sweep.VolShift, sweep.Elapsed}
 }
 
-// SweepNames lists what a figure of a book can show, beside its parameters.
-func SweepNames() []string {
+// sweepNames lists what a figure of a book can show, beside its parameters.
+func sweepNames() []string {
 	return append([]string{"pnl", "value"}, MeasureNames()[:WorstStress]...)
 }
 
@@ -30,8 +30,8 @@ const (
 )
 
 func curveNamed(name string) (curve, error) {
-	valid := SweepNames()
-	for _, param := range SweepParams() {
+	valid := sweepNames()
+	for _, param := range sweepParams() {
 		if name == param.String() {
 			return paramCurve + curve(param), nil
 		}
@@ -51,7 +51,7 @@ func curveNamed(name string) (curve, error) {
 // Bind makes a Book a [sweep.Subject]. Its measures are today's totals after a
 // [Shock]; pnl is the gain from the unshifted market.
 func (b *Book) Bind(x sweep.Axis, names []string) (sweep.Row, error) {
-	if !slices.Contains(SweepParams(), x.Param) {
+	if !slices.Contains(sweepParams(), x.Param) {
 		return nil, fmt.Errorf("a book has no single %s to sweep; write spot_shift, vol_shift or elapsed", x.Param)
 	}
 	s := &sweeper{day: b.today, x: x}

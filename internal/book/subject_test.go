@@ -45,7 +45,7 @@ func TestUnshiftedSweepGivesTheTotals(t *testing.T) {
 	for _, config := range []Config{mixedConfig(), pinned} {
 		totals := analyse(t, config).Totals.Exposure
 		for m, want := range append([]float64{0, totals[MarketValue]}, totals[:]...) {
-			name := SweepNames()[m]
+			name := sweepNames()[m]
 			near(t, name, sweepOf(t, open(t, config), sweep.Plan{X: axis(sweep.Elapsed, 0)}, nil, name).Values(0, 0)[0], want)
 		}
 	}

@@ -8,15 +8,10 @@ import (
 	"strconv"
 
 	"github.com/greekplot/greekplot/bsm"
-	"github.com/greekplot/greekplot/internal/diag"
 	"github.com/greekplot/greekplot/internal/holdings"
 )
 
-const (
-	worstDaysListed = 10
-	tradingYear     = 250 // days
-	staleAfter      = 7   // calendar days
-)
+const worstDaysListed = 10
 
 func returnCount(history *holdings.History) int {
 	if history == nil {
@@ -94,22 +89,4 @@ func tailRank(days int, level float64) int {
 		rank++
 	}
 	return max(1, rank)
-}
-
-func historyWarnings(history *holdings.History, asOf holdings.Date, levels []float64) (warnings diag.List) {
-	pos, returns := diag.Pos{File: history.File.Path}, returnCount(history)
-	if returns == 0 {
-		warnings.Add(pos, "the history has no two days up to %s, so there is no VaR", asOf)
-		return warnings
-	}
-	switch highest := slices.Max(levels); {
-	case tailDays(returns, highest).Cmp(big.NewRat(1, 1)) < 0:
-		warnings.Add(pos, "the history is too short for VaR at %.10g%% (daily returns: %d), which is merely its worst day; add earlier closes", 100*highest, returns)
-	case returns < tradingYear:
-		warnings.Add(pos, "the history is shorter than a year (daily returns: %d), so VaR rests on few days; add earlier closes", returns)
-	}
-	if last := history.Dates[returns]; asOf-last > staleAfter {
-		warnings.Add(pos, "the history ends on %s, %d days before as_of, so VaR misses the latest moves; add the later closes", last, asOf-last)
-	}
-	return warnings
 }

@@ -118,6 +118,14 @@ Z2,Own, -ACME270115C55.5,ACME JAN 15 2027 $55.50 CALL,1,$2.00,$200.00,Cash,
 `,
 		want: []string{"Z1: 10.125×1 NA stock @100", "Z2: 1×100 ACME call 55.5 2027-01-15 american @2"},
 	}, {
+		name:      "Fidelity with a class of shares",
+		positions: "Symbol,Quantity,Current Value,Type\nBRKB,-2,-$960.00,Short\n",
+		want:      []string{"-2×1 BRK.B stock @480"},
+	}, {
+		name:      "Fidelity with a short holding that lost its sign",
+		positions: "Symbol,Quantity,Current Value,Type\nACME,2,$100.00,Short\n",
+		problems:  []string{"p.csv:2:4: the holding is of type Short"},
+	}, {
 		name: "Fidelity with a bond and a holding without quantity",
 		positions: `Account Number,Symbol,Description,Quantity,Last Price,Current Value,Type
 Z1,912828YK0,TREASURY NOTE,1000,$99.10,$991.00,Cash

@@ -79,7 +79,7 @@ var positionSynonyms = synonyms{
 	strikeColumn:      "strike strikeprice exerciseprice strikepx k",
 	expiryColumn:      "expiry expirydate expiration expirationdate expdate expires exp maturity maturitydate",
 	quantityColumn:    "quantity qty netquantity netqty position netposition pos contracts shares units lots size",
-	sideColumn:        "side longshort buysell direction action bs ls",
+	sideColumn:        "side longshort buysell longorshort buyorsell direction action bs ls",
 	multiplierColumn:  "multiplier mult contractmultiplier contractsize lotsize pointvalue",
 	exerciseColumn:    "exercise exercisestyle exercisetype optionstyle style",
 	payoffColumn:      "payoff payofftype",

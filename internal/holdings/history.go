@@ -14,7 +14,7 @@ import (
 
 // LoadHistory reads the closes of the underlyings that book holds, up to its
 // as-of date. Its errors are those of Load. Under SkipBadRows a bad day is left
-// out with a warning.
+// out and listed.
 func LoadHistory(ctx context.Context, path Path, book *Snapshot, options Options) (*History, error) {
 	r := historyReader{loader: newLoader(options), words: newVocabulary(&historySynonyms, options.Columns), held: heldQuotes(book), asOf: book.AsOf}
 	t, err := r.open(path, HistoryFile, r.isHeader)
@@ -124,9 +124,20 @@ func (r *historyReader) findColumns(h *table.Header) {
 	}
 }
 
+// isAside keeps a row with either a date or a close, so that a day with a slip
+// in the other is not lost.
+func (r *historyReader) isAside(row *table.Row) bool {
+	label := row.Cell(r.dateAt)
+	if table.IsTotal(label) || r.header.IsRepeatedBy(row) {
+		return true
+	}
+	_, notDate := quantity.ParseDate(label, quantity.DayFirst)
+	hasClose := slices.ContainsFunc(r.closeAt, func(i int) bool { return isNumber(row.Value(i)) })
+	return notDate != nil && (!hasClose || strings.HasSuffix(label, ":")) && r.header.IsAside(row)
+}
+
 func (r *historyReader) readRow(row *table.Row) {
-	_, notDate := quantity.ParseDate(row.Cell(r.dateAt), quantity.DayFirst)
-	if row.Line <= r.header.Line || notDate != nil && r.header.IsAside(row) || table.IsTotal(row.Cell(r.dateAt)) {
+	if row.Line <= r.header.Line || r.isAside(row) {
 		r.file.Ignored.Text++
 		return
 	}
@@ -180,7 +191,7 @@ func (r *historyReader) finish() (*History, error) {
 	r.file.Used = len(r.days)
 	h := &History{Closes: make(map[string][]float64, len(r.held)), File: r.file}
 	for _, problem := range onePerRow(r.bad.Sorted()) {
-		h.Warnings.Add(problem.Pos, "day left out: %s", problem.Message)
+		h.Skipped.Add(problem.Pos, "day left out: %s", problem.Message)
 	}
 	for _, day := range r.days {
 		h.Dates = append(h.Dates, day.date)

@@ -18,6 +18,7 @@ func TestHistory(t *testing.T) {
 		{"a data frame", ",ACME,BRK.B\n2026-12-01 00:00:00,49.5,470\n2026-12-14 00:00:00,1050,480\n", Options{}, []string{twoDays}},
 		{"a skipped day", "Tag,ACME,BRK.B\n2026-12-01,49.5,470\n2026-12-02,,470\n2026-12-14,1050,480\n",
 			Options{SkipBadRows: true, Columns: []Mapping{mapping("date", "Tag")}}, []string{twoDays, "h.csv:3:2: day left out"}},
+		{"a wordy date", "date,ACME,BRK.B,NA\n2026-12-01,1,1,\nthe day after,2,2,\n", Options{}, []string{"h.csv:3:1: date"}},
 		{"missing columns", "date,NA\n", Options{}, []string{`h.csv:1: no closes for "ACME" and "BRK.B"`}},
 		{"one day", "date,ACME,BRK.B\n2026-12-01,1,1\n", Options{}, []string{"the history has 1 day"}},
 		{"bad rows", "date,ACME,BRK.B\n2026-12-01,1,1\n2026-12-01,1,1\n2026-12-02,0,\nsoon,1,1\n", Options{},
@@ -28,7 +29,7 @@ func TestHistory(t *testing.T) {
 			h, err := LoadHistory(t.Context(), write(t, dir, "h.csv", c.text), book, c.options)
 			got := messages(t, err, dir)
 			if err == nil {
-				got = fmt.Sprint(h.Dates, h.Closes, "\n", h.Warnings.Error())
+				got = fmt.Sprint(h.Dates, h.Closes, "\n", h.Skipped.Error())
 			}
 			matchLines(t, got, c.want)
 		})

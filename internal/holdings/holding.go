@@ -21,6 +21,7 @@ type implied struct {
 // readHolding makes row a position, a lot or a bad row.
 func (r *positionReader) readHolding(row *table.Row, given implied) {
 	r.untotalled = row.Pos(-1)
+	r.warnOfTextAbove(row)
 	if r.listsTrades {
 		r.reject(row.Pos(-1), "this row is a trade, not a position; export only the Open Positions section")
 		return
@@ -40,7 +41,8 @@ func (r *positionReader) readHolding(row *table.Row, given implied) {
 		return
 	}
 	p.Kind, p.Strike, p.Expiry = in.kind, in.strike, in.expiry
-	p.Underlying = r.market.find(in.root, p.Kind.IsOption())
+	// Fidelity drops the separator from shares too: BRKB.
+	p.Underlying = r.market.find(in.root, p.Kind.IsOption() || r.layout == Fidelity)
 	var quote *Quote
 	if p.Underlying >= 0 {
 		quote = &r.market.quotes[p.Underlying]
@@ -62,6 +64,8 @@ func (r *positionReader) readHolding(row *table.Row, given implied) {
 		return
 	}
 	r.reconcile(row, &p)
+	r.doubtShares(row, &p, quote)
+	r.doubtUnread(row, &p)
 	p.ID = r.ids.keep(cmp.Or(row.Text(r.at[idColumn]), strings.TrimPrefix(symbol, "-")), row.Line)
 	p.Book = r.bookIndex(r.bookOf(row))
 	r.snapshot.Positions = append(r.snapshot.Positions, p)
@@ -87,6 +91,9 @@ func (r *positionReader) readQuantity(row *table.Row) float64 {
 	}
 	stated, _ := r.quantity.Read(row, &r.faults)
 	r.sums.add(stated.Number)
+	if r.layout == Fidelity && stated.Number > 0 && strings.EqualFold(row.Cell(r.at[typeColumn]), "short") {
+		r.fault(row, typeColumn, "the holding is of type Short but its quantity is positive; write a negative quantity, or correct the type")
+	}
 	side := row.Value(r.at[sideColumn])
 	if side == "" {
 		return stated.Number
@@ -169,7 +176,9 @@ func (r *positionReader) readOption(row *table.Row, p *Position, in instrument, 
 	if quote == nil {
 		return
 	}
-	checkVol(vol, quote.Model, row.Pos(r.at[volColumn]), &r.faults)
+	if ok {
+		checkVol(vol, quote, row.Pos(r.at[volColumn]), &r.faults, &r.warnings)
+	}
 	if quote.Model == bsm.Lognormal && (p.Strike < 0 || p.Strike == 0 && len(r.faults) == 0) {
 		r.fault(row, strikeColumn, "strike %g is not positive; write the exercise price", p.Strike)
 	}
@@ -193,38 +202,6 @@ func (r *positionReader) wantQuote(row *table.Row, p *Position, in instrument, c
 		wanted.spot = plainNumber(p.Price)
 	}
 	r.missing.add(wanted, r.market.file.Path)
-}
-
-// checkCurrency stops a foreign holding from being summed as if it were not.
-func (r *positionReader) checkCurrency(row *table.Row, currency string, quote *Quote) {
-	if currency == "" {
-		return
-	}
-	if quote.Currency == "" && quote.FX == 1 {
-		r.market.currency = cmp.Or(r.market.currency, strings.Clone(currency))
-	} else if quote.Currency == "" && currency != r.market.currency {
-		quote.Currency = strings.Clone(currency)
-	}
-	if quoted := cmp.Or(quote.Currency, r.market.currency); currency != quoted {
-		r.fault(row, currencyColumn, "the holding is in %s but %s is taken to be quoted in %s; write its \"currency\" and \"fx\" at %s",
-			currency, diag.Quote(quote.Underlying), quoted, quote.Pos)
-	}
-}
-
-// reconcile warns when the stated market value belies the terms that were read,
-// as it does for a contract adjusted to another size.
-func (r *positionReader) reconcile(row *table.Row, p *Position) {
-	if !p.HasPrice || p.Kind == Future || !r.states(row, valueColumn) {
-		return
-	}
-	stated, ok := r.value.Read(row, &r.warnings)
-	units := p.Quantity * p.Multiplier
-	// Brokers round the price to a cent, and fractional shares to a thousandth.
-	tolerance := 0.0051*math.Abs(units) + 0.0005*math.Abs(p.Price) + 0.01
-	if ok && math.Abs(stated.Number-units*p.Price) > tolerance {
-		r.warnings.Add(row.Pos(r.at[valueColumn]), "the stated market value of %s is %.2f, but quantity %g × multiplier %g × price %g is %.2f; check the multiplier and the price",
-			diag.Quote(r.name(row)), stated.Number, p.Quantity, p.Multiplier, p.Price, units*p.Price)
-	}
 }
 
 func plainNumber(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }

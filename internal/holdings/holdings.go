@@ -139,9 +139,9 @@ type History struct {
 	// Closes has an entry for each underlying that a position holds, under its
 	// Quote.Underlying, with one finite close per date: positive unless the
 	// quote's model is Bachelier.
-	Closes   map[string][]float64
-	File     File
-	Warnings diag.List
+	Closes  map[string][]float64
+	File    File
+	Skipped diag.List // one problem per bad day passed over under SkipBadRows
 }
 
 // Path names an input file.

@@ -27,6 +27,7 @@ func (r *positionReader) ignore(row *table.Row) bool {
 		counts.Text++
 		_, first := row.Filled()
 		r.noteTitle(first)
+		r.passOver(row)
 	default:
 		return false
 	}
@@ -137,36 +138,9 @@ func (r *positionReader) isTotal(row *table.Row) bool {
 	case mayBeTicker && isUpperTicker(label):
 		return typed || r.states(row, valueColumn)
 	}
-	return exact || !r.states(row, quantityColumn) && !r.states(row, priceColumn)
-}
-
-func (r *positionReader) isText(row *table.Row) bool {
-	filled, first := row.Filled()
-	if r.isFlexEnvelope(row) {
-		return true
-	}
-	if filled == 1 && isHeadingWord(first) && !r.namesHolding(first) {
-		return true
-	}
-	if r.hasQuantity(row) || !r.header.IsNote(row) || r.statesTerms(row) ||
-		slices.ContainsFunc(row.Cells, r.namesHolding) || r.describesHolding(row) || isUpperTicker(r.name(row)) {
-		return false
-	}
-	// What starts with a ticker may be a row typed with spaces, or a symbol cut short.
-	words := strings.Fields(first)
-	if len(words) == 0 || !r.market.lists(words[0]) {
-		return true
-	}
-	numbers := len(slices.DeleteFunc(words, func(word string) bool { return !isNumber(word) }))
-	return first != strings.ToUpper(first) && numbers < 2
-}
-
-func (s *section) statesTerms(row *table.Row) bool {
-	return slices.ContainsFunc([]column{strikeColumn, multiplierColumn, volColumn, priceColumn}, func(c column) bool { return isNumber(row.Value(s.at[c])) })
-}
-
-func isHeadingWord(word string) bool {
-	return slices.Contains([]string{"Options", "Stocks", "Equities", "Futures", "Calls", "Puts", "Notes", "Disclaimer", "End"}, word)
+	// With no amount beside it, "Total SE" is more likely a company.
+	isSum := table.IsTotal(words[len(words)-1]) || slices.ContainsFunc(row.Cells, isNumber)
+	return exact || isSum && !r.states(row, quantityColumn) && !r.states(row, priceColumn)
 }
 
 func isUpperTicker(text string) bool {

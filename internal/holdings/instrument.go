@@ -83,11 +83,15 @@ func (r *positionReader) readInstrument(row *table.Row, symbol string) (in instr
 }
 
 // checkUntypedStock stops an option from passing for shares because its terms
-// are in columns that were not recognised.
+// are in columns that were not recognised, and likewise a subtotal.
 func (r *positionReader) checkUntypedStock(row *table.Row, nameAt int) {
 	for i, cell := range row.Cells {
 		if i == nameAt || cell == "" || slices.Contains(r.at[:], i) && i != r.at[descriptionColumn] && i != r.at[idColumn] {
 			continue
+		}
+		if i == r.at[idColumn] && table.IsTotal(cell) {
+			r.faults.Add(row.Pos(i), "%s suggests a sum, but the row would count as shares; remove it, or write stock under \"type\"", diag.Quote(cell))
+			return
 		}
 		_, isSymbol := parseOptionSymbol(cell)
 		_, isRight := rightOf(strings.ToUpper(cell))

@@ -1,7 +1,6 @@
 package holdings
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -26,7 +25,7 @@ type market struct {
 	byTicker map[string]int32
 	byRoot   map[string]int32
 	// Past answers of find, by the name as written.
-	foundForOptions, foundForOthers map[string]int32
+	foundForRoots, foundForOthers map[string]int32
 }
 
 const (
@@ -34,21 +33,22 @@ const (
 	badQuote int32 = -2 // the row is there but is bad, and has been complained of
 )
 
-// find returns the index of an underlying's quote, noQuote or badQuote.
-func (m *market) find(name string, isOption bool) int32 {
+// find returns the index of an underlying's quote, noQuote or badQuote. A root,
+// as in an option's symbol, may lack the ticker's separator.
+func (m *market) find(name string, isRoot bool) int32 {
 	found := m.foundForOthers
-	if isOption {
-		found = m.foundForOptions
+	if isRoot {
+		found = m.foundForRoots
 	}
 	index, ok := found[name]
 	if !ok {
-		index = m.search(name, isOption)
+		index = m.search(name, isRoot)
 		found[name] = index
 	}
 	return index
 }
 
-func (m *market) search(name string, isOption bool) int32 {
+func (m *market) search(name string, isRoot bool) int32 {
 	key := tickerKey(name)
 	if index, ok := m.byTicker[key]; ok {
 		return index
@@ -56,7 +56,7 @@ func (m *market) search(name string, isOption bool) int32 {
 	if index, ok := m.byTicker[strings.TrimPrefix(key, "/")]; ok && (index < 0 || m.quotes[index].Asset == bsm.Future) {
 		return index
 	}
-	if index, ok := m.byRoot[rootKey(indexOf(name))]; ok && isOption {
+	if index, ok := m.byRoot[rootKey(indexOf(name))]; ok && isRoot {
 		return index
 	}
 	return noQuote
@@ -66,9 +66,10 @@ func (m *market) lists(name string) bool { return name != "" && m.search(name, t
 
 type marketReader struct {
 	*market
-	problems                   *diag.List
+	problems, warnings         *diag.List
 	spot, rate, yield, vol, fx *table.NumberColumn
 	firstLines                 map[string]int
+	firstSign                  string // of a currency, on a spot
 	rateless                   []diag.Pos
 }
 
@@ -76,7 +77,7 @@ type marketReader struct {
 // that the position files' problems are reported in the same run.
 func (l *loader) readMarket(path Path) (*market, error) {
 	m := &market{currency: currencyCode(quantity.Trim(l.options.Currency)),
-		byTicker: map[string]int32{}, byRoot: map[string]int32{}, foundForOptions: map[string]int32{}, foundForOthers: map[string]int32{}}
+		byTicker: map[string]int32{}, byRoot: map[string]int32{}, foundForRoots: map[string]int32{}, foundForOthers: map[string]int32{}}
 	t, err := l.open(path, MarketFile, l.isMarketHeader)
 	if t == nil {
 		return m, err
@@ -90,7 +91,8 @@ func (l *loader) readMarket(path Path) (*market, error) {
 	}
 	l.noteHeader(h, &m.at)
 	l.marketWords.warnOfSlips(h, m.at, &l.warnings)
-	r := marketReader{market: m, problems: &l.problems, firstLines: map[string]int{},
+	m.warnOfDividends(&l.warnings)
+	r := marketReader{market: m, problems: &l.problems, warnings: &l.warnings, firstLines: map[string]int{},
 		spot: l.numbers(h, &m.at, spotColumn), rate: l.numbers(h, &m.at, rateColumn), yield: l.numbers(h, &m.at, yieldColumn),
 		vol: l.numbers(h, &m.at, volColumn), fx: l.numbers(h, &m.at, fxColumn)}
 	for row := range t.Rows() {
@@ -105,6 +107,18 @@ func (l *loader) readMarket(path Path) (*market, error) {
 		l.warnings.Add(r.rateless[0], "no rate is given on %s, starting here, so 0 is used; write one such as 4%% under \"rate\"", count(len(r.rateless), "row"))
 	}
 	return m, nil
+}
+
+// warnOfDividends points out a column that may hold the yield, or amounts that
+// cannot be used, where the yield would otherwise be 0 in silence.
+func (m *market) warnOfDividends(warnings *diag.List) {
+	i := slices.IndexFunc(m.header.Names, func(name string) bool {
+		key := table.Key(name)
+		return key == "div" || key == "divs" || strings.Contains(key, "dividend") || strings.Contains(key, "yield") || strings.Contains(key, "yld")
+	})
+	if i >= 0 && !m.at.has(yieldColumn) && m.isUnread(i) {
+		warnings.Add(m.header.Pos(i), "the column %s is not read, so every yield is 0; name it \"yield\" if it holds yields", diag.Quote(m.header.Names[i]))
+	}
 }
 
 func (l *loader) isMarketHeader(cells []string) bool {
@@ -146,7 +160,7 @@ func (r *marketReader) readRow(row *table.Row) {
 	r.byRoot[rootKey(name)] = index
 }
 
-func (r *marketReader) isUnread(index int) bool { return !slices.Contains(r.at[:], index) }
+func (m *market) isUnread(index int) bool { return !slices.Contains(m.at[:], index) }
 
 func (r *marketReader) readQuote(row *table.Row) Quote {
 	complain := func(c column, format string, args ...any) { r.problems.Add(row.Pos(r.at[c]), format, args...) }
@@ -160,6 +174,7 @@ func (r *marketReader) readQuote(row *table.Row) Quote {
 
 	spot, ok := r.spot.Read(row, r.problems)
 	q.Spot = spot.Number
+	r.compareSigns(row)
 	r.writesPoints = r.writesPoints || quantity.Evidence(row.Cell(r.at[spotColumn])) == quantity.Point
 	if row.Value(r.at[spotColumn]) == "" {
 		complain(spotColumn, "%s has no spot; write its price", diag.Quote(q.Underlying))
@@ -175,7 +190,7 @@ func (r *marketReader) readQuote(row *table.Row) Quote {
 	}
 	if vol, ok := r.vol.Read(row, r.problems); ok {
 		q.Vol, q.HasVol = vol.Number, true
-		checkVol(vol, q.Model, row.Pos(r.at[volColumn]), r.problems)
+		checkVol(vol, &q, row.Pos(r.at[volColumn]), r.problems, r.warnings)
 	}
 	fx, ok := r.fx.Read(row, r.problems)
 	if q.FX = fx.Number; ok && q.FX <= 0 {
@@ -194,34 +209,14 @@ func (r *marketReader) readRate(row *table.Row, c column, from *table.NumberColu
 	return rate.Number
 }
 
-func checkVol(vol quantity.Value, model bsm.Model, pos diag.Pos, problems *diag.List) {
+func checkVol(vol quantity.Value, quote *Quote, pos diag.Pos, problems, warnings *diag.List) {
+	// Below this, a stock's vol stands for a missing one or was divided by 100 twice.
+	const lowestUsual = 0.01
 	if vol.Number < 0 {
 		problems.Add(pos, "vol %g is negative; write one such as 30%%", vol.Number)
-	} else if err := quantity.CheckVol(vol); err != nil && model == bsm.Lognormal {
+	} else if err := quantity.CheckVol(vol); err != nil && quote.Model == bsm.Lognormal {
 		problems.Add(pos, "%v%s", err, percentSettings)
-	}
-}
-
-// settleCurrencies checks each fx, which is 0 so far where the row gave none.
-// With no setting, the report's currency is the first that needs no conversion.
-func (r *marketReader) settleCurrencies() {
-	for _, unconverted := range [...]float64{1, 0} {
-		for _, q := range r.quotes {
-			if r.currency == "" && q.FX == unconverted {
-				r.currency = q.Currency
-			}
-		}
-	}
-	for i := range r.quotes {
-		q := &r.quotes[i]
-		pos := diag.Pos{File: q.Pos.File, Line: q.Pos.Line, Column: r.at[fxColumn] + 1}
-		switch {
-		case q.Currency == "":
-		case q.Currency != r.currency && q.FX == 0:
-			r.problems.Add(pos, "%s is in %s and the report in %s; write under \"fx\" how many %[3]s make one %[2]s, or set `currency`", diag.Quote(q.Underlying), q.Currency, r.currency)
-		case q.Currency == r.currency && q.FX != 0 && q.FX != 1:
-			r.problems.Add(pos, "fx is %g, but %s is the report's own currency; write 1, or set `currency`", q.FX, q.Currency)
-		}
-		q.FX = cmp.Or(q.FX, 1)
+	} else if vol.Number < lowestUsual && quote.Model == bsm.Lognormal && quote.Asset == bsm.Stock {
+		warnings.Add(pos, "a vol of %.10g%% leaves an option next to no time value; check its unit, or empty the cell if the vol is unknown", 100*vol.Number)
 	}
 }

@@ -23,6 +23,7 @@ type positionReader struct {
 	sums    quantitySums
 	lots    lotLedger
 	group   instrumentGroup
+	passed  passedText
 	// The last holding, until a total follows it.
 	untotalled diag.Pos
 }
@@ -63,6 +64,7 @@ func (r *positionReader) endFile() {
 	}
 	r.settleHeading()
 	r.closeGroup()
+	r.warnOfLastText()
 	if r.readOrphanLots() {
 		all := r.snapshot.Positions
 		slices.SortStableFunc(all[len(all)-r.file.Used:], func(a, b Position) int { return int(a.Line - b.Line) })
@@ -81,7 +83,7 @@ func (r *positionReader) readRow(row *table.Row) {
 	switch line := r.table.Header.Line; {
 	case row.Line < line:
 		r.readTitle(row)
-	case row.Line == line, !r.hasQuantity(row) && r.isPositionsHeader(row.Cells):
+	case row.Line == line, r.changesHeader(row):
 		r.startSection(row)
 	case !r.usable:
 	default:
@@ -148,6 +150,7 @@ func (r *positionReader) startSection(row *table.Row) {
 	_, isTitle := accountIn(heading)
 	isTitled := isTitle || r.section == nil && hasPrefixFold(r.title, schwabTitle+"account ")
 	r.closeGroup()
+	r.warnOfLastText()
 	r.useHeader(row)
 	if r.layout == Schwab && heading != "" && !isTitled {
 		r.account = heading

@@ -16,15 +16,34 @@ type section struct {
 	// "Position" may hold Long or Short when another column is the quantity.
 	sideIsGuessed bool
 	listsTrades   bool
+	unread        []int // the columns of a plain file that are passed over, until one is warned of
 
 	strike, quantity, multiplier, vol, price, value, spot *table.NumberColumn
 	expiry                                                *table.DateColumn
 	classes                                               map[string]class
 }
 
+// isPositionsHeader looks beyond the words, since "stock" and "shares" name
+// columns but also fill the cells of holdings.
 func (l *loader) isPositionsHeader(cells []string) bool {
 	at, _ := l.positionWords.locate(cells)
-	return at.has(quantityColumn) && (at.has(underlyingColumn) || at.has(symbolColumn))
+	return at.has(quantityColumn) && (at.has(underlyingColumn) || at.has(symbolColumn)) && !slices.ContainsFunc(cells, isNumber)
+}
+
+// changesHeader reports whether row, below the first header, is another. One
+// that makes sense under the header in force is a holding, good or bad.
+func (r *positionReader) changesHeader(row *table.Row) bool {
+	if r.hasQuantity(row) || !r.isPositionsHeader(row.Cells) {
+		return false
+	}
+	if !r.usable || r.header.IsRepeatedBy(row) {
+		return true
+	}
+	name := r.name(row)
+	if _, namesColumn := r.positionWords.meaningOf(name); !namesColumn && (r.namesHolding(name) || r.layout == Plain && isUpperTicker(name)) {
+		return false
+	}
+	return !r.hasClass(row, callClass, putClass, stockClass, futureClass)
 }
 
 // useHeader makes row the header of what follows. Stacked accounts repeat their
@@ -36,7 +55,7 @@ func (r *positionReader) useHeader(row *table.Row) {
 	if r.sections[key] == nil {
 		r.sections[key] = r.newSection(h)
 	}
-	r.section = r.sections[key]
+	r.section, r.passed = r.sections[key], passedText{lastLine: row.Line}
 	if r.file.Layout == "" {
 		r.file.Layout = r.layout
 	}
@@ -59,6 +78,11 @@ func (r *positionReader) newSection(h *table.Header) *section {
 	}
 	if i := h.Index("Position"); !s.at.has(sideColumn) && i >= 0 && !slices.Contains(s.at[:], i) {
 		s.at[sideColumn], s.sideIsGuessed = i, true
+	}
+	for i := range h.Names {
+		if s.layout == Plain && !slices.Contains(s.at[:], i) {
+			s.unread = append(s.unread, i)
+		}
 	}
 	r.noteHeader(h, &s.at)
 	numbers := func(c column) *table.NumberColumn { return r.numbers(h, &s.at, c) }

@@ -122,24 +122,6 @@ func readTerm[T fmt.Stringer](row *table.Row, at *places, c column, problems *di
 	return term, false
 }
 
-// readCurrency returns a row's currency code, or "".
-func readCurrency(row *table.Row, at *places, problems *diag.List) string {
-	written := row.Value(at[currencyColumn])
-	code := currencyCode(written)
-	if code != "" && (len(code) < 3 || len(code) > 4 || strings.Trim(code, capitals) != "") {
-		problems.Add(row.Pos(at[currencyColumn]), "%s is not a currency code; write one such as USD or EUR", diag.Quote(written))
-		return ""
-	}
-	return code
-}
-
-func currencyCode(written string) string {
-	if written == "GBp" { // pence, which must not pass for pounds
-		return "GBX"
-	}
-	return strings.ToUpper(written)
-}
-
 const (
 	capitals = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
 	digits   = "0123456789"
