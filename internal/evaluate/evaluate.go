@@ -51,6 +51,7 @@ type Result struct {
 }
 
 func (r Request) start() (*Result, diag.List) {
+	r.Measures = slices.Clone(r.Measures) // trimmed below
 	result := &Result{Request: r, values: make([][]float64, len(r.Measures))}
 	result.units = measure.Units{Market: r.Market, Model: r.Terms.Point().Option.Model}
 	var problems diag.List

@@ -4,7 +4,7 @@ import (
 	"context"
 	"io"
 	"iter"
-	"slices"
+	"strings"
 
 	"github.com/greekplot/greekplot/internal/diag"
 	"github.com/greekplot/greekplot/internal/quantity"
@@ -24,28 +24,16 @@ type Source struct {
 
 // input is a table with the columns that describe an option.
 type input struct {
-	header  *table.Header
-	columns []column
-	decimal quantity.Decimal
+	header   *table.Header
+	columns  []column
+	supplied terms.List // by a flag or a column
+	copied   []int      // the other columns, until one is warned of
+	decimal  quantity.Decimal
 }
 
-type column struct {
-	def     *terms.Def
-	index   int
-	numbers *table.NumberColumn // nil for a term
-}
-
-func termIn(header string) *terms.Def {
-	if d := terms.Named(table.Key(header)); slices.Contains(terms.OfOption, d) {
-		return d
-	}
-	return nil
-}
-
-func (s Source) open() (*table.Table, error) {
-	options := table.Options{Decimal: s.Decimal, Sheet: s.Sheet, Pos: diag.Pos{File: "--input"}, IsHeader: func(cells []string) bool {
-		return slices.ContainsFunc(cells, func(cell string) bool { return termIn(cell) != nil })
-	}}
+func (s Source) open(flags terms.List) (*table.Table, error) {
+	options := table.Options{Decimal: s.Decimal, Sheet: s.Sheet, Pos: diag.Pos{File: "--input"},
+		IsHeader: func(cells []string) bool { return isHeader(cells, flags) }}
 	if s.Path == "-" {
 		return table.Read("standard input", s.Stdin, options)
 	}
@@ -56,7 +44,7 @@ func (s Source) open() (*table.Table, error) {
 func (r Request) Rows(ctx context.Context, source Source) (*Result, error) {
 	const batchSize = 8192
 	result, problems := r.start()
-	file, err := source.open()
+	file, err := source.open(r.Terms)
 	if err != nil {
 		return nil, err
 	}
@@ -66,7 +54,17 @@ func (r Request) Rows(ctx context.Context, source Source) (*Result, error) {
 	r.Meter.Plan(file.MaxRows())
 	var batch []option
 	var list terms.List
-	for row := range result.input.rows() {
+	for row := range file.Header.Rows() {
+		if file.Header.IsAside(row) {
+			result.warnOfAside(row)
+			continue
+		}
+		// Skipping this row alone would leave those below it under the wrong names.
+		if len(termsNamedBy(row.Cells)) >= max(2, len(result.input.columns)) {
+			problems.Add(row.Pos(-1), "this header differs from the one on line %d; give every row the same columns, or split the file", file.Header.Line)
+			return nil, problems.Err()
+		}
+		result.doubtCopied(row)
 		before := len(problems)
 		if list = result.input.read(row, append(list[:0], r.Terms...), &problems); len(problems) > before {
 			batch = append(batch, option{bad: true})
@@ -90,6 +88,13 @@ func (r Request) Rows(ctx context.Context, source Source) (*Result, error) {
 	return result, problems.Err()
 }
 
+func (r *Result) warnOfAside(row *table.Row) {
+	if _, text := row.Filled(); !r.input.header.IsRepeatedBy(row) && strings.Trim(text, "-=_*` ") != "" && text[0] != '#' {
+		r.Warnings.Add(row.Pos(-1), "%s is taken for a note or a total, and its row is left out", diag.Quote(text))
+	}
+}
+
+// rows yields the rows that have a result.
 func (in *input) rows() iter.Seq[*table.Row] {
 	return func(yield func(*table.Row) bool) {
 		for row := range in.header.Rows() {
@@ -98,58 +103,6 @@ func (in *input) rows() iter.Seq[*table.Row] {
 			}
 		}
 	}
-}
-
-func (r *Result) findColumns(header *table.Header, source Source, problems *diag.List) {
-	r.input = &input{header: header, decimal: source.Decimal}
-	supplied := slices.Clone(r.Terms)
-	for i, name := range header.Names {
-		d := termIn(name)
-		if d == nil {
-			continue
-		}
-		if slices.ContainsFunc(r.input.columns, func(c column) bool { return c.def == d }) {
-			problems.Add(header.Pos(i), "there are two columns for %s; rename or remove one", d.Name)
-		}
-		c := column{def: d, index: i}
-		if d.Numeric {
-			c.numbers = header.Numbers(i, d.Kind, slices.ContainsFunc(source.Percent, func(name string) bool { return termIn(name) == d }))
-		}
-		r.input.columns, supplied = append(r.input.columns, c), append(supplied, terms.Term{Def: d})
-	}
-	for _, name := range source.Percent {
-		if d := termIn(name); d == nil || d.Kind != quantity.Ratio {
-			problems.Add(diag.Pos{File: "--percent"}, "%s", diag.Unknown("percentage column", name, []string{"vol", "rate", "yield"}))
-		}
-	}
-	for _, d := range supplied.Missing() {
-		problems.Add(header.Pos(-1), "there is no %s column; add one, or write --%[1]s %s", d.Name, d.Example)
-	}
-	// A column under another name would give way to a default without a word.
-	for i, name := range header.Names {
-		if d := probablyMeant(name); d != nil && termIn(name) == nil && !supplied.Has(d) {
-			r.Warnings.Add(header.Pos(i), "the column %s is only copied; name it %s if it holds that", diag.Quote(name), d.Name)
-		}
-	}
-}
-
-func probablyMeant(header string) *terms.Def {
-	key := table.Key(header)
-	for d, others := range map[*terms.Def][]string{
-		terms.Rate:     {"r", "interest", "interestrate", "riskfree", "riskfreerate", "rf"},
-		terms.Yield:    {"q", "div", "dividend", "divyield", "dividendyield", "foreignrate"},
-		terms.Type:     {"cp", "callput", "putcall", "right", "optiontype", "flag", "kind"},
-		terms.Exercise: {"style", "exercisestyle"},
-	} {
-		if slices.Contains(others, key) {
-			return d
-		}
-	}
-	nearest, _ := diag.Nearest(key, terms.Names(terms.OfOption))
-	if key == "date" {
-		return nil
-	}
-	return terms.Named(nearest)
 }
 
 // read appends a row's terms to those of the flags.
