@@ -59,7 +59,7 @@ figures:
 
   - name: rule-of-thumb
     title: 'The $0.4\,S\sigma\sqrt{\tau}$ rule'
-    caption: 'For an option struck at the forward the rule overstates the value, by less than 1% while $\sigma\sqrt{\tau}$ is below 0.49.'
+    caption: 'For an option struck at the forward the rule overstates the value, by less than 1% while $\sigma\sqrt{\tau}$ is below 0.48.'
     base: {rate: 0%}
     x: {param: vol, from: 0%, to: 200%}
     measures:

@@ -6,7 +6,6 @@ import (
 	"image"
 	"image/color"
 	"math"
-	"slices"
 
 	"github.com/greekplot/greekplot/internal/typeset"
 )
@@ -177,42 +176,4 @@ func (p *Page) draw(t Text) {
 		}
 		p.Stroke(points, Pen{Color: t.Color, Width: rule.Thickness})
 	}
-}
-
-// Inventory is the text and the lines of a page.
-type Inventory struct {
-	Texts   []Text
-	Strokes [][]Point
-}
-
-// Inventory lists what the page holds.
-func (p *Page) Inventory() Inventory {
-	var all Inventory
-	p.paint(&all)
-	return all
-}
-
-func (in *Inventory) stroke(points []Point, _ Pen) { in.Strokes = append(in.Strokes, points) }
-func (in *Inventory) text(t Text)                  { in.Texts = append(in.Texts, t) }
-func (*Inventory) rule(Point, Point, Pen)          {}
-func (*Inventory) fill([]Point, Color, Pen)        {}
-func (*Inventory) box(Rect, Color)                 {}
-func (*Inventory) image(Rect, image.Image)         {}
-
-// MissingCharacters lists, in order, the characters that no font could draw.
-func MissingCharacters(pages ...*Page) []rune {
-	var missing []rune
-	for _, page := range pages {
-		for _, t := range page.Inventory().Texts {
-			for _, run := range t.Line.Runs {
-				for _, glyph := range run.Glyphs {
-					if glyph.Missing {
-						missing = append(missing, glyph.Rune)
-					}
-				}
-			}
-		}
-	}
-	slices.Sort(missing)
-	return slices.Compact(missing)
 }

@@ -132,7 +132,11 @@ func (v *view) labelContour(line []canvas.Point, owner int, text typeset.Line) [
 		from, _ := path.at(start)
 		to, _ := path.at(start + gap)
 		room := v.roomAlong(from, to, owner, text)
-		straightness := from.Distance(to) / gap
+		// A corner just beyond the gap would look like part of the text.
+		before, after := max(start-text.Size, 0), min(start+gap+text.Size, length)
+		earlier, _ := path.at(before)
+		later, _ := path.at(after)
+		straightness := min(from.Distance(to)/gap, earlier.Distance(later)/(after-before)+0.04)
 		if room < 0 || straightness < 0.965 {
 			continue
 		}

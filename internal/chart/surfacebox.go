@@ -23,23 +23,30 @@ func newBox(v *view, s Surface, z scale) *box {
 	em := v.em()
 	b := &box{view: v, z: z}
 	area := canvas.Rect{Top: v.frame.Top, Right: v.cell.Right - 2.6*em, Bottom: v.cell.Bottom - 2.1*em}
-	// The z axis is upright, so its height is known before the area's width.
+	// The z axis is upright, so a rough area tells its height.
 	area.Left = v.cell.Left + 4*em
-	trial := newCamera(s.Azimuth, s.Elevation, area)
-	height := trial.project(corner{}).Y - trial.project(corner{z: 1}).Y
-	b.numbers, b.name = setTicks(z, v.font.Scaled(0.85), height), setUpright(z.label, v.smallFont(), max(height+3*em, 0.5*area.Height()))
+	b.aim(s, area)
+	foot, top := b.project(b.leftmost), b.project(corner{b.leftmost.x, b.leftmost.y, 1})
+	// Its name may reach above it, but not below, where the floor's names are.
+	b.numbers, b.name = setTicks(z, v.font.Scaled(0.85), foot.Y-top.Y), setUpright(z.label, v.smallFont(), foot.Y-area.Top-1.5*em)
 	numbers, _ := typeset.Extent(b.numbers)
 	_, name := typeset.Extent(b.name)
 	area.Left = v.cell.Left + name + numbers + (labelGap+tickGap+tickLength)*em
 	// Seen nearly square on, one floor axis lies along the bottom and the other
 	// up a side, and both need more room.
-	squareOn := math.Abs(trial.cosTurn*trial.cosTurn - trial.sinTurn*trial.sinTurn)
+	squareOn := math.Abs(b.cosTurn*b.cosTurn - b.sinTurn*b.sinTurn)
 	area.Bottom -= 1.4 * em * squareOn
 	area.Right -= 1.6 * em * squareOn
-	b.camera = newCamera(s.Azimuth, s.Elevation, area)
+	b.aim(s, area)
 	wish := func(end corner) int { return min(int(b.project(corner{}).Distance(b.project(end))/(2.6*em)), 6) }
 	v.x, v.y = newScale(v.X, v.xExtent, wish(corner{x: 1})), newScale(v.Y, v.yExtent, wish(corner{y: 1}))
 
+	return b
+}
+
+// aim fits the box into an area and finds the corners that the axes start from.
+func (b *box) aim(s Surface, area canvas.Rect) {
+	b.camera, b.near, b.leftmost = newCamera(s.Azimuth, s.Elevation, area), corner{}, corner{}
 	for _, p := range []corner{{1, 0, 0}, {0, 1, 0}, {1, 1, 0}} {
 		// Of two equally near corners the right one keeps its axis clear of z's.
 		if b.depth(p)-1e-6*b.flatten(p).X < b.depth(b.near)-1e-6*b.flatten(b.near).X {
@@ -49,7 +56,6 @@ func newBox(v *view, s Surface, z scale) *box {
 			b.leftmost = p
 		}
 	}
-	return b
 }
 
 func (b *box) line(pen canvas.Pen, corners ...corner) {
@@ -90,7 +96,7 @@ func (b *box) drawAxes() {
 	numbers, _ := typeset.Extent(b.numbers)
 	nameLength, name := typeset.Extent(b.name)
 	numbersLeft := foot.X - numbers - (tickGap+tickLength)*b.em()
-	middle := max((foot.Y+top.Y)/2, b.frame.Top+nameLength/2)
+	middle := min((foot.Y+top.Y)/2, foot.Y+0.6*b.em()-nameLength/2)
 	b.writeUpright(b.name, numbersLeft-name-labelGap*b.em(), middle)
 	for i, t := range b.z.ticks {
 		at := canvas.Point{X: numbersLeft + numbers/2, Y: foot.Y + b.z.share(t.value)*(top.Y-foot.Y)}

@@ -182,7 +182,7 @@ func (v *view) paint() {
 
 func (v *view) drawTitle(left float64) {
 	room := v.cell.Right - left
-	remark := v.smallFont().Fit(strings.Join(slices.Compact(v.remarks), "; "), 0.6*room)
+	remark := v.smallFont().Fit(strings.Join(slices.Compact(v.remarks), "; "), 0.6*(v.frame.Right-left))
 	baseline := v.frame.Top - 0.8*v.em()
 	if remark.Width > 0 {
 		v.page.Write(remark, canvas.Point{X: v.frame.Right, Y: baseline}, canvas.Right, v.theme.Muted)

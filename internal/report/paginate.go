@@ -72,7 +72,8 @@ func (f filling) cost(room float64, last bool) float64 {
 	if scale < 1 {
 		strain *= 1.3
 	}
-	return 0.1 + 16*void*void + 10*strain*strain*f.give/room
+	gaping := max(void-0.3, 0)
+	return 0.1 + 16*void*void + 100*gaping*gaping + 10*strain*strain*f.give/room
 }
 
 // paginate chooses the breaks that make the whole report least ugly, and gives

@@ -18,8 +18,9 @@ import (
 // Outcome is what a finished job has to say.
 type Outcome struct {
 	Figures  []*figure.Result
-	Risk     *book.Risk // nil without a book
-	Warnings diag.List  // those of the inputs too
+	Risk     *book.Risk      // nil without a book
+	Report   canvas.Document // with no pages under NoReport
+	Warnings diag.List       // those of the inputs too
 }
 
 // picture is a figure laid out in one theme, once for all formats.
@@ -68,15 +69,14 @@ func (j *Job) Produce(ctx context.Context, sink output.Sink) (*Outcome, error) {
 
 	// The slowest files go first, so that the cores finish together.
 	var files []file
-	var report canvas.Document
 	var reportNotes []string
 	if outcome.Risk != nil {
 		files = j.riskFiles(outcome.Risk)
 	}
 	if !j.NoReport {
 		files = append(files, file{ReportFile, func(w io.Writer) (err error) {
-			if report, reportNotes, err = j.report(outcome).Set(ctx, j.Jobs); err == nil {
-				_, err = w.Write(report.PDF())
+			if outcome.Report, reportNotes, err = j.report(outcome).Set(ctx, j.Jobs); err == nil {
+				_, err = w.Write(outcome.Report.PDF())
 			}
 			return err
 		}})
@@ -89,7 +89,7 @@ func (j *Job) Produce(ctx context.Context, sink output.Sink) (*Outcome, error) {
 		defer j.Meter.Advance(workPerFile)
 		return sink.Put(files[i].name, files[i].write)
 	})
-	outcome.Warnings = append(outcome.Warnings, j.drawingWarnings(pictures, report, reportNotes)...)
+	outcome.Warnings = append(outcome.Warnings, j.drawingWarnings(pictures, outcome.Report, reportNotes)...)
 	return outcome, cmp.Or(err, ctx.Err())
 }
 

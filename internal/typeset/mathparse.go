@@ -160,6 +160,7 @@ func (p *mathParser) command() (atom, error) {
 		return symbolAtom(r), nil
 	}
 	known := append(slices.Sorted(maps.Keys(mathSymbols)), "frac", "sqrt", "text")
+	slices.Reverse(known) // \sigma before \Sigma
 	if nearest, ok := diag.Nearest(name, known); ok {
 		return atom{}, fmt.Errorf(`unknown command \%s; did you mean \%s?`, name, nearest)
 	}

@@ -1,0 +1,101 @@
+package main
+
+import (
+	"bytes"
+	"errors"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+
+	"codeberg.org/go-fonts/liberation/liberationmonoregular"
+	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/greekplot/greekplot/internal/testkit"
+)
+
+// The test binary stands in for the program, under its name on the PATH.
+func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"greekplot": main}) }
+
+func exitStatus(err error) int {
+	if exit := (*exec.ExitError)(nil); errors.As(err, &exit) {
+		return exit.ExitCode()
+	} else if err != nil {
+		return -1
+	}
+	return 0
+}
+
+func TestScripts(t *testing.T) {
+	root, err := filepath.Abs("../..")
+	if err != nil {
+		t.Fatal(err)
+	}
+	testscript.Run(t, testscript.Params{
+		Dir:   "testdata/script",
+		Setup: func(env *testscript.Env) error { env.Setenv("ROOT", root); return nil },
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){
+			// "status N ARGS" runs greekplot and expects that exit status.
+			"status": func(ts *testscript.TestScript, _ bool, args []string) {
+				if got := exitStatus(ts.Exec("greekplot", args[1:]...)); strconv.Itoa(got) != args[0] {
+					ts.Fatalf("the exit status is %d; want %s", got, args[0])
+				}
+			},
+		},
+	})
+}
+
+// greekplot runs the program in this process.
+func greekplot(t *testing.T, want status, args ...string) (stdout, stderr string) {
+	t.Helper()
+	var out, messages bytes.Buffer
+	if got := execute(args, strings.NewReader(""), &out, &messages); got != want {
+		t.Fatalf("%q exits with %d; want %d\n%s", args, got, want, &messages)
+	}
+	return out.String(), messages.String()
+}
+
+func TestEveryCommandHasExamples(t *testing.T) {
+	for _, command := range []string{"", "render", "eval", "check", "measures", "init", "schema", "serve", "completion"} {
+		if help, _ := greekplot(t, done, strings.Fields(command+" --help")...); !strings.Contains(help, "Examples:") {
+			t.Errorf("the help of %q has no examples", command)
+		}
+	}
+}
+
+func TestFormatVersion1StillOpens(t *testing.T) {
+	out := t.TempDir()
+	greekplot(t, done, "render", "testdata/version1", "-o", out, "--format", "png,svg,pdf,csv,xlsx")
+	for file, want := range map[string]string{
+		"figures/vs-spot.csv": "spot,type,value,delta,gamma,theta,vega,rho\n0,call,0,0,0,0,0,0\n", "figures/calendar.csv": "spot,elapsed,pnl,delta,cash_gamma\n",
+		"figures/gamma-map.csv": "spot,time,gamma\n", "figures/quotes.csv": "price,implied_vol\n10,0.1879", "figures/marked-dark.svg": "Its own",
+		"figures/hedge.csv": "rebalances,path,spot,payoff,portfolio,error\n4,1,", "book/ladder.csv": "spot_shift,vol_shift,pnl,cash_delta\n",
+		"book/positions.csv": "\n1,ACME,call,100,2027-12-18,1,100,0.3,14.23125478", "book/stress.csv": "spot_shift,vol_shift,pnl\n", "book/summary.json": `"level": 0.75`,
+	} {
+		if got := string(testkit.Read(t, filepath.Join(out, file))); !strings.Contains(got, want) {
+			t.Errorf("%s lacks %q:\n%.300s", file, want, got)
+		}
+	}
+}
+
+func TestOwnFontAndLogo(t *testing.T) {
+	folder := t.TempDir()
+	testkit.Write(t, filepath.Join(folder, "mono.ttf"), liberationmonoregular.TTF)
+	testkit.Write(t, filepath.Join(folder, "logo.png"), testkit.Read(t, "../../golden/textbook/index-option.png"))
+	path := testkit.Write(t, filepath.Join(folder, "s.yaml"), []byte(smallScenario+"style: {font: mono.ttf}\nreport: {logo: logo.png}\n"))
+	greekplot(t, done, "render", path, "-o", folder)
+	report := filepath.Join(folder, "s", "report.pdf")
+	if fonts, images := string(testkit.Run(t, "pdffonts", report)), string(testkit.Run(t, "pdfimages", "-list", report)); !strings.Contains(fonts, "+LiberationMono") || !strings.Contains(images, " 900 ") {
+		t.Errorf("the report has\n%s%s", fonts, images)
+	}
+	if err := os.WriteFile(filepath.Join(folder, "mono.ttf"), []byte("not a font"), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	if _, messages := greekplot(t, badInput, "check", path); !strings.Contains(messages, "s.yaml:3:15: the file is not a readable TrueType font") {
+		t.Errorf("got %s", messages)
+	}
+}
+
+const smallScenario = "base: {strike: 100, time: 1y, vol: 30%}\nfigures: [{name: f, x: {param: spot, from: 50, to: 150}, measures: [delta]}]\n"

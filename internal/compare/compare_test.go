@@ -1,0 +1,56 @@
+package compare
+
+import (
+	"archive/zip"
+	"bytes"
+	"testing"
+
+	"github.com/greekplot/greekplot/internal/canvas"
+)
+
+func workbook(t *testing.T, cell string) string {
+	var file bytes.Buffer
+	archive := zip.NewWriter(&file)
+	sheet, err := archive.Create("sheet1.xml")
+	if err != nil {
+		t.Fatal(err)
+	}
+	sheet.Write([]byte("<v>" + cell + "</v>"))
+	archive.Close()
+	return file.String()
+}
+
+func TestAlike(t *testing.T) {
+	line := func(y, dpi float64) string {
+		page := &canvas.Page{Width: 72, Height: 72}
+		page.Stroke([]canvas.Point{{X: 5, Y: 5}, {X: 60, Y: y}}, canvas.Pen{Color: canvas.RGB(0), Width: 1})
+		return string(page.PNG(dpi))
+	}
+	for _, c := range []struct {
+		name, a, b string
+		alike      bool
+	}{
+		{"a.csv", "1,0.30000000000000004\n", "1,0.3\r\n", true},
+		{"a.csv", "1e-17,x\n", "-2e-16,x\n", true},
+		{"a.csv", "0,x\n", "-2e-16,x\n", true},
+		{"a.csv", "12.3456\n", "12.3457\n", false},
+		{"a.csv", "P100000000001\n", "P100000000002\n", false},
+		{"a.csv", "1\n", "1\n2\n", false},
+		{"a.csv", "inf\n", "\n", false},
+		{"a.svg", `<path d="M1 2l3 0"/>`, `<path d="M1 2.01l3-0.01"/>`, true},
+		{"a.svg", `<path d="M1 2"/>`, `<path d="M1 2.05"/>`, false},
+		{"a.svg", `<text>0.30</text>`, `<text>0.31</text>`, false},
+		{"a.md", "0.30", "0.3", false},
+		{"a.png", line(30, 100), line(30.001, 100), true},
+		{"a.png", line(30, 100), line(30.2, 100), false},
+		{"a.png", line(30, 100), line(30, 101), false},
+		{"a.png", line(30, 100)[:200], line(30, 100), false},
+		{"a.pdf", "", "%PDF", false},
+		{"a.xlsx", workbook(t, "1.00000000000001"), workbook(t, "1"), true},
+		{"a.xlsx", workbook(t, "1.01"), workbook(t, "1"), false},
+	} {
+		if Alike(c.name, []byte(c.a), []byte(c.b)) != c.alike || Alike(c.name, []byte(c.b), []byte(c.a)) != c.alike {
+			t.Errorf("%s: %.40q and %.40q: alike is not %v", c.name, c.a, c.b, c.alike)
+		}
+	}
+}
