@@ -5,12 +5,13 @@ import "math"
 // A customClaim is a Custom payoff under the law of the final price.
 type customClaim struct {
 	law
-	payoff func(final, strike float64) float64
-	scale  float64 // a typical price
+	payoff    func(final, strike float64) float64
+	landmarks func(strike float64) []float64
+	scale     float64 // a typical price
 }
 
 func (h *horizon) customClaim(spot float64) customClaim {
-	c := customClaim{law: law{h.Model, h.forward(spot - h.dividends), h.width}, payoff: h.Custom}
+	c := customClaim{law: law{h.Model, h.forward(spot - h.dividends), h.width}, payoff: h.Custom, landmarks: h.Landmarks}
 	c.scale = c.forward
 	if h.Model == Bachelier || c.forward == 0 {
 		c.scale = max(math.Abs(c.forward), math.Abs(h.Strike))
@@ -66,7 +67,11 @@ func (c customClaim) respond(strike float64) (r, jump response) {
 		}
 		return r, jump
 	}
-	return c.integrate(c.payoff, strike), jump
+	stops := []float64{strike}
+	if c.landmarks != nil {
+		stops = append(stops, c.landmarks(strike)...)
+	}
+	return c.integrate(c.payoff, strike, stops), jump
 }
 
 func (h *horizon) customValue(spot float64) float64 {

@@ -32,6 +32,9 @@ type Option struct {
 	// underlying, and Type and Payoff are ignored. It may have kinks and
 	// jumps. Each evaluation calls it from the caller's goroutine only.
 	Custom func(final, strike float64) float64
+	// Landmarks, when set, lists final prices at which Custom may break. Breaks
+	// are found without it, except a pair too close for the samples to notice.
+	Landmarks func(strike float64) []float64
 }
 
 // Greeks are a value and its five usual sensitivities, in raw units. Theta is

@@ -44,6 +44,7 @@ type quadrature struct {
 	law
 	payoff  func(final, strike float64) float64
 	strike  float64
+	stops   []float64 // the scores at which a panel must end
 	calls   int
 	moments [responseOrder + 1]float64
 	mass    float64 // the integral of the payoff's size, which sets the scale of errors
@@ -52,8 +53,11 @@ type quadrature struct {
 
 // integrate returns the payoff's response, or NaN if the payoff is not finite,
 // grows too fast to have an expectation, or is too irregular to resolve.
-func (l law) integrate(payoff func(final, strike float64) float64, strike float64) response {
+func (l law) integrate(payoff func(final, strike float64) float64, strike float64, stops []float64) response {
 	q := quadrature{law: l, payoff: payoff, strike: strike}
+	for _, price := range stops {
+		q.stops = append(q.stops, l.score(price))
+	}
 	reach := 10.0 // where the sixth Hermite function has died away
 	if l.model == Lognormal {
 		reach += l.width // a payoff that grows with the price has its weight this far up
@@ -78,24 +82,26 @@ func (l law) integrate(payoff func(final, strike float64) float64, strike float6
 // sweep integrates outwards from score 0, at least as far as reach and then
 // until the payoff stops mattering. It reports whether that came to pass.
 func (q *quadrature) sweep(direction, reach float64) bool {
-	atStrike := direction * q.score(q.strike)
 	for from := 0.0; from < lastScore; {
 		// Panels are short in the middle so as to notice narrow features, and
-		// in the far tail so as to follow the density. One ends on the strike,
-		// where most payoffs break.
+		// in the far tail so as to follow the density. One ends on each stop,
+		// where the payoff is likely to break.
 		to := from + 0.25
 		if from >= 3 {
 			to = from + min(1, 6/from)
 		}
-		if from < atStrike && atStrike < to {
-			to = atStrike
+		stopped := false
+		for _, stop := range q.stops {
+			if stop *= direction; from < stop && stop <= to {
+				to, stopped = stop, true
+			}
 		}
 		before := q.mass
 		q.panel(min(direction*from, direction*to), max(direction*from, direction*to), 0)
 		switch {
 		case !finite(q.mass):
 			return false
-		case to >= reach && q.mass-before < 1e-17*q.mass && to != atStrike:
+		case to >= reach && q.mass-before < 1e-17*q.mass && !stopped:
 			return true
 		case to >= lastScore:
 			return reach < lastScore && q.mass-before <= 1e-8*q.mass+1e-290

@@ -62,11 +62,11 @@ figures:
   - name: exercise
     kind: contour
     title: The time value of an American put
-    caption: Where none is left, the put should be exercised.
+    caption: Where it is in the money and has none left, the put should be exercised.
     base: {type: put, exercise: american}
     x: {param: spot, from: 60, to: 140, points: 81}
     y: {param: time, from: 0, to: 1y, points: 61}
-    measures: [{name: time_value, levels: [0.01, 1, 2, 4, 6, 8]}]
+    measures: [{name: time_value, levels: [0.25, 1, 2, 4, 6, 8]}]
 
   - name: gamma
     kind: surface

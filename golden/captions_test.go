@@ -99,7 +99,7 @@ func TestCaptionsHold(t *testing.T) {
 	}
 	putTheta := csvOf(t, "chapter", "put-theta")
 	everywhere("the band ends where theta changes sign", putTheta.column("spot"), putTheta.column("theta"),
-		func(spot, theta float64) bool { return theta > 0 == (spot < 76.2) })
+		func(spot, theta float64) bool { return theta > 0 == (spot < 76.37) })
 	everywhere("digitals add up to the discount factor", calls("chapter", "digital-parity").where("time", "1").column("value"), puts("chapter", "digital-parity").where("time", "1").column("value"),
 		func(call, put float64) bool { return math.Abs(call+put-0.951229) < 1e-6 })
 	probabilities := csvOf(t, "chapter", "probabilities")

@@ -120,7 +120,7 @@ figures:
       - {name: value, panel: Value}
       - {name: payoff_now, panel: Value}
       - theta
-    annotations: [{band: [40, 76.2], measure: theta, label: '$\Theta > 0$'}]
+    annotations: [{band: [40, 76.37], measure: theta, label: '$\Theta > 0$'}]
 
   - name: hedge
     kind: hedge

@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"context"
+	"errors"
 	"slices"
 	"strings"
 
@@ -51,6 +52,7 @@ price and no vol, every measure is taken at the implied vol.`,
 	cmd.Run = a.action(func(ctx context.Context, _ []string) (err error) {
 		request.Market = units == "market"
 		source.Decimal = map[string]quantity.Decimal{"point": quantity.Point, "comma": quantity.Comma}[decimal]
+		defer func() { err = inTermsOfFlags(err) }()
 		if request.Terms, err = termsFrom(cmd, source.Decimal); err != nil {
 			return err
 		}
@@ -80,6 +82,17 @@ price and no vol, every measure is taken at the implied vol.`,
 		return result.WriteTable(a.stdout)
 	})
 	return cmd
+}
+
+// inTermsOfFlags rewords advice that names a scenario's settings.
+func inTermsOfFlags(err error) error {
+	var problems diag.List
+	errors.As(err, &problems)
+	flags := strings.NewReplacer("set `decimal: point`", "write --decimal point", "`decimal: comma`", "--decimal comma")
+	for i := range problems {
+		problems[i].Message = flags.Replace(problems[i].Message)
+	}
+	return err
 }
 
 func termFlag(cmd *cobra.Command, d *terms.Def) {

@@ -105,11 +105,21 @@ func (a *app) reportOutcome(s *scenario.Scenario, outcome *run.Delivery, checkOn
 		}
 		return
 	}
-	a.inform("wrote %d files to %s", outcome.Files, outcome.Folder)
+	if outcome.Removed > 0 {
+		a.inform("removed %s from %s, made from earlier inputs", files(outcome.Removed), outcome.Folder)
+	}
+	a.inform("wrote %s to %s", files(outcome.Written), outcome.Folder)
 	for _, line := range outcome.Attention() {
 		a.printProblem(red, diag.Problem{Pos: diag.Pos{File: s.Inputs[0]}, Message: line})
 		a.status = graver(a.status, needsAttention)
 	}
+}
+
+func files(count int) string {
+	if count == 1 {
+		return "1 file"
+	}
+	return fmt.Sprint(count, " files")
 }
 
 // eachScenario loads every scenario and hands over the good ones, so that one

@@ -97,7 +97,7 @@ func TestOnlySingularitiesLeaveTheFrame(t *testing.T) {
 		"a family of peaks":     {[]Curve{bell(0.1), bell(0.2), bell(0.5)}, Interval{10, 10}},
 		"a gap with no blow-up": {[]Curve{sampled("", -1, 1, func(x float64) float64 { return 1 - math.Sqrt(x)/2 })}, Interval{1, 1}},
 	} {
-		if got := readableRange(c.curves, false, false); !c.high.holds(got.High) {
+		if got := readableRange(c.curves, Axis{}, Axis{}); !c.high.holds(got.High) {
 			t.Errorf("%s is shown up to %v; want %v", name, got.High, c.high)
 		}
 	}

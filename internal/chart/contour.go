@@ -39,9 +39,9 @@ func (c Contour) prepare(Panel) Plot {
 		spacing := roundStep(s.Interval, 9, 6, 13)
 		first, last := spacing.multiples(s.Interval)
 		for count := first; count <= last; count++ {
-			// A level that the field only touches would trace rounding.
+			// A level at an end of the scale would only trace rounding.
 			margin := 1e-6 * s.half()
-			if level := spacing.times(count); level > c.Extremes.Low+margin && level < c.Extremes.High-margin {
+			if level := spacing.times(count); level > shown.Low+margin && level < shown.High-margin {
 				c.Levels = append(c.Levels, level)
 			}
 		}
@@ -125,7 +125,7 @@ func (r route) at(distance float64) (canvas.Point, int) {
 func (v *view) labelContour(line []canvas.Point, owner int, text typeset.Line) [][]canvas.Point {
 	const tries = 48
 	path := newRoute(line)
-	length, gap := path.walked[len(line)-1], text.Width+text.Size
+	length, gap := path.walked[len(line)-1], text.Width+1.4*text.Size
 	bestStart, bestScore := -1.0, math.Inf(-1)
 	for try := 0; try <= tries && length > 1.4*gap; try++ {
 		start := (length - gap) * float64(try) / tries

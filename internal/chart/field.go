@@ -1,13 +1,8 @@
 package chart
 
 import (
-	"image"
-	"image/color"
-	"math"
 	"slices"
-	"sort"
-
-	"github.com/greekplot/greekplot/internal/canvas"
+	"sync"
 )
 
 // Field is values over a grid: along X, one row of Y after another. Both
@@ -18,15 +13,40 @@ type Field struct {
 	// evaluated but are too fine to draw.
 	Extremes Interval
 	Z        Axis
+
+	shared *sharedScale
 }
 
 func (f Field) at(column, row int) float64 { return f.Values[row*len(f.X)+column] }
 
 func (f Field) extent(Panel) (x, y Interval) { return Extremes(f.X), Extremes(f.Y) }
 
+type sharedScale struct {
+	fields []Field
+	once   sync.Once
+	shown  Interval
+}
+
+// ShareScale gives fields of one quantity, in plots of one kind, the same
+// colours, so that they can be compared.
+func ShareScale(fields []Field) {
+	shared := &sharedScale{fields: slices.Clone(fields), shown: emptyInterval}
+	for i := range fields {
+		fields[i].shared = shared
+	}
+}
+
 // shownRange is the range of values worth showing: all of it, unless a spike
 // makes it more than tolerated times as long as that of the bulk.
 func (f Field) shownRange(tolerated float64) Interval {
+	if s := f.shared; s != nil {
+		s.once.Do(func() {
+			for _, field := range s.fields {
+				s.shown = s.shown.Union(field.shownRange(tolerated))
+			}
+		})
+		return s.shown
+	}
 	const samples, tail = 4096, 0.01
 	switch {
 	case f.Z.Range != nil:
@@ -34,6 +54,8 @@ func (f Field) shownRange(tolerated float64) Interval {
 	case f.Z.Log:
 		positive := Extremes(slices.DeleteFunc(slices.Clone(f.Values), func(v float64) bool { return v <= 0 }))
 		return Interval{max(positive.Low, f.Extremes.High*1e-9), f.Extremes.High}
+	case f.Z.Bounded:
+		return f.Extremes
 	}
 	var sample []float64
 	columnStep, rowStep := 1+len(f.X)/64, 1+len(f.Y)/64
@@ -64,99 +86,4 @@ func (f Field) shownRange(tolerated float64) Interval {
 		shown.Low = bulk.Low - slack/4
 	}
 	return shown
-}
-
-// neighbours is where a pixel falls between two grid lines.
-type neighbours struct {
-	before, after int
-	weight        float64 // of after
-}
-
-func locate(coordinates []float64, s scale, pixels int, blocky bool) []neighbours {
-	found := make([]neighbours, pixels)
-	for i := range found {
-		share := (float64(i) + 0.5) / float64(pixels)
-		after := min(sort.SearchFloat64s(coordinates, s.value(share)), len(coordinates)-1)
-		n := neighbours{before: max(after-1, 0), after: after}
-		if low, high := s.share(coordinates[n.before]), s.share(coordinates[n.after]); high > low {
-			n.weight = min(max((share-low)/(high-low), 0), 1)
-		}
-		if blocky {
-			n.weight = math.Round(n.weight)
-		}
-		found[i] = n
-	}
-	return found
-}
-
-// undefinedIndex is the transparent entry of a field's palette.
-const undefinedIndex = 0
-
-// paintField fills the frame with one image, in which index picks each value's
-// colour from 1 upward. Hatching shows through where the value is undefined.
-func (v *view) paintField(f Field, dpi float64, blocky bool, palette color.Palette, index func(float64) uint8) {
-	const mostPixels = 2400
-	pixels := func(points float64) int { return min(max(int(math.Round(points*dpi/72)), 1), mostPixels) }
-	width, height := pixels(v.frame.Width()), pixels(v.frame.Height())
-	picture := image.NewPaletted(image.Rect(0, 0, width, height), append(color.Palette{canvas.Color{}}, palette...))
-	columns := locate(f.X, v.x, width, blocky)
-	undefined := 0
-	for y, row := range locate(f.Y, v.y, height, blocky) {
-		below, above := f.Values[row.before*len(f.X):], f.Values[row.after*len(f.X):]
-		out := picture.Pix[(height-1-y)*picture.Stride:]
-		for x, c := range columns {
-			value := (below[c.before]*(1-c.weight)+below[c.after]*c.weight)*(1-row.weight) +
-				(above[c.before]*(1-c.weight)+above[c.after]*c.weight)*row.weight
-			if !finite(value) {
-				value = f.at(c.nearest(), row.nearest())
-			}
-			if math.IsNaN(value) {
-				out[x] = undefinedIndex
-				undefined++
-			} else {
-				out[x] = index(value)
-			}
-		}
-	}
-	if undefined > 0 {
-		v.hatch()
-	}
-	if undefined > width*height/100 {
-		v.remarks = append(v.remarks, "Hatched: undefined")
-	}
-	if f.Extremes.half() == 0 && !f.Extremes.empty() {
-		v.remarks = append(v.remarks, "Constant at "+f.Z.Format(f.Extremes.Low))
-	}
-	v.page.Image(v.frame, picture)
-}
-
-func (n neighbours) nearest() int {
-	if n.weight < 0.5 {
-		return n.before
-	}
-	return n.after
-}
-
-func (v *view) hatch() {
-	f := v.frame
-	for x := f.Left - f.Height(); x < f.Right; x += 0.5 * v.em() {
-		for _, part := range f.Clip([]canvas.Point{{X: x, Y: f.Bottom}, {X: x + f.Height(), Y: f.Top}}) {
-			v.page.Stroke(part, v.guidePen())
-		}
-	}
-}
-
-// drawMarksOnField draws annotations over an image, with paper behind their text.
-func (v *view) drawMarksOnField() {
-	v.drawMarksBehind()
-	above, below := &canvas.Page{}, v.page
-	first := len(v.taken.boxes)
-	v.page = above
-	v.drawMarksAbove()
-	v.page = below
-	for _, box := range v.taken.boxes[first:] {
-		v.page.Box(box, translucent(v.theme.Paper, 0.85))
-	}
-	v.page.Include(above)
-	v.page.Frame(v.frame, v.axisPen())
 }

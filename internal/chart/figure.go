@@ -49,6 +49,8 @@ type Plot interface {
 type Axis struct {
 	Label      string
 	Log        bool
+	Reversed   bool
+	Bounded    bool      // its values have no singularity, so no peak is cut off
 	Factor     float64   // from the data's unit to the one shown; 0 means 1
 	Suffix     string    // after each number, such as "%"
 	Money      bool      // thousands and millions are written 250k and 1.5m

@@ -34,15 +34,14 @@ func (l legend) with(entries []legendEntry) legend {
 	return l
 }
 
-// shown thins a long sequence, whose ramp speaks for the curves left out.
-func (l legend) shown() legend {
-	const longestSequence, kept = 16, 8
-	if len(l) <= longestSequence || slices.ContainsFunc(l, func(e legendEntry) bool { return !e.look.Ordered || e.look.Family > 0 }) {
+// shown thins a long sequence evenly; its ramp speaks for the curves left out.
+func (l legend) shown() (some legend) {
+	const longestSequence = 24
+	if slices.ContainsFunc(l, func(e legendEntry) bool { return !e.look.Ordered || e.look.Family > 0 }) {
 		return l
 	}
-	var some legend
-	for i := range kept {
-		some = append(some, l[i*(len(l)-1)/(kept-1)])
+	for i := 0; i < len(l); i += 1 + (len(l)-1)/longestSequence {
+		some = append(some, l[i])
 	}
 	return some
 }

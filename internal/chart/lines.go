@@ -43,7 +43,7 @@ func (l Lines) extent(p Panel) (x, y Interval) { return l.prepare(p).extent(p) }
 func (l Lines) draw(v *view)                   { l.prepare(v.Panel).draw(v) }
 
 func (l Lines) prepare(p Panel) Plot {
-	s := &strands{yRange: readableRange(l.Curves, p.X.Log, p.Y.Log)}
+	s := &strands{yRange: readableRange(l.Curves, p.X, p.Y)}
 	tolerance := 1e-7*s.yRange.half() + 1e-13*math.Abs(s.yRange.High)
 	for _, c := range l.Curves {
 		i := slices.IndexFunc(s.all, func(other strand) bool { return coincide(c, other.Curve, tolerance, p.Y.Log) })
@@ -117,7 +117,11 @@ func (s *strands) extent(p Panel) (x, y Interval) {
 
 func (s *strands) draw(v *view) {
 	if s.yRange.empty() {
-		v.page.Write(v.font.Fit(nothingFinite, v.frame.Width()), v.frame.Centre(), canvas.Centre, v.theme.Muted)
+		notice := nothingFinite
+		if v.Y.Log {
+			notice, v.notes = "No positive values", append(v.notes, "a log scale has no positive value to show; write scale: linear")
+		}
+		v.page.Write(v.font.Fit(notice, v.frame.Width()), v.frame.Centre(), canvas.Centre, v.theme.Muted)
 		return
 	}
 	paths := make([][][]canvas.Point, len(s.all))
@@ -229,7 +233,7 @@ func (t *thinnedLine) add(p canvas.Point) {
 
 func (t *thinnedLine) finish() []canvas.Point {
 	if t.count > 0 {
-		if t.column[1].X > t.column[2].X {
+		if math.Abs(t.column[1].X-t.column[0].X) > math.Abs(t.column[2].X-t.column[0].X) {
 			t.column[1], t.column[2] = t.column[2], t.column[1]
 		}
 		t.points, t.count = append(t.points, slices.Compact(t.column)...), 0

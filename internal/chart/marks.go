@@ -24,6 +24,7 @@ type Mark struct {
 	At, To     float64
 	Y, Slope   float64
 	Label      string
+	Optional   bool // a horizontal line is left out rather than stretch the range
 }
 
 // include grows a range of y to show the mark.
@@ -31,7 +32,7 @@ func (m Mark) include(y Interval) Interval {
 	switch {
 	case m.Kind == Dot, m.Kind == Tangent:
 		return y.with(m.Y)
-	case m.Horizontal && m.Kind == Line:
+	case m.Horizontal && m.Kind == Line && !m.Optional:
 		return y.with(m.At)
 	}
 	return y

@@ -107,7 +107,8 @@ func (v *view) labelCurve(owner int, label string, color canvas.Color) bool {
 		size := s.a.Distance(s.b)
 		for ; size > 0 && try*length/tries < walked+size; try++ {
 			anchor := s.a.Toward(s.b, (try*length/tries-walked)/size)
-			upX, upY := (s.b.Y-s.a.Y)/size, (s.a.X-s.b.X)/size
+			rightward := math.Copysign(size, s.b.X-s.a.X)
+			upX, upY := (s.b.Y-s.a.Y)/rightward, (s.a.X-s.b.X)/rightward
 			for _, side := range []float64{1, -1} {
 				box := beside(anchor, side*upX, side*upY, gap, text)
 				room := v.clearance(box, owner, ample)

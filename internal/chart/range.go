@@ -7,7 +7,8 @@ import (
 
 // readableRange is the range of y worth showing. A singularity runs out of it
 // rather than flatten everything else; an ordinary peak stays within it.
-func readableRange(curves []Curve, logX, logY bool) Interval {
+func readableRange(curves []Curve, x, y Axis) Interval {
+	logX, logY := x.Log, y.Log
 	whole, calm := emptyInterval, emptyInterval
 	ranges := make([]Interval, len(curves))
 	for i, c := range curves {
@@ -24,7 +25,9 @@ func readableRange(curves []Curve, logX, logY bool) Interval {
 	if calm.half() == 0 {
 		return whole
 	}
-	calm = withoutSpike(curves, ranges, calm)
+	if !y.Bounded {
+		calm = withoutSpike(curves, ranges, calm)
+	}
 	// Showing everything is better when it costs little.
 	if slack := 0.8 * calm.half(); whole.High-calm.High < slack {
 		calm.High = whole.High

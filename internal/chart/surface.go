@@ -114,7 +114,10 @@ func (s Surface) drawFaces(v *view, page *canvas.Page, c camera, colours *colour
 				column, row := columns[at[0]], rows[at[1]]
 				f.corners[k] = corner{v.x.share(s.X[column]), v.y.share(s.Y[row]), colours.scale.share(s.at(column, row))}
 				f.depth += c.depth(f.corners[k])
-				defined = defined && finite(s.at(column, row))
+				if math.IsInf(s.at(column, row), 0) {
+					f.corners[k].z = min(max(f.corners[k].z, 0), 1) // it reaches the box, and leaves no hole
+				}
+				defined = defined && !math.IsNaN(s.at(column, row))
 			}
 			if defined {
 				faces = append(faces, f)

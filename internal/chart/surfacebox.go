@@ -98,6 +98,7 @@ func (b *box) drawAxes() {
 	numbersLeft := foot.X - numbers - (tickGap+tickLength)*b.em()
 	middle := min((foot.Y+top.Y)/2, foot.Y+0.6*b.em()-nameLength/2)
 	b.writeUpright(b.name, numbersLeft-name-labelGap*b.em(), middle)
+	b.writtenNumerals = append(b.writtenNumerals, canvas.Centred(canvas.Point{X: numbersLeft - name/2 - labelGap*b.em(), Y: middle}, name, nameLength))
 	for i, t := range b.z.ticks {
 		at := canvas.Point{X: numbersLeft + numbers/2, Y: foot.Y + b.z.share(t.value)*(top.Y-foot.Y)}
 		b.writtenNumerals = append(b.writtenNumerals, canvas.Centred(at, numbers, b.numbers[i].Height()))
@@ -129,7 +130,7 @@ func (b *box) drawFloorAxis(s scale, along func(share float64) corner) {
 		// Where two axes meet a number slides along its own, and if that is not
 		// enough, as on a much foreshortened axis, it gives way.
 		touches := func() bool {
-			apart := canvas.Centred(place.Centre(), place.Width()+0.8*em, place.Height())
+			apart := canvas.Centred(place.Centre(), place.Width()+em, place.Height())
 			return slices.ContainsFunc(b.writtenNumerals[:ofOtherAxes], apart.Overlaps) || slices.ContainsFunc(b.writtenNumerals, place.Overlaps)
 		}
 		for centre, slid := place.Centre(), 0.0; touches() && slid < 1.1*em; slid += 0.1 * em {

@@ -10,10 +10,10 @@ const fewestTicks, mostTicks = 4, 7
 // scale maps an axis's numbers onto 0…1 and marks round ones.
 type scale struct {
 	Interval
-	log   bool
-	ticks []tick
-	minor []float64
-	label string // with the power of ten that the ticks leave out
+	log, reversed bool
+	ticks         []tick
+	minor         []float64
+	label         string // with the power of ten that the ticks leave out
 }
 
 type tick struct {
@@ -29,6 +29,9 @@ func (s scale) share(value float64) float64 {
 	if s.log {
 		share = (math.Log(max(value, 0)) - math.Log(s.Low)) / (math.Log(s.High) - math.Log(s.Low))
 	}
+	if s.reversed {
+		share = 1 - share
+	}
 	if share > farOutside || share < -farOutside {
 		return math.Copysign(farOutside, share)
 	}
@@ -37,6 +40,9 @@ func (s scale) share(value float64) float64 {
 
 // value is the inverse of share.
 func (s scale) value(share float64) float64 {
+	if s.reversed {
+		share = 1 - share
+	}
 	if s.log {
 		return math.Exp(math.Log(s.Low)*(1-share) + math.Log(s.High)*share)
 	}
@@ -71,7 +77,7 @@ func newScale(axis Axis, extent Interval, wish int) scale {
 	if axis.Range != nil {
 		extent = *axis.Range
 	}
-	s := scale{Interval: drawable(extent, axis.Log), log: axis.Log, label: axis.Label}
+	s := scale{Interval: drawable(extent, axis.Log), log: axis.Log, reversed: axis.Reversed, label: axis.Label}
 	if extent.empty() {
 		return s // numbers would be made up
 	}
@@ -87,6 +93,9 @@ func newScale(axis Axis, extent Interval, wish int) scale {
 	}
 	if s.ticks == nil {
 		s.linearTicks(shown, axis, roundStep(shown, wish, fewestTicks, mostTicks))
+	}
+	if s.reversed {
+		slices.Reverse(s.ticks)
 	}
 	return s
 }

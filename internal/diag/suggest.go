@@ -2,6 +2,7 @@ package diag
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -45,8 +46,19 @@ func join(words []string, last string) string {
 	return strings.Join(words[:len(words)-1], ", ") + last + words[len(words)-1]
 }
 
+// otherWords are what other option tools call things, with our names for them.
+var otherWords = map[string][]string{
+	"expiry": {"time"}, "maturity": {"time"}, "tau": {"time"}, "sigma": {"vol"}, "iv": {"implied_vol", "vol"}, "qty": {"quantity"},
+	"price": {"value", "premium"}, "premium": {"value"}, "payoff": {"payoff_now"}, "intrinsic": {"payoff_now"}, "profit": {"pnl"},
+}
+
 // Nearest returns the valid name that name is most likely a slip for.
 func Nearest(name string, valid []string) (string, bool) {
+	for _, meant := range otherWords[strings.ToLower(name)] {
+		if slices.Contains(valid, meant) {
+			return meant, true
+		}
+	}
 	typed := []rune(strings.ToLower(name))
 	best, bestDistance := "", min(len(typed)/4, 3)+2
 	for _, candidate := range valid {

@@ -127,6 +127,12 @@ func (r *Result) vet(list terms.List, row diag.Pos, problems *diag.List) option 
 			problems.Add(row, "%v", err)
 		}
 	}
+	if hasPrice && price.Pos.Line == 0 && list.Has(terms.Vol) && !r.wants(measure.ImpliedVol) {
+		r.Warnings.Add(price.Pos, "the price is not used, as there is a vol; leave out the vol, or ask for implied_vol")
+	}
+	if err := list.IgnoredType(); err != nil {
+		problems.Add(row, "%v", err)
+	}
 	if !hasPrice && r.wants(measure.ImpliedVol) {
 		problems.Add(row, "implied_vol needs a price; write --price, or a price column")
 	}

@@ -61,6 +61,9 @@ func (b *builder) fields(ctx context.Context) error {
 	}
 
 	combinations := b.Combinations()
+	for ofOneMeasure := range slices.Chunk(fields, len(combinations)) {
+		chart.ShareScale(ofOneMeasure)
+	}
 	for i, field := range fields {
 		b.Chart.Panels = append(b.Chart.Panels, b.fieldPanel(b.Measures[i/len(combinations)], b.seriesLabel(combinations[i%len(combinations)]), field))
 	}

@@ -120,3 +120,42 @@ func TestWording(t *testing.T) {
 		}
 	}
 }
+
+func shownTexts(f chart.Figure) (texts []string) {
+	page, _ := f.Draw()
+	for _, text := range page.Inventory().Texts {
+		texts = append(texts, text.Line.Text)
+	}
+	return texts
+}
+
+func TestWhatThePictureSays(t *testing.T) {
+	const wide = "x: {param: spot, from: 50, to: 150}"
+	for name, c := range map[string]struct {
+		keys []string
+		want string
+	}{
+		"a butterfly keeps its peak":           {[]string{wide, "legs: [{strike: 95}, {quantity: -2}, {strike: 105}]", "series: {elapsed: [0, 6m, 1y]}", "measures: [value]"}, "|4|5|"},
+		"an axis runs down":                    {[]string{"x: {param: time, from: 30d, to: 0}", "measures: [value]"}, "|30|25|20|15|10|5|0|"},
+		"a shared panel has each unit":         {[]string{wide, "measures: [{name: delta, panel: P}, {name: theta, panel: P}]"}, "per 1.00 of spot; per year"},
+		"a line for all panels stretches none": {[]string{wide, "measures: [delta, value]", "annotations: [{hline: 50}]"}, "|0.8|1.0|"},
+		"one measure over two axes is a matrix": {[]string{"kind: table", "x: {param: spot, values: [90, 120]}", "y: {param: time, values: [0, 1y]}", "measures: [payoff_now]"},
+			"|τ = 0|τ = 1 year|90|0.000|0.000|120|20.000|20.000"},
+	} {
+		if got := strings.Join(shownTexts(evaluate(t, c.keys...).Chart), "|"); !strings.Contains(got, c.want) {
+			t.Errorf("%s: %s lacks %s", name, got, c.want)
+		}
+	}
+
+	maps := shownTexts(evaluate(t, "kind: heatmap", wide, "y: {param: time, from: 6m, to: 1y}", "series: {vol: [10%, 90%]}", "measures: [gamma]").Chart)
+	if got := strings.Count(strings.Join(maps, "|"), "|0.05|"); got != 2 {
+		t.Errorf("two maps of gamma have different scales: %q", maps)
+	}
+}
+
+func TestAFiguresPriceDisplacesAnInheritedVol(t *testing.T) {
+	result := evaluate(t, "x: {param: price, values: [10, 20]}", "measures: [value]")
+	if values := result.Chart.Panels[0].Plot.(chart.Lines).Curves[0].Y; math.Abs(values[0]-10)+math.Abs(values[1]-20) > 1e-9 || strings.Contains(result.Chart.Subtitle, "σ") {
+		t.Errorf("the values are %v, under %s", values, result.Chart.Subtitle)
+	}
+}

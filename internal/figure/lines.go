@@ -36,16 +36,7 @@ func (b *builder) lines(ctx context.Context) error {
 
 func (b *builder) linePanel(grid *sweep.Grid, measures []int) chart.Panel {
 	first := b.Measures[measures[0]]
-	panel := chart.Panel{Title: cmp.Or(first.Panel, first.heading()), X: b.axis(b.X), Y: b.valueAxis(first), Marks: b.strikeMarks()}
-	// Any measure of a shared panel may be the one that sets its axis.
-	for _, i := range measures[1:] {
-		m := b.Measures[i]
-		panel.Y.Log, panel.Y.Range = panel.Y.Log || m.Log, cmp.Or(panel.Y.Range, m.Range)
-		if first.Unit == "" && (m.Unit != "" || first.Expr != "" && m.Expr == "") {
-			first, panel.Y.Label = m, b.valueAxis(m).Label
-		}
-	}
-
+	panel := chart.Panel{Title: cmp.Or(first.Panel, first.heading()), X: b.axis(b.X), Y: b.sharedAxis(measures), Marks: b.strikeMarks()}
 	var plot chart.Lines
 	combinations, looks := b.Combinations(), b.looks()
 	for _, m := range measures {
@@ -72,6 +63,7 @@ func (b *builder) linePanel(grid *sweep.Grid, measures []int) chart.Panel {
 	}
 	panel.Plot = plot
 	for _, a := range b.Annotations {
+		a.Optional = a.Measure == "" && len(b.Chart.Panels) > 1
 		for rank, m := range measures {
 			if a.Measure == b.Measures[m].Name || a.Measure == "" && rank == 0 {
 				panel.Marks = append(panel.Marks, trace{grid: grid, series: a.Series, measure: m}.mark(a))
@@ -95,8 +87,8 @@ func (s *Spec) sharedRank(measure int) int {
 	return slices.Index(labels, s.Measures[measure].curveLabel())
 }
 
-// looks gives each series its dash and colour. The longest list of numbers, if
-// it has three or more, is a sequence along a ramp.
+// looks gives each series its dash and colour. The longest list of numbers is
+// a sequence along a ramp, in one hue for each combination of the other lists.
 func (s *Spec) looks() []chart.Look {
 	var sequence Dimension
 	for _, d := range s.Series {
@@ -108,7 +100,7 @@ func (s *Spec) looks() []chart.Look {
 	looks := make([]chart.Look, len(combinations))
 	var families []string
 	for i, combination := range combinations {
-		if looks[i].Index = i; len(sequence) < 2 || len(sequence) == 2 && len(s.Series) > 1 {
+		if looks[i].Index = i; len(sequence) < 2 {
 			continue
 		}
 		// The curve nearest to the payoff is the solid, strongest one.
@@ -129,7 +121,7 @@ func (s *Spec) looks() []chart.Look {
 			families = append(families, family)
 		}
 		number := slices.Index(families, family)
-		looks[i] = chart.Look{Index: number*len(sequence) + rank, Ordered: len(sequence) > 2, Shade: float64(rank) / float64(len(sequence)-1)}
+		looks[i] = chart.Look{Index: number*len(sequence) + rank, Ordered: len(combinations) > 2, Shade: float64(rank) / float64(len(sequence)-1)}
 		if len(combinations) > len(sequence) {
 			looks[i].Family = number + 1
 		}

@@ -62,7 +62,8 @@ type Spec struct {
 type Axis struct {
 	Def *terms.Def
 	sweep.Axis
-	Label string // in place of the usual one
+	Label    string // in place of the usual one
+	Descends bool   // it is drawn from its highest value to its lowest
 }
 
 // Dimension is one list of a figure's series.

@@ -21,6 +21,8 @@ func (b *builder) table(ctx context.Context) error {
 	}
 	if b.X == nil && len(b.plan.Series) <= mostSideBySide {
 		b.Chart.Table = b.measuresDown(grid)
+	} else if b.Y != nil && len(b.Measures) == 1 && len(b.Series) == 0 {
+		b.Chart.Table = b.matrix(grid)
 	} else {
 		b.Chart.Table = b.measuresAcross(grid)
 	}
@@ -85,16 +87,8 @@ func (b *builder) measuresAcross(grid *sweep.Grid) *chart.Table {
 	var axisCells [][]string // y, then x
 	for _, axis := range []*Axis{b.Y, b.X} {
 		if axis != nil {
-			shown := b.axis(axis)
-			texts := axisTexts(axis.Values, shown)
-			// A day is no round number of years.
-			if _, fraction, _ := strings.Cut(texts[0], "."); len(fraction) > 4 && axis.Def.Kind == quantity.Time {
-				shown.Label = cmp.Or(axis.Label, axis.Def.Heading(context))
-				for i, value := range axis.Values {
-					texts[i] = terms.Duration(value)
-				}
-			}
-			t.Columns, axisCells = append(t.Columns, chart.Column{Header: shown.Label, Numeric: true}), append(axisCells, texts)
+			column, texts := b.axisColumn(axis)
+			t.Columns, axisCells = append(t.Columns, column), append(axisCells, texts)
 		}
 	}
 	t.Keys = len(t.Columns)
@@ -130,18 +124,44 @@ func (b *builder) measuresAcross(grid *sweep.Grid) *chart.Table {
 	return t
 }
 
-// axisTexts writes an axis's values with as few decimals as show them all.
-func axisTexts(values []float64, axis chart.Axis) []string {
-	const mostDigits = terms.Digits - 2
-	decimals := 0
-	for _, value := range values {
-		if _, fraction, ok := strings.Cut(chart.Brief(value*max(axis.Factor, 1), mostDigits), "."); ok {
+// matrix shows one measure with x down the side and y across the top.
+func (b *builder) matrix(grid *sweep.Grid) *chart.Table {
+	m, values := b.Measures[0], grid.Values(0, 0)
+	side, xs := b.axisColumn(b.X)
+	t := &chart.Table{Keys: 1, Columns: []chart.Column{side}}
+	for _, value := range b.Y.Values {
+		term := terms.Term{Def: b.Y.Def}
+		term.Number = value
+		t.Columns = append(t.Columns, chart.Column{Header: term.Label(b.context(nil)), Numeric: true})
+	}
+	write := b.format(m, values)
+	for i, x := range xs {
+		cells := []string{x}
+		for row := range b.Y.Values {
+			cells = append(cells, write(values[row*len(xs)+i]))
+		}
+		t.Rows = append(t.Rows, chart.TextRow(cells...))
+	}
+	b.Chart.Subtitle = strings.TrimSpace(m.heading() + " (" + b.valueAxis(m).Label + "). " + b.Chart.Subtitle)
+	return t
+}
+
+// axisColumn writes an axis's values with as few decimals as show them all.
+func (b *builder) axisColumn(axis *Axis) (column chart.Column, texts []string) {
+	const mostDigits, roundTime = 6, 4
+	shown, decimals := b.axis(axis), 0
+	factor := max(shown.Factor, 1)
+	for _, value := range axis.Values {
+		if _, fraction, ok := strings.Cut(chart.Brief(value*factor, mostDigits), "."); ok {
 			decimals = max(decimals, min(len(fraction), terms.Digits))
 		}
 	}
-	var texts []string
-	for _, value := range values {
-		texts = append(texts, chart.Fixed(value*max(axis.Factor, 1), decimals)+axis.Suffix)
+	write := func(value float64) string { return chart.Fixed(value*factor, decimals) + shown.Suffix }
+	if axis.Def.Kind == quantity.Time && decimals > roundTime { // a day is no round number of years
+		shown.Label, write = cmp.Or(axis.Label, axis.Def.Heading(b.context(nil))), terms.Duration
 	}
-	return texts
+	for _, value := range axis.Values {
+		texts = append(texts, write(value))
+	}
+	return chart.Column{Header: shown.Label, Numeric: true}, texts
 }

@@ -9,12 +9,9 @@ import (
 
 	"github.com/greekplot/greekplot/bsm"
 	"github.com/greekplot/greekplot/internal/chart"
-	"github.com/greekplot/greekplot/internal/diag"
 	"github.com/greekplot/greekplot/internal/measure"
 	"github.com/greekplot/greekplot/internal/strategy"
 	"github.com/greekplot/greekplot/internal/terms"
-	"github.com/greekplot/greekplot/internal/typeset"
-	"github.com/greekplot/greekplot/sweep"
 )
 
 // fixedTerms states what the figure holds constant.
@@ -139,6 +136,9 @@ func (s *Spec) legWording() string {
 		if len(own) > 0 {
 			name += " (" + strings.Join(own, ", ") + ")"
 		}
+		if leg.Premium != nil {
+			name += " at\u00a0" + chart.Brief(*leg.Premium, terms.Digits)
+		}
 		if leg.Quantity < 0 {
 			legs = append(legs, "short "+name)
 		} else {
@@ -192,90 +192,4 @@ func (s *Spec) expiries() (first, last float64) {
 		return math.NaN(), math.NaN()
 	}
 	return slices.Min(times), slices.Max(times)
-}
-
-func (s *Spec) axis(a *Axis) chart.Axis {
-	axis := a.Def.Axis(s.context(nil), slices.Max(a.Values))
-	axis.Log, axis.Label = a.Log, cmp.Or(a.Label, axis.Label)
-	return axis
-}
-
-func (m Measure) heading() string {
-	return cmp.Or(m.Label, m.Def.Heading(), m.Column)
-}
-
-// curveLabel names a measure that shares a panel.
-func (m Measure) curveLabel() string {
-	return cmp.Or(m.Label, m.Def.Title, m.Column)
-}
-
-// valueAxis describes the scale of a measure's values.
-func (b *builder) valueAxis(m Measure) chart.Axis {
-	units := measure.Units{Market: b.Units == sweep.Market, Model: b.context(nil).Model}
-	axis := chart.Axis{Label: m.Unit, Log: m.Log, Range: m.Range, Money: b.OfBook}
-	if b.OfBook {
-		units.Currency = typeset.Literal(b.Book.Currency())
-	}
-	switch {
-	case m.Unit != "":
-	case m.Expr != "":
-		axis.Label = typeset.Literal(strings.NewReplacer("*", "×", "-", "−").Replace(strings.ReplaceAll(m.Expr, "**", "^")))
-		if units.Market {
-			axis.Label += " (market units)"
-		}
-	default:
-		axis.Label = m.Def.Unit(units)
-		if b.Varies(terms.Model) && units.Market && m.Def.Count(bsm.Vol) > 0 {
-			axis.Label += " (per 1.00 under Bachelier)"
-		}
-	}
-	if m.Def.Percent && units.Model == bsm.Lognormal && !b.Varies(terms.Model) {
-		axis.Factor, axis.Suffix = 100, "%"
-	}
-	return axis
-}
-
-// describe writes the figure's alt text.
-func (b *builder) describe() string {
-	const mostNamed = 8
-	listed := func(names []string, plural string) string {
-		if len(names) > mostNamed {
-			return fmt.Sprintf("%d %s", len(names), plural)
-		}
-		return diag.And(names)
-	}
-	span := func(a *Axis) string {
-		context, ends := b.context(nil), chart.Extremes(a.Values)
-		shown := func(value float64) string {
-			t := terms.Term{Def: a.Def}
-			t.Number = value
-			return t.Shown(context)
-		}
-		return chart.LowerFirst(a.Def.Noun(context)) + " from " + shown(ends.Low) + " to " + shown(ends.High)
-	}
-	var measures, series []string
-	for _, m := range b.Measures {
-		measures = append(measures, chart.LowerFirst(m.curveLabel()))
-	}
-	text := map[Kind]string{Line: "Line chart", Heatmap: "Heat map", Contour: "Contour map", Surface: "Surface plot", Table: "Table"}[b.Kind] +
-		" of " + listed(measures, "measures")
-	if b.Kind == Hedge {
-		text = "A simulated delta hedge: one path, and the spread of the final error as rebalancing grows more frequent"
-	}
-	if b.X != nil {
-		text += " against " + span(b.X)
-	}
-	if b.Y != nil {
-		text += " and " + span(b.Y)
-	}
-	if len(b.Series) > 0 {
-		for _, combination := range b.Combinations() {
-			series = append(series, chart.LowerFirst(strings.Join(b.seriesLabel(combination), " ")))
-		}
-		text += ": " + listed(series, "series")
-	}
-	if b.Chart.Subtitle != "" {
-		text += ". " + b.Chart.Subtitle
-	}
-	return typeset.Plain(strings.TrimSuffix(text, ".") + ".")
 }

@@ -27,6 +27,7 @@ type Formula struct {
 	// Variables are the names it uses, in the order that Evaluate takes them.
 	Variables []string
 	root      term
+	constants []float64
 }
 
 // inputs holds the first two variables by value, so that a payoff, which is
@@ -62,20 +63,40 @@ func Compile(source string) (*Formula, error) {
 	})
 }
 
-// Payoff compiles a formula in S, the final price, and strike.
-func Payoff(source string) (payoff func(final, strike float64) float64, usesStrike bool, err error) {
-	f := &Formula{}
-	err = f.compile(source, func(name string) (int, error) {
+// Payoff is a formula in S, the final price, and strike.
+type Payoff struct {
+	formula    Formula
+	UsesStrike bool
+}
+
+// Pay is the amount paid.
+func (p *Payoff) Pay(final, strike float64) float64 {
+	return p.formula.root(inputs{first: final, second: strike})
+}
+
+// Landmarks guesses, from the formula's numbers, the prices at which it breaks.
+func (p *Payoff) Landmarks(strike float64) (prices []float64) {
+	for _, c := range p.formula.constants {
+		if prices = append(prices, c); p.UsesStrike {
+			prices = append(prices, strike+c, strike-c, strike*c)
+		}
+	}
+	return prices
+}
+
+// CompilePayoff parses a payoff.
+func CompilePayoff(source string) (*Payoff, error) {
+	p := &Payoff{}
+	return p, p.formula.compile(source, func(name string) (int, error) {
 		switch name {
 		case "s", "s_t":
 			return 0, nil
 		case "strike", "k":
-			usesStrike = true
+			p.UsesStrike = true
 			return 1, nil
 		}
 		return 0, fmt.Errorf("a payoff cannot use %s; write it in S, the price at expiry, and strike", diag.Quote(name))
 	})
-	return func(final, strike float64) float64 { return f.root(inputs{first: final, second: strike}) }, usesStrike, err
 }
 
 func (f *Formula) compile(source string, slotOf func(name string) (int, error)) error {
@@ -98,13 +119,15 @@ func (f *Formula) compile(source string, slotOf func(name string) (int, error)) 
 	}
 	c := compiler{slotOf: slotOf}
 	f.root = c.term(tree.Node)
+	f.constants = slices.Compact(slices.Sorted(slices.Values(c.constants)))
 	return c.err
 }
 
 // compiler turns a syntax tree into closures and keeps the first fault.
 type compiler struct {
-	slotOf func(name string) (int, error)
-	err    error
+	slotOf    func(name string) (int, error)
+	constants []float64
+	err       error
 }
 
 func (c *compiler) fail(err error) term {
@@ -116,12 +139,19 @@ func (c *compiler) fail(err error) term {
 
 func constant(value float64) term { return func(inputs) float64 { return value } }
 
+func (c *compiler) number(value float64) term {
+	if value != 0 {
+		c.constants = append(c.constants, value)
+	}
+	return constant(value)
+}
+
 func (c *compiler) term(node ast.Node) term {
 	switch n := node.(type) {
 	case *ast.IntegerNode:
-		return constant(float64(n.Value))
+		return c.number(float64(n.Value))
 	case *ast.FloatNode:
-		return constant(n.Value)
+		return c.number(n.Value)
 	case *ast.IdentifierNode:
 		return c.variable(strings.ToLower(n.Value))
 	case *ast.UnaryNode:

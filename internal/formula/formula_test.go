@@ -45,14 +45,14 @@ func TestOnlyArithmeticCompiles(t *testing.T) {
 }
 
 func TestPayoff(t *testing.T) {
-	pay, usesStrike, err := Payoff("max(strike - S^2, 0)")
-	if err != nil || !usesStrike || pay(3, 10) != 1 {
-		t.Fatalf("uses the strike: %v; error: %v", usesStrike, err)
+	payoff, err := CompilePayoff("max(strike - S^2, 0)")
+	if err != nil || !payoff.UsesStrike || payoff.Pay(3, 10) != 1 {
+		t.Fatalf("%+v, %v", payoff, err)
 	}
-	if allocations := testing.AllocsPerRun(10, func() { pay(3, 10) }); allocations != 0 {
+	if allocations := testing.AllocsPerRun(10, func() { payoff.Pay(3, 10) }); allocations != 0 {
 		t.Errorf("a call allocates %v times", allocations)
 	}
-	if _, _, err := Payoff("max(spot - strike, 0)"); err == nil {
+	if _, err := CompilePayoff("max(spot - strike, 0)"); err == nil {
 		t.Error("a payoff may use today's spot")
 	}
 }

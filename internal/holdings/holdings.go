@@ -78,12 +78,13 @@ func (s *Snapshot) Pos(p *Position) diag.Pos {
 	return diag.Pos{File: s.Files[p.File].Path, Line: int(p.Line)}
 }
 
-// NonPositions counts the rows of the position files that hold no position.
+// NonPositions counts the rows of the position files that hold no position,
+// apart from each file's header.
 func (s *Snapshot) NonPositions() int {
 	n := 0
 	for _, f := range s.Files {
 		if f.Role == PositionsFile {
-			n += f.Ignored.Total()
+			n += max(f.Ignored.Total()-1, 0)
 		}
 	}
 	return n

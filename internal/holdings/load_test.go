@@ -193,7 +193,7 @@ func TestSeveralFiles(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got := s.Pos(&s.Positions[1]); got != (diag.Pos{File: b.Name, Line: 3}) || s.Positions[0].ID != "x" || s.NonPositions() != 3 {
+	if got := s.Pos(&s.Positions[1]); got != (diag.Pos{File: b.Name, Line: 3}) || s.Positions[0].ID != "x" || s.NonPositions() != 1 {
 		t.Errorf("got %+v, the last at %v", s.Positions, got)
 	}
 	if got, want := s.Files[2].SHA256, fmt.Sprintf("%x", sha256.Sum256([]byte(usualMarket))); got != want {

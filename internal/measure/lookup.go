@@ -72,6 +72,9 @@ func Lookup(name string) (Def, error) {
 	if strings.HasPrefix(name, "d_") {
 		return partial(name)
 	}
+	if strings.Contains(name, ",") {
+		return Def{}, fmt.Errorf("unknown measure %s; write a list in brackets, as in [delta, gamma]", diag.Quote(name))
+	}
 	names := Names(optionTable)
 	if _, ok := diag.Nearest(name, names); !ok {
 		return Def{}, fmt.Errorf(`unknown measure %s; "greekplot measures" lists them`, diag.Quote(name))
@@ -123,6 +126,18 @@ func (d Def) IsDerivative() bool { return d.Of == nil }
 // Additive reports whether d adds across the legs of a strategy.
 func (d Def) Additive() bool { return d.IsDerivative() || d.additive }
 
+// Bounded reports whether d stays finite as time or vol goes to 0, for a payoff
+// with a kink or, if stepped, a jump.
+func (d Def) Bounded(stepped bool) bool {
+	switch {
+	case d.Name == "borrowing":
+		return !stepped
+	case !d.IsDerivative(), len(d.By) == 0:
+		return !d.singular
+	}
+	return len(d.By) == 1 && d.By[0] != time && !stepped
+}
+
 // CheckFor explains why an option does not offer d, or returns nil.
 func (d Def) CheckFor(o bsm.Option) error {
 	if o.Exercise == bsm.American && !d.offeredEarly() {
@@ -130,9 +145,6 @@ func (d Def) CheckFor(o bsm.Option) error {
 	}
 	if d.Name == ImpliedVol && (o.Payoff != bsm.Vanilla || o.Custom != nil) {
 		return errors.New("only a vanilla has one vol for each price; write payoff: vanilla or leave out implied_vol")
-	}
-	if d.Name == "prob_itm" && o.Custom != nil {
-		return errors.New("prob_itm has no meaning for a payoff expression; write payoff: vanilla or digital")
 	}
 	return nil
 }

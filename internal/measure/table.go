@@ -24,6 +24,7 @@ type Def struct {
 
 	Percent  bool // shown as a percentage
 	unit     string
+	singular bool // it can grow without bound, though it is no derivative
 	additive bool // a measure with Of that adds across the legs of a strategy
 }
 
@@ -57,7 +58,7 @@ func elasticity(p bsm.Param, symbol string) Def {
 	x := paramSymbols[p]
 	return Def{
 		Name: "elasticity_" + p.String(), Title: "Elasticity to " + paramNouns[p], Symbol: symbol,
-		Definition: "$(∂V/∂" + x + ")·" + x + "/V$", By: []bsm.Param{p}, Elasticity: true,
+		Definition: "$(∂V/∂" + x + ")·" + x + "/V$", By: []bsm.Param{p}, Elasticity: true, singular: true,
 		unit: "% of value per 1% change",
 		Of:   func(at Point) float64 { return at.Option.Elasticity(p) },
 	}
@@ -99,8 +100,8 @@ var optionTable = []Def{
 	elasticity(spot, "$Ω$").alias("omega", "lambda"),
 	elasticity(strike, ""), elasticity(time, ""), elasticity(vol, ""), elasticity(rate, ""), elasticity(yield, ""),
 
-	{Name: "d1", Title: "$d_1$", Definition: `$\ln(F/K)/s + s/2$, with $s = σ\sqrt{τ}$`, unit: "standard deviations", Of: ofOption(bsm.Option.D1)},
-	{Name: "d2", Title: "$d_2$", Definition: "$d_1 - s$", unit: "standard deviations", Of: ofOption(bsm.Option.D2)},
+	{Name: "d1", Title: "$d_1$", Definition: `$\ln(F/K)/s + s/2$, with $s = σ\sqrt{τ}$`, unit: "standard deviations", singular: true, Of: ofOption(bsm.Option.D1)},
+	{Name: "d2", Title: "$d_2$", Definition: "$d_1 - s$", unit: "standard deviations", singular: true, Of: ofOption(bsm.Option.D2)},
 	{Name: "forward", Title: "Forward price", Symbol: "$F$", Definition: "forward price of the underlying at expiry", unit: priceUnits, Of: ofOption(bsm.Option.Forward)},
 	{Name: "payoff_now", Title: "Payoff", Definition: "the payoff at today's spot", unit: priceUnits, additive: true, Of: ofOption(bsm.Option.PayoffNow)},
 	{Name: "time_value", Title: "Time value", Definition: "value less payoff_now", unit: priceUnits, additive: true,
@@ -108,7 +109,7 @@ var optionTable = []Def{
 	{Name: "prob_itm", Title: "Probability of ending in the money", Definition: "risk-neutral probability of ending in the money",
 		unit: "risk-neutral probability", Of: ofOption(bsm.Option.ProbITM)},
 	{Name: "density", Title: "Risk-neutral density", Definition: "density of the final price, at the strike",
-		unit: "probability per 1.00 of price", Of: ofOption(bsm.Option.Density)},
+		unit: "probability per 1.00 of price", singular: true, Of: ofOption(bsm.Option.Density)},
 	{Name: "borrowing", Title: "Borrowing", Symbol: "$SΔ - V$", Definition: "the replicating portfolio's loan", unit: priceUnits, additive: true,
 		Of: func(at Point) float64 {
 			greeks := at.Option.Greeks()
@@ -117,7 +118,7 @@ var optionTable = []Def{
 	{Name: "pde_residual", Title: "PDE residual", Definition: "$Θ + bSΔ + ½a^2Γ - rV$, zero to rounding", unit: "per year", additive: true,
 		Of: ofOption(bsm.Option.PDEResidual)},
 	{Name: "atm_approx", Title: "At-the-money rule", Definition: `$D·F·σ\sqrt{τ}/\sqrt{2π}$`, unit: priceUnits, Of: ofOption(bsm.Option.ATMApprox)},
-	{Name: ImpliedVol, Title: "Implied volatility", Symbol: "$σ$", Definition: "the vol at which the value is price", unit: "a year", Percent: true, Of: impliedVol},
+	{Name: ImpliedVol, Title: "Implied volatility", Symbol: "$σ$", Definition: "the vol at which the value is price", unit: "annualised", Percent: true, Of: impliedVol},
 }
 
 // bookTable describes what a book offers; package book computes these. In the
@@ -126,9 +127,9 @@ var bookTable = []Def{
 	{Name: PnL, Title: "Profit and loss", Definition: "change in the book's worth from today's market", unit: "¤"},
 	{Name: "market_value", Aliases: []string{Value}, Title: "Market value", Definition: "$n·V$, with $n$ = quantity × multiplier × fx", unit: "¤"},
 	{Name: "cash_delta", Title: "Cash delta", Definition: "$n·Δ·S$", unit: "¤"},
-	{Name: "cash_gamma", Title: "Cash gamma", Definition: "$n·Γ·S^2/100$", unit: "¤ of cash delta per 1% move"},
+	{Name: "cash_gamma", Title: "Cash gamma", Definition: "$n·Γ·S^2/100$", unit: "¤ of cash delta per 1% move", singular: true},
 	{Name: "vega", Title: "Vega", Definition: "$n$ × vega", unit: "¤ per point of volatility"},
-	{Name: "theta", Title: "Theta", Definition: "$n$ × theta", unit: "¤ per day"},
+	{Name: "theta", Title: "Theta", Definition: "$n$ × theta", unit: "¤ per day", singular: true},
 	{Name: "rho", Title: "Rho", Definition: "$n$ × rho", unit: "¤ per point of rate"},
 }
 

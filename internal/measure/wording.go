@@ -55,7 +55,7 @@ func (d Def) Heading() string {
 func (d Def) Unit(units Units) string {
 	switch {
 	case d.Name == ImpliedVol && units.Model == bsm.Bachelier:
-		return "price units a year"
+		return "annualised, in price units"
 	case d.unit != "":
 		return strings.ReplaceAll(d.unit, "¤", cmp.Or(units.Currency, "currency"))
 	}

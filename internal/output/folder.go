@@ -43,6 +43,8 @@ type Batch struct {
 	lock   *flock.Flock
 	mu     sync.Mutex
 	staged []string // each is in the staging folder under its index
+
+	Removed int // outdated outputs, by Commit
 }
 
 // Begin waits for the folder to be free. The caller must Close the batch.
@@ -125,6 +127,7 @@ func (b *Batch) Commit() error {
 			return err
 		}
 	}
+	b.Removed = len(outdated)
 	for i, name := range b.staged {
 		if err := os.Rename(b.stagedPath(i), filepath.Join(b.Path, name)); err != nil {
 			return err

@@ -83,7 +83,7 @@ func TestBrowserFollowsSaves(t *testing.T) {
 	path := testkit.Write(t, filepath.Join(folder, "s.yaml"), withTitle("First", "delta"))
 	address := serve(t, folder)
 
-	ctx, cancel := context.WithTimeout(t.Context(), 3*time.Minute)
+	ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)
 	defer cancel()
 	ctx, stopBrowser := chromedp.NewExecAllocator(ctx, options...)
 	defer stopBrowser()
@@ -123,7 +123,7 @@ func TestBrowserFollowsSaves(t *testing.T) {
 	saveByRenaming(withTitle("Third", "delta"))
 	expect("after a save by renaming", "Third", "")
 	saveByRenaming(withTitle("Broken", "gama"))
-	expect("after a mistake", "Third", `s.yaml:3:101: unknown measure "gama"`)
+	expect("after a mistake", "Third", `s.yaml:3:102: unknown measure "gama"`)
 	saveByRenaming(withTitle("Mended", "gamma"))
 	expect("after mending it", "Mended", "")
 	testkit.Write(t, filepath.Join(folder, "a.yaml"), withTitle("Added", "vega"))

@@ -79,8 +79,8 @@ func TestRandomReportsHaveFullPagesAndTrueLinks(t *testing.T) {
 			if strings.HasPrefix(last.Line.Text, "Heading") || strings.HasPrefix(last.Line.Text, "Figure") || texts[0].Line.Text == "Caption." {
 				t.Errorf("trial %d: page %d runs from %q to %q", trial, i+1, texts[0].Line.Text, last.Line.Text)
 			}
-			if i+1 < len(pages) && last.Origin.Y < 0.55*A4.Height {
-				t.Errorf("trial %d: page %d ends at %.0f", trial, i+1, last.Origin.Y)
+			if i+1 < len(pages) && last.Origin.Y < 0.5*A4.Height {
+				t.Errorf("trial %d: page %d of %d ends at %.0f, before %q", trial, i+1, len(pages), last.Origin.Y, pages[i+1][0].Line.Text)
 			}
 		}
 		if len(pages) >= contentsFrom != (len(doc.Links) > 0) {

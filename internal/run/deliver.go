@@ -23,9 +23,9 @@ type Target struct {
 // Delivery is an Outcome with what became of its files.
 type Delivery struct {
 	*Outcome
-	Folder   string
-	Files    int              // written
-	Findings []output.Finding // under CheckOnly
+	Folder           string
+	Written, Removed int
+	Findings         []output.Finding // under CheckOnly
 }
 
 // Render takes a scenario all the way to its folder.
@@ -51,8 +51,9 @@ func Render(ctx context.Context, s *scenario.Scenario, options Options, target T
 	if d.Outcome, err = job.Produce(ctx, batch); err != nil {
 		return nil, err
 	}
-	d.Files = len(batch.Files())
-	return d, batch.Commit()
+	err = batch.Commit()
+	d.Written, d.Removed = len(batch.Files()), batch.Removed
+	return d, err
 }
 
 // folder is the scenario's own folder within an output folder.

@@ -49,11 +49,14 @@ func (j *Job) Produce(ctx context.Context, sink output.Sink) (*Outcome, error) {
 	outcome := &Outcome{Figures: make([]*figure.Result, len(j.Figures)), Warnings: j.InputWarnings()}
 	env := figure.Environment{Jobs: j.Jobs, Meter: j.Meter}
 	var err error
+	if j.book == nil && len(j.Formats) == 1 && j.wants(XLSX) {
+		outcome.Warnings.Add(diag.Pos{File: j.Inputs[0]}, "xlsx is for a book, and this scenario has none; write --format csv for a figure's numbers")
+	}
 	if j.book != nil {
 		if outcome.Risk, err = j.book.Analyse(ctx, j.Jobs, j.Meter); err != nil {
 			return nil, err
 		}
-		env.Book, outcome.Warnings = j.book, slices.Concat(j.Warnings, outcome.Risk.Skipped, outcome.Risk.Warnings)
+		env.Book, outcome.Warnings = j.book, slices.Concat(j.Warnings, skipped(outcome.Risk.Skipped), outcome.Risk.Warnings)
 	}
 	byFigure := make([][]picture, len(j.Figures))
 	err = work.Each(ctx, j.Jobs, len(j.Figures), func(_, i int) (err error) {
@@ -89,8 +92,11 @@ func (j *Job) Produce(ctx context.Context, sink output.Sink) (*Outcome, error) {
 		defer j.Meter.Advance(workPerFile)
 		return sink.Put(files[i].name, files[i].write)
 	})
+	if err := cmp.Or(err, ctx.Err()); err != nil {
+		return nil, err
+	}
 	outcome.Warnings = append(outcome.Warnings, j.drawingWarnings(pictures, outcome.Report, reportNotes)...)
-	return outcome, cmp.Or(err, ctx.Err())
+	return outcome, nil
 }
 
 func (j *Job) wants(format Format) bool { return slices.Contains(j.Formats, format) }

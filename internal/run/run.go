@@ -64,7 +64,14 @@ func Prepare(ctx context.Context, s *scenario.Scenario, options Options) (*Job, 
 // InputWarnings lists the doubts that reading the inputs raised.
 func (j *Job) InputWarnings() diag.List {
 	if j.book == nil {
-		return j.Warnings
+		return slices.Clone(j.Warnings)
 	}
-	return slices.Concat(j.Warnings, j.book.Skipped(), j.book.Warnings())
+	return slices.Concat(j.Warnings, skipped(j.book.Skipped()), j.book.Warnings())
+}
+
+func skipped(badRows diag.List) (warnings diag.List) {
+	for _, p := range badRows {
+		warnings.Add(p.Pos, "row skipped: %s", p.Message)
+	}
+	return warnings
 }

@@ -53,7 +53,7 @@ func (l *loader) annotation(spec *figure.Spec, written yamldoc.At[*annotationKey
 	}
 	at := k.places[0]
 	a := figure.Annotation{Mark: at.Mark, Measure: strings.ToLower(k.measure.Value)}
-	a.Label = l.expand(k.label, spec.Base, false)
+	a.Label = l.expand(k.label, spec.Base, spec.Series, false)
 	isPoint := a.Kind == chart.Dot || a.Kind == chart.Tangent
 	a.OnCurve = isPoint && !k.y.Given
 

@@ -1,10 +1,12 @@
 package scenario
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
 	"github.com/greekplot/greekplot/internal/figure"
+	"github.com/greekplot/greekplot/internal/quantity"
 	"github.com/greekplot/greekplot/internal/terms"
 	"github.com/greekplot/greekplot/internal/yamldoc"
 	"github.com/greekplot/greekplot/sweep"
@@ -21,8 +23,16 @@ type axisKeys struct {
 
 func (k *axisKeys) Fields() []yamldoc.Field {
 	numeric := slices.DeleteFunc(slices.Clone(terms.All), func(d *terms.Def) bool { return !d.Numeric })
+	name := func(d *terms.Def) string { return d.Name }
+	param := yamldoc.Then(yamldoc.OneOf("parameter", terms.All, name), func(d *terms.Def) (*terms.Def, error) {
+		if !d.Numeric {
+			return nil, fmt.Errorf("%s is not a number, so no axis can sweep it; list its values under series", d.Name)
+		}
+		return d, nil
+	})
+	param.Schema = yamldoc.OneOf("parameter", numeric, name).Schema
 	return []yamldoc.Field{
-		yamldoc.Key("param", &k.param, yamldoc.OneOf("parameter", numeric, func(d *terms.Def) string { return d.Name }), "The parameter that the axis sweeps.").Required("spot"),
+		yamldoc.Key("param", &k.param, param, "The parameter that the axis sweeps.").Required("spot"),
 		yamldoc.Key("from", &k.from, yamldoc.Deferred(), "The first value."),
 		yamldoc.Key("to", &k.to, yamldoc.Deferred(), "The last value."),
 		yamldoc.Key("points", &k.points, pointsRule(), "How many values, with both ends."),
@@ -87,18 +97,25 @@ func (l *loader) planAxis(written yamldoc.At[*axisKeys], defaultPoints int) *pla
 		return nil
 	}
 
+	isMarked := func(t terms.Term) bool { return t.Marked }
+	for _, t := range a.stated {
+		if t.Def.Kind != quantity.Number && !t.Marked && math.Abs(t.Number) > 1 && slices.ContainsFunc(a.stated, isMarked) {
+			l.Reader.Warnings.Add(t.Pos, "%g has no unit and the axis's other values do; write its own if it is not a plain number", t.Number)
+		}
+	}
+
 	a.count = float64(k.points.Or(defaultPoints))
 	if k.values.Given {
 		a.count = float64(len(a.stated))
 	} else if k.step.Given {
 		step, ok := termRule(k.param.Value).Read(&l.Reader, k.step.Value)
-		if ok && step.Number == 0 {
-			l.Problems.Add(step.Pos, "the step is 0; write the distance between values")
+		length := a.stated[1].Number - a.stated[0].Number
+		if ok && (step.Number == 0 || math.Abs(step.Number) > math.Abs(length)*(1+1e-12)) {
+			l.Problems.Add(step.Pos, "the step is %g and the range is %g long; write the distance between values, with its unit", step.Number, math.Abs(length))
 		}
-		if !ok || step.Number == 0 {
+		if len(l.Problems) > before {
 			return nil
 		}
-		length := a.stated[1].Number - a.stated[0].Number
 		a.step = math.Copysign(step.Number, length)
 		a.count = max(math.Ceil(length/a.step*(1-1e-12)), 1) + 1
 	}
@@ -134,7 +151,8 @@ func (a *plannedAxis) outline() *figure.Axis {
 		return nil
 	}
 	def, ends := a.keys.param.Value, a.extremes()
-	return &figure.Axis{Def: def, Label: a.keys.label.Value, Axis: sweep.Axis{
+	descends := !a.keys.values.Given && a.stated[0].Number > a.stated[1].Number
+	return &figure.Axis{Def: def, Label: a.keys.label.Value, Descends: descends, Axis: sweep.Axis{
 		Param: def.Param, Log: a.keys.log.Value, Values: []float64{ends[0].Number, ends[1].Number},
 	}}
 }

@@ -146,9 +146,10 @@ func (l *loader) figure(written yamldoc.At[*figureKeys]) *figure.Spec {
 		spec.Legs = append(spec.Legs, l.leg(leg))
 	}
 	faultyBase := k.base.Bad() || l.file.base.Bad()
-	spec.Title, spec.Caption, spec.Alt = l.expand(k.title, spec.Base, faultyBase), l.expand(k.caption, spec.Base, faultyBase), l.expand(k.alt, spec.Base, faultyBase)
+	expand := func(text yamldoc.At[string]) string { return l.expand(text, spec.Base, spec.Series, faultyBase) }
+	spec.Title, spec.Caption, spec.Alt = expand(k.title), expand(k.caption), expand(k.alt)
 	if k.subtitle.Given {
-		spec.Subtitle = new(l.expand(k.subtitle, spec.Base, faultyBase))
+		spec.Subtitle = new(expand(k.subtitle))
 	}
 	view := cmp.Or(k.view.Value, &viewKeys{})
 	spec.Azimuth, spec.Elevation = float64(view.azimuth.Or(-35)), float64(view.elevation.Or(28))
@@ -161,6 +162,11 @@ func (l *loader) figure(written yamldoc.At[*figureKeys]) *figure.Spec {
 	x, y := l.planAxis(k.x, defaultPoints(spec)), l.planAxis(k.y, defaultPoints(spec))
 	spec.X, spec.Y = x.outline(), y.outline()
 	soundGrid := len(l.Problems) == before && k.x.Given == (x != nil) && k.y.Given == (y != nil) && spec.Kind != ""
+	grid := gridCheck{loader: l, spec: spec, keys: k, x: x, y: y}
+	// The figure's own price says more than a vol that it only inherits.
+	if own := grid.own(); own.Has(terms.Price) && !own.Has(terms.Vol) && len(spec.Legs) == 0 {
+		spec.Base = slices.DeleteFunc(spec.Base, func(t terms.Term) bool { return t.Def == terms.Vol })
+	}
 	var needs []need
 	if spec.Kind != figure.Hedge {
 		measures := k.measures.Value
@@ -172,9 +178,8 @@ func (l *loader) figure(written yamldoc.At[*figureKeys]) *figure.Spec {
 	if !l.withinLimits(spec, k, x.size()*y.size()) {
 		return spec
 	}
-	// Checks of the whole wait for parts that were read, or they would only echo.
-	grid := gridCheck{loader: l, spec: spec, keys: k, x: x, y: y}
 	grid.doubtUnits()
+	// Checks of the whole wait for parts that were read, or they would only echo.
 	if soundGrid && !faultyBase && !k.series.Bad() && !k.legs.Bad() && !k.of.Bad() {
 		grid.check(needs)
 		for _, a := range k.annotations.Value {

@@ -2,6 +2,7 @@ package scenario
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"github.com/greekplot/greekplot/bsm"
@@ -33,6 +34,14 @@ func (c gridCheck) varied() (list terms.List) {
 		list = append(list, dimension[0])
 	}
 	return list
+}
+
+// own is what the figure sets or varies, as opposed to what it inherits.
+func (c gridCheck) own() terms.List {
+	if !c.keys.base.Given {
+		return c.varied()
+	}
+	return slices.Concat(c.varied(), c.keys.base.Value.list)
 }
 
 // doubtUnits catches numbers that were most likely meant in another unit.
@@ -107,11 +116,7 @@ func (c gridCheck) check(needs []need) {
 
 func (c gridCheck) checkVaried() {
 	varied := c.varied()
-	var own terms.List
-	if c.keys.base.Given {
-		own = c.keys.base.Value.list
-	}
-	for _, t := range slices.Concat(varied, own) {
+	for _, t := range c.own() {
 		switch {
 		case slices.Contains(termsOf(c.spec), t.Def):
 		case c.spec.OfBook:
@@ -195,7 +200,14 @@ func (c gridCheck) checkOptions(shared terms.List) {
 			c.Problems.Add(leg.Pos, "there is no value for %s; write %s in base", diag.And(terms.Names(missing)), diag.And(examples))
 			return
 		}
+		if err := option.IgnoredType(); err != nil && leg.Kind == strategy.Option {
+			put, _ := option.Find(terms.Type)
+			c.Problems.Add(put.Pos, "%v", err)
+		}
 		if culprit, err := option.Validate(); err != nil && leg.Kind == strategy.Option {
+			if culprit.Def == terms.Dividends && c.spec.Varies(terms.Spot) {
+				err = fmt.Errorf("%w (the figure's own values of spot count too)", err)
+			}
 			c.Problems.Add(cmp.Or(culprit.Pos, leg.Pos), "%v", err)
 		}
 	})
@@ -216,6 +228,10 @@ func (c gridCheck) checkNeeds(series terms.List, needs []need) {
 		}
 	}
 	wantsImplied := slices.ContainsFunc(needs, func(n need) bool { return n.name == measure.ImpliedVol })
+	readsPrice := wantsImplied || slices.ContainsFunc(needs, func(n need) bool { return n.name == terms.Price.Name })
+	if price, own := c.own().Find(terms.Price); own && !readsPrice && (known.Has(terms.Vol) || len(c.spec.Legs) > 0) {
+		c.Problems.Add(price.Pos, "the price would be ignored; leave out the figure's vol, ask for implied_vol, or give a leg its premium")
+	}
 	// Along an axis, a price that admits no vol is a gap. With none, it is all there is.
 	if price, ok := known.Find(terms.Price); ok && c.x == nil && len(c.spec.Legs) == 0 && (wantsImplied || !known.Has(terms.Vol)) {
 		at := slices.Concat(c.spec.Base, series).Point()

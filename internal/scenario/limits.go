@@ -6,6 +6,7 @@ import (
 
 	"github.com/greekplot/greekplot/internal/chart"
 	"github.com/greekplot/greekplot/internal/figure"
+	"github.com/greekplot/greekplot/internal/typeset"
 )
 
 const (
@@ -16,7 +17,7 @@ const (
 	maxTableRows = 2000
 )
 
-func count(n float64) string { return chart.Fixed(n, 0) }
+func count(n float64) string { return typeset.Plain(chart.Fixed(n, 0)) }
 
 // withinLimits checks a figure's size before anything of that size is made.
 func (l *loader) withinLimits(spec *figure.Spec, k *figureKeys, points float64) bool {

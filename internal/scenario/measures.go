@@ -157,7 +157,7 @@ func unknownVariable(name string, params []*terms.Def, asMeasure error) error {
 	if meant, ok := symbols[name]; ok {
 		return fmt.Errorf("unknown name %q in the expression; write %s", name, meant)
 	}
-	if nearest, ok := diag.Nearest(name, terms.Names(params)); ok && nearest != name {
+	if nearest, ok := diag.Nearest(name, terms.Names(params)); ok && nearest != name && terms.Named(nearest).Numeric {
 		return fmt.Errorf("unknown name %s in the expression; did you mean %q?", diag.Quote(name), nearest)
 	}
 	return fmt.Errorf("the expression has an %w", asMeasure)

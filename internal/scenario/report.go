@@ -80,18 +80,25 @@ func (k *sectionKeys) Fields() []yamldoc.Field {
 
 func (l *loader) report(k *reportKeys) Report {
 	k = cmp.Or(k, &reportKeys{})
-	r := Report{Paper: [...]report.Paper{report.A4, report.Letter}[k.page.Value], Author: k.author.Value, Footer: k.footer.Value}
+	r := Report{Paper: [...]report.Paper{report.A4, report.Letter}[k.page.Value], Author: k.author.Value, Footer: l.expandForFile(k.footer)}
 	if k.logo.OK {
 		r.Logo = l.logo(k.logo)
 	}
 	for _, section := range k.sections.Value {
 		for i := 0; section != nil && i < len(section.parts); i++ {
-			r.Sections = append(r.Sections, l.sections(section.parts[i])...)
+			added := l.sections(section.parts[i])
+			if len(added) > 0 && added[0].Figure != nil && slices.Contains(r.Sections, added[0]) {
+				l.Problems.Add(section.parts[i].Pos, "an earlier section has this figure; keep one")
+			}
+			r.Sections = append(r.Sections, added...)
 		}
 	}
-	if !slices.ContainsFunc(r.Sections, func(s Section) bool { return s.Figure != nil }) {
-		for _, spec := range l.Figures {
-			r.Sections = append(r.Sections, Section{Figure: spec})
+	chosen := slices.ContainsFunc(r.Sections, func(s Section) bool { return s.Figure != nil })
+	for _, spec := range l.Figures {
+		if section := (Section{Figure: spec}); !chosen {
+			r.Sections = append(r.Sections, section)
+		} else if !slices.Contains(r.Sections, section) {
+			l.Reader.Warnings.Add(spec.Pos, "no section has the figure %s, so the report leaves it out; add it to report.sections", spec.Name)
 		}
 	}
 	return r
@@ -112,7 +119,7 @@ func (l *loader) sections(part sectionPart) (sections []Section) {
 		l.Problems.Add(part.Pos, "%s", diag.Unknown("figure", part.Value, names))
 		return nil
 	}
-	text := l.expand(part.At, l.Base, l.file.base.Bad())
+	text := l.expandForFile(part.At)
 	if part.kind == headingPart {
 		return []Section{{Heading: text}}
 	}

@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"hash"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/greekplot/greekplot/internal/book"
@@ -75,6 +76,17 @@ func (k *fileKeys) Fields() []yamldoc.Field {
 	}
 }
 
+// misplaced says where a key belongs that is not among valid, or returns "".
+func misplaced(key string, valid []string) string {
+	switch {
+	case terms.Named(key) != nil && slices.Contains(valid, "base"):
+		return "put it under base"
+	case key == "side" && slices.Contains(valid, "quantity"):
+		return "write a negative quantity for a short leg"
+	}
+	return ""
+}
+
 func unitsRule() yamldoc.Rule[sweep.Units] {
 	return yamldoc.Then(yamldoc.Word("units", "raw", "market"), func(i int) (sweep.Units, error) { return sweep.Units(i), nil })
 }
@@ -131,7 +143,7 @@ func Parse(path string, data []byte, overrides []yamldoc.Override) (*Scenario, e
 		return nil, problems
 	}
 	l := &loader{
-		Reader:   yamldoc.Reader{Problems: problems},
+		Reader:   yamldoc.Reader{Problems: problems, Misplaced: misplaced},
 		Scenario: &Scenario{Name: NameOf(path), Inputs: []string{path}, unused: map[diag.Pos]error{}},
 		folder:   filepath.Dir(path), digest: sha256.New(), fonts: map[fontKey]*typeset.Family{},
 	}
@@ -142,7 +154,7 @@ func Parse(path string, data []byte, overrides []yamldoc.Override) (*Scenario, e
 	}
 	l.Decimal = yamldoc.DecimalMark(root)
 	if stated := root.Get("decimal"); stated != nil {
-		l.Decimal, _ = decimalRule().Read(&yamldoc.Reader{}, stated) // its fault is reported with the rest
+		l.Decimal, l.DecimalStated = decimalRule().Read(&yamldoc.Reader{}, stated) // its fault is reported with the rest
 	}
 
 	l.file, _ = yamldoc.Object[fileKeys]().Read(&l.Reader, root)
@@ -188,7 +200,7 @@ func (l *loader) resolve(root *yamldoc.Node, text string) {
 	if l.file.base.Given {
 		l.Base = l.file.base.Value.list
 	}
-	l.Title = l.expand(l.file.title, l.Base, l.file.base.Bad())
+	l.Title = l.expandForFile(l.file.title)
 	l.Style, _ = l.style(l.file.style)
 	if l.file.book.Given {
 		l.Book = l.book(l.file.book.Value)

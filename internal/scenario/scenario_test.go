@@ -96,6 +96,14 @@ func TestFaults(t *testing.T) {
 		{oneFigure("x: {param: spot, from: 1, to: 1}"), "4:33", "starts and ends"},
 		{oneFigure("x: {param: spot, from: 0, to: 9, scale: log}"), "4:26", "log axis cannot reach 0"},
 		{oneFigure("x: {param: spot, from: 0, to: 9, step: 0}"), "4:42", "step is 0"},
+		{oneFigure("x: {param: vol, from: 0, to: 60%, step: 5}"), "4:43", "step is 5"},
+		{oneFigure("x: {param: type, values: [call]}"), "4:14", "under series"},
+		{oneFigure(spot, "payoff: digital"), "5:3", "under base"},
+		{oneFigure(spot, "measures: [profit]"), "5:14", `did you mean "pnl"?`},
+		{oneFigure(spot, "base: {strike: 1.150, rate: '2,5%'}"), "5:18", "decimal: comma"},
+		{oneFigure(spot, "base: {vol: 20%, price: 5}"), "5:27", "would be ignored"},
+		{oneFigure(spot, "base: {payoff: {expr: S}}", "series: {type: [call, put]}"), "6:25", "would be ignored"},
+		{oneFigure(spot) + "report: {sections: [{figure: [f, f]}]}", "5:34", "earlier section"},
 		{oneFigure("x: {param: spot, from: -5, to: 9}"), "4:26", "spot"},
 		{oneFigure("x: {param: spot, from: .nan, to: 9}"), "4:26", "number"},
 		{oneFigure("x: {param: vol, from: 0, to: 60}"), "4:32", "write 60%"},
@@ -187,7 +195,7 @@ func TestOrdinarySpellingsMeanTheSame(t *testing.T) {
 	for name, text := range map[string]string{
 		"BOM": "\ufeff" + clean, "UTF-16": utf16, "Windows-1252": windows, "CRLF": respelt("\n", "\r\n"), "CR": respelt("\n", "\r"),
 		"case and spaces": respelt("base", "Base ", "strike", "STRIKE", "call", `" Call"`, "spot", "Spot", "delta", "DELTA"),
-		"units":           respelt("0.5,", "6 months,", "0.25", "25 %", "-0.005", "−50bp"),
+		"units":           respelt(" 0.5,", " 6 months,", "0.25", "25 %", "-0.005", "−50bp"),
 		"decimal commas":  respelt("1200.5", "1.200,5", "1500.5", "1500,5", "0.5", "0,5", "0.25", "0,25", "-0.005", "-0,5%"),
 		"thousands":       respelt("1200.5", "$1,200.50", "1000", "1,000", "1500.5", "1,500.5", "-0.005", "(0.005)"),
 		"a lone value":    respelt("[delta]", "delta"),
@@ -204,7 +212,7 @@ func TestOrdinarySpellingsMeanTheSame(t *testing.T) {
 func TestAxes(t *testing.T) {
 	for keys, want := range map[string][]float64{
 		"from: 0, to: 0.3, step: 0.1": {0, 0.1, 0.2, 0.3}, "from: 0, to: 10, step: 4": {0, 4, 8, 10}, "from: 3, to: 1, step: 1": {3, 2, 1},
-		"from: 1, to: 2, step: 5": {1, 2}, "from: 1, to: 100, points: 3, scale: log": {1, 10, 100}, "values: [80,90,100]": {80, 90, 100},
+		"from: 1, to: 100, points: 3, scale: log": {1, 10, 100}, "values: [80,90,100]": {80, 90, 100},
 	} {
 		if got := parse(t, oneFigure("x: {param: spot, "+keys+"}")).Figures[0].X.Values; !slices.Equal(got, want) {
 			t.Errorf("%s gives %v; want %v", keys, got, want)
@@ -216,6 +224,9 @@ func TestPlaceholdersAndWarnings(t *testing.T) {
 	s := parse(t, oneFigure(spot, "base: {time: 23, yield: }", `caption: 'A {type} at {strike}, {vol}, {rate}; {{vol}}, {a b} and $\frac{vol}{2}$ cost $5'`))
 	if got, want := s.Figures[0].Caption, `A call at 100, 30%, 0%; {vol}, {a b} and $\frac{vol}{2}$ cost \$5`; got != want {
 		t.Errorf("the caption is %s; want %s", got, want)
+	}
+	if got := parse(t, oneFigure(spot, "series: {vol: [10%, 50%]}", "title: Vols of {vol}")).Figures[0].Title; got != "Vols of 10% and 50%" {
+		t.Errorf("the title is %s", got)
 	}
 	if len(s.Warnings) != 2 || !strings.Contains(s.Warnings[0].Message, "23d") || !strings.Contains(s.Warnings[1].Message, "ignored") {
 		t.Errorf("the warnings are %v", s.Warnings)

@@ -17,7 +17,7 @@ import (
 
 // termRule reads the value of a parameter or term.
 func termRule(d *terms.Def) yamldoc.Rule[terms.Term] {
-	rule := yamldoc.Parsed(yamldoc.QuantitySchema, d.Parse)
+	rule := yamldoc.Numeric(d.Parse)
 	if d.Words != nil {
 		rule.Schema = func() *yamldoc.Schema { return &yamldoc.Schema{Enum: d.Words} }
 	}

@@ -3,11 +3,14 @@ package scenario
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/greekplot/greekplot/internal/chart"
 	"github.com/greekplot/greekplot/internal/diag"
+	"github.com/greekplot/greekplot/internal/figure"
 	"github.com/greekplot/greekplot/internal/terms"
 	"github.com/greekplot/greekplot/internal/typeset"
 	"github.com/greekplot/greekplot/internal/yamldoc"
@@ -44,10 +47,10 @@ func isNameCharacter(r rune) bool {
 	return r == '_' || r < unicode.MaxASCII && (unicode.IsLetter(r) || unicode.IsDigit(r))
 }
 
-// expand replaces each {name} outside mathematics by that term's value in base;
-// {{name}} stands for the braces themselves. If base is faulty, a name that it
+// expand replaces each {name} outside mathematics by that term's value in base,
+// or its values in series; {{name}} stands for the braces themselves. If base is faulty, a name that it
 // lacks is no news.
-func (l *loader) expand(text yamldoc.At[string], base terms.List, faultyBase bool) string {
+func (l *loader) expand(text yamldoc.At[string], base terms.List, series []figure.Dimension, faultyBase bool) string {
 	option := base.Point().Option
 	valueOf := func(name string) string {
 		def := terms.Named(strings.ToLower(name))
@@ -55,14 +58,18 @@ func (l *loader) expand(text yamldoc.At[string], base terms.List, faultyBase boo
 			l.Problems.Add(text.Pos, "%s ({{%s}} gives the braces themselves)", diag.Unknown("placeholder", name, terms.Names(terms.OfOption)), name)
 			return ""
 		}
+		if i := slices.IndexFunc(series, func(d figure.Dimension) bool { return d[0].Def == def }); i >= 0 {
+			var values []string
+			for _, term := range series[i] {
+				values = append(values, chart.LowerFirst(term.Shown(option)))
+			}
+			return diag.And(values)
+		}
 		term, set := base.Find(def)
 		if term.Def = def; !set && !faultyBase && needsValue(def) {
 			l.Problems.Add(text.Pos, "{%s} has no value here; write %[1]s in base, or drop the placeholder", def.Name)
 		}
-		if def.Words != nil && term.Custom == nil && def != terms.Model && def != terms.Exercise {
-			return strings.ToLower(term.Shown(option))
-		}
-		return term.Shown(option)
+		return chart.LowerFirst(term.Shown(option))
 	}
 	return typeset.MapProse(text.Value, func(prose string) string {
 		var out strings.Builder
@@ -86,6 +93,11 @@ func (l *loader) expand(text yamldoc.At[string], base terms.List, faultyBase boo
 			}
 		}
 	}, strings.Clone)
+}
+
+// expandForFile is expand with the file's base.
+func (l *loader) expandForFile(text yamldoc.At[string]) string {
+	return l.expand(text, l.Base, nil, l.file.base.Bad())
 }
 
 // needsValue reports whether a parameter has no default.

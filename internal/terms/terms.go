@@ -108,16 +108,15 @@ type Term struct {
 
 // CustomPayoff is a payoff written as an expression.
 type CustomPayoff struct {
-	Source     string
-	Label      string
-	UsesStrike bool
-	pay        func(final, strike float64) float64
+	Source string
+	Label  string
+	*formula.Payoff
 }
 
 // Expression returns the payoff term for a formula in S and strike.
 func Expression(source string) (Term, error) {
-	pay, usesStrike, err := formula.Payoff(source)
-	return Term{Def: Payoff, Custom: &CustomPayoff{Source: source, UsesStrike: usesStrike, pay: pay}}, err
+	compiled, err := formula.CompilePayoff(source)
+	return Term{Def: Payoff, Custom: &CustomPayoff{Source: source, Payoff: compiled}}, err
 }
 
 // Parse reads a value as it is typed in a flag or a cell. Dividends are written
@@ -262,7 +261,7 @@ func (l List) Point() measure.Point {
 		case t.Def == Dividends:
 			at.Option.Dividends = t.Dividends
 		case t.Custom != nil:
-			at.Option.Payoff, at.Option.Custom = bsm.Vanilla, t.Custom.pay
+			at.Option.Payoff, at.Option.Custom, at.Option.Landmarks = bsm.Vanilla, t.Custom.Pay, t.Custom.Landmarks
 		default:
 			if t.Def.setWord(&at.Option, t.Word); t.Def == Payoff {
 				at.Option.Custom = nil
@@ -278,6 +277,15 @@ func (l List) Point() measure.Point {
 func (l List) ignoresStrike() bool {
 	payoff, _ := l.Find(Payoff)
 	return payoff.Custom != nil && !payoff.Custom.UsesStrike
+}
+
+// IgnoredType refuses a put whose payoff is an expression, which alone says
+// what is paid.
+func (l List) IgnoredType() error {
+	if option := l.Point().Option; option.Custom != nil && option.Type == bsm.Put {
+		return errors.New("a payoff expression says by itself what is paid, so type: put would be ignored; leave it out, or write type: call")
+	}
+	return nil
 }
 
 // Missing lists the parameters that an option needs and the list lacks.

@@ -91,7 +91,8 @@ func splitSpans(label string) []span {
 }
 
 // formulaLength measures the $…$ that text starts with, or returns 0. The signs
-// must hug the formula and no digit may follow, so "$5 to $10" is money.
+// must hug the formula and no digit may follow, so "$5 to $10" is money,
+// as is an amount with words after it.
 func formulaLength(text string) int {
 	if text[0] != '$' {
 		return 0
@@ -103,5 +104,19 @@ func formulaLength(text string) int {
 	if end+1 < len(text) && text[end+1] >= '0' && text[end+1] <= '9' {
 		return 0
 	}
+	if text[1] >= '0' && text[1] <= '9' && hasWord(text[1:end]) {
+		return 0
+	}
 	return end + 1
+}
+
+// hasWord reports whether text has a space and then three small letters, outside braces.
+func hasWord(text string) bool {
+	text, _, _ = strings.Cut(text, "{")
+	for _, word := range strings.Split(text, " ")[1:] {
+		if len(word) >= 3 && strings.Trim(word[:3], "abcdefghijklmnopqrstuvwxyz") == "" {
+			return true
+		}
+	}
+	return false
 }

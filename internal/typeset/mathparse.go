@@ -143,7 +143,7 @@ func (p *mathParser) command() (atom, error) {
 	case "sqrt":
 		body, err := p.atom()
 		return atom{kind: root, body: []atom{body}}, err
-	case "text", "mathrm":
+	case "text", "mathrm", "mathbb", "operatorname":
 		if p.peek() != '{' || !slices.Contains(p.rest, '}') {
 			return atom{}, fmt.Errorf(`\%s has no text; write \%s{words}`, name, name)
 		}

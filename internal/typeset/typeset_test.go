@@ -14,7 +14,7 @@ func TestPlain(t *testing.T) {
 	for label, want := range map[string]string{
 		`$\sigma\sqrt{\tau}$`: "σ√τ", `$N(d_1) - x^2$`: "N(d₁)−x²", `$\frac{\partial V}{\partial S}$`: "(∂V)/(∂S)", `$e^{-r\tau}$`: "e^(−rτ)",
 		`$a\le b$ and $\text{so on}$`: "a ≤ b and so on", "costs $5": "costs $5", "$5 to $10": "$5 to $10", "$5-$10": "$5-$10",
-		`\$x\$`: "$x$", "US$ or A$": "US$ or A$", "a\x00b\n c": "ab c", `$\nope$`: `$\nope$`,
+		`\$x\$`: "$x$", "$10 a share, or US$ 3": "$10 a share, or US$ 3", "US$ or A$": "US$ or A$", "a\x00b\n c": "ab c", `$\nope$`: `$\nope$`,
 	} {
 		if got := Plain(label); got != want {
 			t.Errorf("%s is %q; want %q", label, got, want)

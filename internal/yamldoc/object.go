@@ -66,6 +66,9 @@ func (r *Reader) readFields(fields []Field, n *Node) bool {
 		case i < 0 && n.flow && entry.Value.isEmpty() && strings.ContainsAny(entry.written, " :"):
 			r.Problems.Add(entry.Pos, "%s is not a key; put a space after a colon, and quotes around text with a comma in it", diag.Quote(entry.written))
 			ok = false
+		case i < 0 && r.Misplaced != nil && r.Misplaced(entry.Key, names) != "":
+			r.Problems.Add(entry.Pos, "unknown key %s; %s", diag.Quote(entry.written), r.Misplaced(entry.Key, names))
+			ok = false
 		case i < 0:
 			r.Problems.Add(entry.Pos, "%s", diag.Unknown("key", entry.written, names))
 			nearest, _ := diag.Nearest(entry.Key, names)

@@ -1,6 +1,7 @@
 package yamldoc
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -26,7 +27,7 @@ func ParseOverride(text string) (Override, error) {
 	}
 	if !ok || o.Value == "" || slices.Contains(o.Path, "") || len(o.Path) > maxNesting {
 		// An empty value is most often a shell variable that was never set.
-		return o, diag.Errorf(o.Pos, "this is not a key with a value; write one such as base.vol=25%%")
+		return o, fmt.Errorf("%s is not a key with a value; write one such as base.vol=25%%", diag.Quote(text))
 	}
 	return o, nil
 }
@@ -107,7 +108,7 @@ func (n *Node) item(step string) (*Node, error) {
 	case err == nil && index >= 0 && index < len(n.Items):
 		return n.Items[index], nil
 	case err != nil && len(names) > 0:
-		return nil, fmt.Errorf("%s", diag.Unknown("name", step, names))
+		return nil, errors.New(diag.Unknown("name", step, names))
 	}
 	return nil, fmt.Errorf("the list has no item %s; write an index from 0 to %d", diag.Quote(step), len(n.Items)-1)
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/greekplot/greekplot/internal/diag"
 	"github.com/greekplot/greekplot/internal/quantity"
@@ -13,7 +14,10 @@ import (
 // Reader gathers what is wrong with a document as rules read it.
 type Reader struct {
 	Decimal            quantity.Decimal
+	DecimalStated      bool // rather than inferred from the numbers
 	Problems, Warnings diag.List
+	// Misplaced may know better than the nearest name what to do with an unknown key.
+	Misplaced func(key string, valid []string) (advice string)
 }
 
 // markFor is the decimal mark of a node; the file's does not bind the command line.
@@ -71,7 +75,8 @@ func Located[T any](rule Rule[T]) Rule[At[T]] {
 func Parsed[T any](schema func() *Schema, parse func(text string, mark quantity.Decimal) (T, error)) Rule[T] {
 	return Rule[T]{Schema: schema, Read: func(r *Reader, n *Node) (value T, ok bool) {
 		if n.Kind != Scalar {
-			r.Problems.Add(n.Pos, "this takes a single value, not a list or keys; write one, in quotes if it starts with [ or {")
+			found := map[Kind]string{Sequence: "a list", Mapping: "keys"}[n.Kind]
+			r.Problems.Add(n.Pos, "a value belongs here, not %s; write it out, in quotes if it starts with [ or {", found)
 			return value, false
 		}
 		value, err := parse(n.Text, r.markFor(n))
@@ -79,6 +84,19 @@ func Parsed[T any](schema func() *Schema, parse func(text string, mark quantity.
 			r.Problems.Add(n.Pos, "%v", err)
 		}
 		return value, err == nil
+	}}
+}
+
+// Numeric is Parsed for a number. To YAML, 1.150 is 1.15, so a decimal comma
+// elsewhere in the file is not enough to make it 1150.
+func Numeric[T any](parse func(text string, mark quantity.Decimal) (T, error)) Rule[T] {
+	rule := Parsed(QuantitySchema, parse)
+	return Rule[T]{Schema: rule.Schema, Read: func(r *Reader, n *Node) (value T, ok bool) {
+		if r.markFor(n) == quantity.Comma && !r.DecimalStated && strings.Contains(n.Text, ".") && quantity.Ambiguous(n.Text) {
+			r.Problems.Add(n.Pos, "%s is ambiguous in a file with decimal commas; write it with a comma or without the point, or state decimal: comma", diag.Quote(n.Text))
+			return value, false
+		}
+		return rule.Read(r, n)
 	}}
 }
 
@@ -104,7 +122,7 @@ func Text() Rule[string] {
 
 // Quantity reads a number with the units of its kind.
 func Quantity(kind quantity.Kind) Rule[quantity.Value] {
-	return Parsed(QuantitySchema, func(text string, mark quantity.Decimal) (quantity.Value, error) {
+	return Numeric(func(text string, mark quantity.Decimal) (quantity.Value, error) {
 		return quantity.Parse(text, kind, mark)
 	})
 }

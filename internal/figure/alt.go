@@ -1,0 +1,56 @@
+package figure
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/greekplot/greekplot/internal/chart"
+	"github.com/greekplot/greekplot/internal/diag"
+	"github.com/greekplot/greekplot/internal/terms"
+	"github.com/greekplot/greekplot/internal/typeset"
+)
+
+// describe writes the figure's alt text.
+func (b *builder) describe() string {
+	const mostNamed = 8
+	listed := func(names []string, plural string) string {
+		if len(names) > mostNamed {
+			return fmt.Sprintf("%d %s", len(names), plural)
+		}
+		return diag.And(names)
+	}
+	span := func(a *Axis) string {
+		context, ends := b.context(nil), chart.Extremes(a.Values)
+		shown := func(value float64) string {
+			t := terms.Term{Def: a.Def}
+			t.Number = value
+			return t.Shown(context)
+		}
+		return chart.LowerFirst(a.Def.Noun(context)) + " from " + shown(ends.Low) + " to " + shown(ends.High)
+	}
+	var measures, series []string
+	for _, m := range b.Measures {
+		measures = append(measures, chart.LowerFirst(m.curveLabel()))
+	}
+	text := map[Kind]string{Line: "Line chart", Heatmap: "Heat map", Contour: "Contour map", Surface: "Surface plot", Table: "Table"}[b.Kind] +
+		" of " + listed(measures, "measures")
+	if b.Kind == Hedge {
+		text = "A simulated delta hedge: one path, and the spread of the final error as rebalancing grows more frequent"
+	}
+	if b.X != nil {
+		text += " against " + span(b.X)
+	}
+	if b.Y != nil {
+		text += " and " + span(b.Y)
+	}
+	if len(b.Series) > 0 {
+		for _, combination := range b.Combinations() {
+			series = append(series, chart.LowerFirst(strings.Join(b.seriesLabel(combination), " ")))
+		}
+		text += ": " + listed(series, "series")
+	}
+	if b.Chart.Subtitle != "" {
+		text += ". " + b.Chart.Subtitle
+	}
+	return typeset.Plain(strings.TrimSuffix(text, ".") + ".")
+}
