@@ -84,7 +84,8 @@ func (t Table) indent(column int) float64 {
 
 // measure returns the least width of each column and the one it would like.
 func (t Table) measure(font typeset.Font) (least, wanted []float64) {
-	const longestUnbroken = 9 // font sizes; a longer word may be broken
+	// In font sizes: text wraps, and a word breaks, only in a column this wide.
+	const narrowestWrapped = 12
 	unitFont := font.Scaled(0.88)
 	for i, c := range t.Columns {
 		narrow := max(font.Bolded().LongestWord(c.Header), unitFont.LongestWord(c.Unit))
@@ -93,8 +94,8 @@ func (t Table) measure(font typeset.Font) (least, wanted []float64) {
 			width := row.font(font).Set(row.Cells[i].Text).Width
 			if wide = max(wide, width); c.Numeric {
 				narrow = max(narrow, width)
-			} else if width > narrow {
-				narrow = max(narrow, min(row.font(font).LongestWord(row.Cells[i].Text), longestUnbroken*font.Size))
+			} else {
+				narrow = max(narrow, min(width, narrowestWrapped*font.Size))
 			}
 		}
 		if c.Meter {

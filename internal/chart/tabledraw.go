@@ -50,7 +50,7 @@ func (s *SetTable) write(page *canvas.Page, lines []typeset.Line, column int, ro
 
 // DrawRow draws one row.
 func (s *SetTable) DrawRow(page *canvas.Page, topLeft canvas.Point, r int) {
-	const shortestStriped = 8
+	const shortestStriped = 7
 	area := canvas.Rect{Left: topLeft.X, Top: topLeft.Y, Right: topLeft.X + s.Width, Bottom: topLeft.Y + s.RowHeights[r]}
 	if s.table.Rows[r].Total {
 		s.rule(page, topLeft, lightRule)
@@ -72,7 +72,7 @@ func (s *SetTable) DrawRow(page *canvas.Page, topLeft canvas.Point, r int) {
 			track := canvas.Rect{Left: box.Left + cellPadding*em, Top: middle - 0.28*em, Right: box.Right - cellPadding*em, Bottom: middle + 0.28*em}
 			page.Frame(track, canvas.Pen{Color: ink, Width: 0.4})
 			track.Right = track.Left + min(max(cell.Level, 0), 1)*track.Width()
-			page.Box(track, canvas.Mix(ink, s.theme.Gain, 0.35))
+			page.Box(track, canvas.Mix(ink, s.theme.Muted, 0.15))
 		case cell.Level < 0:
 			page.Box(box, canvas.Mix(s.theme.Paper, s.theme.Loss, 0.55*math.Min(-cell.Level, 1)))
 		case cell.Level > 0:

@@ -116,7 +116,7 @@ func (t *Theme) pen(look Look, width float64) canvas.Pen {
 		pen.Color = t.ramp.at(look.Shade)
 	case look.Ordered:
 		hue := t.series[(look.Family-1)%len(t.series)]
-		pen.Color = gradient{canvas.Mix(hue, t.Ink, 0.45), hue, canvas.Mix(hue, t.Paper, 0.35)}.at(look.Shade)
+		pen.Color = gradient{canvas.Mix(hue, t.Ink, 0.45), hue, canvas.Mix(hue, t.Paper, 0.2)}.at(look.Shade)
 	}
 	pattern := dashes[look.Index%len(dashes)]
 	if len(pattern) == 2 && pattern[0] < 1 {

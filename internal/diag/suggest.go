@@ -25,12 +25,24 @@ func Unknown(kind, name string, valid []string) string {
 }
 
 // Quote quotes a user's text, shortened so that a message stays on one line.
-func Quote(text string) string {
-	const longest = 60
-	if runes := []rune(text); len(runes) > longest {
-		text = string(runes[:longest]) + "…"
+func Quote(text string) string { return fmt.Sprintf("%q", Shorten(text, 60)) }
+
+// Shorten cuts the middle out of a long text, since names that start alike
+// often differ at the end.
+func Shorten(text string, longest int) string {
+	runes := []rune(text)
+	if len(runes) <= longest {
+		return text
 	}
-	return fmt.Sprintf("%q", text)
+	head, tail := string(runes[:longest/2]), string(runes[len(runes)-longest/2:])
+	// Whole words read better, where that costs little.
+	if i := strings.LastIndexByte(head, ' '); i > len(head)/2 {
+		head = head[:i+1]
+	}
+	if i := strings.IndexByte(tail, ' '); i >= 0 && i < len(tail)/2 {
+		tail = tail[i:]
+	}
+	return head + "…" + tail
 }
 
 // Or joins words as "a, b or c".

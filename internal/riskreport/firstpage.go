@@ -45,9 +45,9 @@ func (c *composer) verdict() report.Banner {
 		details = append(details, "The numbers below leave out the skipped rows, named under “Data”.")
 	}
 	if len(c.Limits) > 0 {
-		l, lead := c.Limits[0], "The tightest is "
+		l, lead := c.Limits[0], "Closest to its limit is "
 		if l.Breached {
-			lead = "The worst is "
+			lead = "Furthest over its limit is "
 		}
 		name := strings.ToLower(l.Measure.Label())
 		if l.Per != book.Total {

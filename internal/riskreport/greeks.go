@@ -55,7 +55,7 @@ func (c *composer) groupTable(title, header, plural string, groups []book.Group)
 		return chart.TextRow(append(cells, whole(g.StressPnL))...)
 	}
 	for _, g := range groups {
-		t.Rows = append(t.Rows, row(text(bookName(g.Name)), g))
+		t.Rows = append(t.Rows, row(brief(bookName(g.Name)), g))
 	}
 	total := row("Total", c.Totals.Group)
 	total.Total = true

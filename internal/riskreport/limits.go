@@ -3,6 +3,7 @@ package riskreport
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/greekplot/greekplot/internal/book"
 	"github.com/greekplot/greekplot/internal/chart"
@@ -33,12 +34,15 @@ func limitUse(l book.LimitResult) string {
 	return whole(math.Floor(100*l.Use+1e-9)) + "%"
 }
 
+// stated writes a bound as it was given: whole, or with its cents.
+func stated(value float64) string { return strings.TrimSuffix(cents(value), ".00") }
+
 func bound(l book.LimitResult) string {
-	return [...]string{book.Min: "≥\u00a0", book.Max: "≤\u00a0", book.MaxAbs: "±"}[l.Kind] + chart.Brief(l.Bound, 12)
+	return [...]string{book.Min: "≥\u00a0", book.Max: "≤\u00a0", book.MaxAbs: "±"}[l.Kind] + stated(l.Bound)
 }
 
 func boundInWords(l book.LimitResult) string {
-	return [...]string{book.Min: "a floor of ", book.Max: "a cap of ", book.MaxAbs: "a limit of ±"}[l.Kind] + chart.Brief(l.Bound, 12)
+	return [...]string{book.Min: "a floor of ", book.Max: "a cap of ", book.MaxAbs: "a limit of ±"}[l.Kind] + stated(l.Bound)
 }
 
 func (c *composer) limitTable(limits []book.LimitResult) chart.Table {

@@ -13,23 +13,11 @@ import (
 	"github.com/greekplot/greekplot/internal/typeset"
 )
 
-// text makes a name from a data file safe to use as a label.
-func text(name string) string {
-	const longest = 300
-	if runes := []rune(name); len(runes) > longest {
-		name = string(runes[:longest]) + "…"
-	}
-	return typeset.Literal(name)
-}
+// text makes words from a data file safe to use as a label.
+func text(name string) string { return typeset.Literal(diag.Shorten(name, 300)) }
 
-// brief is text for a name within a sentence or a heading.
-func brief(name string) string {
-	const longest = 40
-	if runes := []rune(name); len(runes) > longest {
-		name = strings.TrimSpace(string(runes[:longest])) + "…"
-	}
-	return text(name)
-}
+// brief is text for a name in a table, a sentence or a heading.
+func brief(name string) string { return typeset.Literal(diag.Shorten(name, 48)) }
 
 func bookName(name string) string {
 	if name == "" {
