@@ -9,6 +9,9 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
+	"runtime/debug"
+	"slices"
 	"strings"
 	"syscall"
 	"testing"
@@ -133,6 +136,9 @@ func TestRunsAtOnceDoNotMix(t *testing.T) {
 }
 
 func TestLimitsRefuseUnderACapOnMemoryAndProcessorTime(t *testing.T) {
+	if info, _ := debug.ReadBuildInfo(); runtime.GOOS != "linux" || slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
+		t.Skip("it needs Linux's limits, and no race detector")
+	}
 	aliases := "a: &a [1, 1, 1, 1, 1, 1, 1, 1, 1]\n"
 	for name := 'b'; name < 'z'; name++ {
 		aliases += fmt.Sprintf("%c: &%[1]c [%s]\n", name, strings.Repeat(fmt.Sprintf("*%c, ", name-1), 9))

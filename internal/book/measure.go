@@ -1,5 +1,11 @@
 package book
 
+import (
+	"slices"
+
+	"github.com/greekplot/greekplot/internal/measure"
+)
+
 // Measure is a number that is reported, and can be limited, for a set of
 // positions. Below, n is quantity × multiplier × fx.
 type Measure uint8
@@ -18,31 +24,25 @@ const (
 // WorstStress. It is indexed by Measure.
 type Exposure [WorstStress]float64
 
-var measures = [...]struct{ name, label, unit string }{
-	MarketValue: {"market_value", "Market value", ""},
-	CashDelta:   {"cash_delta", "Cash delta", ""},
-	CashGamma:   {"cash_gamma", "Cash gamma", "per 1% of spot"},
-	Vega:        {"vega", "Vega", "per vol point"},
-	Theta:       {"theta", "Theta", "per day"},
-	Rho:         {"rho", "Rho", "per rate point"},
-	WorstStress: {"worst_stress", "Worst stress", ""},
-}
+var measureNames = [...]string{"market_value", "cash_delta", "cash_gamma", "vega", "theta", "rho", "worst_stress"}
 
 // MeasureNames returns the names of the measures, in order.
-func MeasureNames() []string {
-	names := make([]string, len(measures))
-	for i, m := range measures {
-		names[i] = m.name
-	}
-	return names
-}
+func MeasureNames() []string { return slices.Clone(measureNames[:]) }
 
 // String returns the name used in scenarios and data files, such as "cash_delta".
-func (m Measure) String() string { return measures[m].name }
+func (m Measure) String() string { return measureNames[m] }
 
 // Label returns the name for a heading, such as "Cash delta".
-func (m Measure) Label() string { return measures[m].label }
+func (m Measure) Label() string { return m.def().Title }
 
 // Unit returns what follows the currency in the measure's unit, such as "per
 // day". It is empty for a plain amount.
-func (m Measure) Unit() string { return measures[m].unit }
+func (m Measure) Unit() string { return m.def().AfterCurrency() }
+
+func (m Measure) def() measure.Def {
+	if m == WorstStress {
+		return measure.Def{Title: "Worst stress"} // no figure can sweep it
+	}
+	def, _ := measure.LookupOfBook(m.String())
+	return def
+}

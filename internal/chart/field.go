@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"cmp"
 	"slices"
 	"sync"
 )
@@ -86,4 +87,22 @@ func (f Field) shownRange(tolerated float64) Interval {
 		shown.Low = bulk.Low - slack/4
 	}
 	return shown
+}
+
+// Spread returns the indexes of at most limit of the values, in rising order of
+// value, evenly spaced and with both extremes.
+func Spread(values []float64, limit int) []int {
+	order := make([]int, len(values))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(values[a], values[b]) })
+	if len(order) <= limit {
+		return order
+	}
+	picked := make([]int, limit)
+	for i := range picked {
+		picked[i] = order[(2*i*(len(order)-1)+limit-1)/(2*(limit-1))]
+	}
+	return picked
 }

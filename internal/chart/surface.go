@@ -73,7 +73,7 @@ func (s Surface) draw(v *view) {
 	b := newBox(v, s, colours.scale)
 	b.drawWalls()
 
-	columns, rows := Spread(len(s.X), finestMesh), Spread(len(s.Y), finestMesh)
+	columns, rows := Spread(s.X, finestMesh), Spread(s.Y, finestMesh)
 	if (len(columns)-1)*(len(rows)-1) <= vectorFaces {
 		s.drawFaces(v, v.page, b.camera, colours, columns, rows)
 	} else {
@@ -87,15 +87,6 @@ func (s Surface) draw(v *view) {
 	if s.Extremes.empty() {
 		v.remarks = append(v.remarks, nothingFinite)
 	}
-}
-
-// Spread picks at most limit indexes below count, evenly and with both ends.
-func Spread(count, limit int) []int {
-	picked := make([]int, min(count, limit))
-	for i := 1; i < len(picked); i++ {
-		picked[i] = (2*i*(count-1) + len(picked) - 1) / (2 * (len(picked) - 1))
-	}
-	return picked
 }
 
 // drawFaces paints from back to front, so nearer faces hide farther ones.

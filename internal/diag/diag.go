@@ -73,6 +73,14 @@ func (l List) Sorted() List {
 	return sorted
 }
 
+// AsSkipped rewords bad rows as warnings that they were passed over.
+func (l List) AsSkipped() (warnings List) {
+	for _, p := range l {
+		warnings.Add(p.Pos, "skipped: %s", p.Message)
+	}
+	return warnings
+}
+
 // Err returns the sorted list as an error, or nil when it is empty.
 func (l List) Err() error {
 	if len(l) == 0 {

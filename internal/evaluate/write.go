@@ -14,8 +14,8 @@ import (
 	"text/tabwriter"
 
 	"github.com/greekplot/greekplot/internal/diag"
+	"github.com/greekplot/greekplot/internal/quantity"
 	"github.com/greekplot/greekplot/internal/table"
-	"github.com/greekplot/greekplot/internal/terms"
 	"github.com/greekplot/greekplot/internal/typeset"
 )
 
@@ -78,7 +78,7 @@ func (r *Result) lines(text func(string) string, number func(float64) string) it
 // WriteCSV writes the input's columns as they were, then the measures in full.
 func (r *Result) WriteCSV(w io.Writer) error {
 	out := csv.NewWriter(w)
-	for cells := range r.lines(table.SafeCell, terms.Data) {
+	for cells := range r.lines(table.SafeCell, quantity.Format) {
 		if err := out.Write(cells); err != nil {
 			return err
 		}
@@ -94,7 +94,7 @@ func (r *Result) WriteTable(w io.Writer) error {
 		case math.IsNaN(value):
 			return "undefined"
 		case math.IsInf(value, 0) || value == 0:
-			return terms.Data(value)
+			return quantity.Format(value)
 		}
 		return strconv.FormatFloat(value, 'g', 8, 64)
 	}
@@ -133,7 +133,7 @@ func (r *Result) WriteJSON(w io.Writer) error {
 		if math.IsNaN(value) || math.IsInf(value, 0) {
 			return []byte("null")
 		}
-		return terms.AppendData(nil, value)
+		return quantity.Append(nil, value)
 	}
 	names := r.inputNames()
 	var keys [][]byte

@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/greekplot/greekplot/internal/quantity"
 	"github.com/greekplot/greekplot/internal/table"
-	"github.com/greekplot/greekplot/internal/terms"
 	"github.com/greekplot/greekplot/sweep"
 )
 
@@ -77,14 +77,14 @@ func (b *builder) writeRows(ctx context.Context, out *bufio.Writer, grid *sweep.
 	for i := range columns[0] {
 		line = line[:0]
 		if b.X != nil {
-			line = append(terms.AppendData(line, xs[i%len(xs)]), ',')
+			line = append(quantity.Append(line, xs[i%len(xs)]), ',')
 		}
 		if b.Y != nil {
-			line = append(terms.AppendData(line, grid.Plan.Y.Values[i/len(xs)]), ',')
+			line = append(quantity.Append(line, grid.Plan.Y.Values[i/len(xs)]), ',')
 		}
 		line = append(line, seriesCells...)
 		for _, values := range columns {
-			line = append(terms.AppendData(line, values[i]), ',')
+			line = append(quantity.Append(line, values[i]), ',')
 		}
 		line[len(line)-1] = '\n'
 		if _, err := out.Write(line); err != nil {

@@ -17,15 +17,7 @@ import (
 func (b *builder) fields(ctx context.Context) error {
 	width, height := b.Style.Size(b.PanelCount())
 	finest := max(256, int(math.Sqrt(width*height/float64(b.PanelCount()))*b.Style.Resolution()/72))
-	keep := func(a *Axis) []int {
-		order := ascending(a.Values)
-		kept := chart.Spread(len(order), finest)
-		for i, position := range kept {
-			kept[i] = order[position]
-		}
-		return kept
-	}
-	columns, rows := keep(b.X), keep(b.Y)
+	columns, rows := chart.Spread(b.X.Values, finest), chart.Spread(b.Y.Values, finest)
 	keptRow := map[int]int{}
 	for kept, row := range rows {
 		keptRow[row] = kept

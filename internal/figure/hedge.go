@@ -13,6 +13,7 @@ import (
 
 	"github.com/greekplot/greekplot/internal/chart"
 	"github.com/greekplot/greekplot/internal/hedge"
+	"github.com/greekplot/greekplot/internal/quantity"
 	"github.com/greekplot/greekplot/internal/terms"
 )
 
@@ -115,7 +116,7 @@ func writeHedgeCSV(w io.Writer, result *hedge.Result) error {
 		for path, m := range run.Finals {
 			line := []byte(strconv.Itoa(run.Rebalances) + "," + strconv.Itoa(path+1))
 			for _, value := range []float64{m.Spot, m.Option, m.Portfolio, m.Miss()} {
-				line = terms.AppendData(append(line, ','), value)
+				line = quantity.Append(append(line, ','), value)
 			}
 			out.Write(append(line, '\n'))
 		}

@@ -18,16 +18,6 @@ type trace struct {
 
 func (t trace) at(x float64) float64 { return t.grid.At(t.series, t.measure, x) }
 
-// ascending returns the indexes of values in increasing order.
-func ascending(values []float64) []int {
-	order := make([]int, len(values))
-	for i := range order {
-		order[i] = i
-	}
-	slices.SortFunc(order, func(a, b int) int { return cmp.Compare(values[a], values[b]) })
-	return order
-}
-
 func pick(values []float64, indexes []int) []float64 {
 	picked := make([]float64, len(indexes))
 	for i, index := range indexes {
@@ -43,7 +33,7 @@ func (t trace) curve(probe bool) chart.Curve {
 	c := chart.Curve{X: t.grid.Plan.X.Values, Y: t.grid.Values(t.series, t.measure)}
 	c.Dotted = len(c.X) <= mostDotted
 	if !slices.IsSorted(c.X) {
-		order := ascending(c.X)
+		order := chart.Spread(c.X, len(c.X))
 		c.X, c.Y = pick(c.X, order), pick(c.Y, order)
 	}
 	if !probe {

@@ -127,10 +127,10 @@ var bookTable = []Def{
 	{Name: PnL, Title: "Profit and loss", Definition: "change in the book's worth from today's market", unit: "¤"},
 	{Name: "market_value", Aliases: []string{Value}, Title: "Market value", Definition: "$n·V$, with $n$ = quantity × multiplier × fx", unit: "¤"},
 	{Name: "cash_delta", Title: "Cash delta", Definition: "$n·Δ·S$", unit: "¤"},
-	{Name: "cash_gamma", Title: "Cash gamma", Definition: "$n·Γ·S^2/100$", unit: "¤ of cash delta per 1% move", singular: true},
-	{Name: "vega", Title: "Vega", Definition: "$n$ × vega", unit: "¤ per point of volatility"},
+	{Name: "cash_gamma", Title: "Cash gamma", Definition: "$n·Γ·S^2/100$", unit: "¤ per 1% of spot", singular: true},
+	{Name: "vega", Title: "Vega", Definition: "$n$ × vega", unit: "¤ per vol point"},
 	{Name: "theta", Title: "Theta", Definition: "$n$ × theta", unit: "¤ per day", singular: true},
-	{Name: "rho", Title: "Rho", Definition: "$n$ × rho", unit: "¤ per point of rate"},
+	{Name: "rho", Title: "Rho", Definition: "$n$ × rho", unit: "¤ per rate point"},
 }
 
 var (

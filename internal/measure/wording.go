@@ -79,6 +79,9 @@ func (d Def) Unit(units Units) string {
 	return strings.Join(steps, ", ")
 }
 
+// AfterCurrency is the rest of the unit of a book's measure, such as "per day".
+func (d Def) AfterCurrency() string { return strings.TrimSpace(strings.TrimPrefix(d.unit, "¤")) }
+
 var superscripts = [...]string{2: "²", 3: "³"}
 
 func (u Units) step(p bsm.Param) string {

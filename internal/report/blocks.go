@@ -31,6 +31,20 @@ func (h Heading) pieces(s *setter) []piece {
 	return pieces
 }
 
+// Group is blocks that stay on one page if they can.
+type Group []Block
+
+func (g Group) pieces(s *setter) (pieces []piece) {
+	for _, block := range g {
+		pieces = append(pieces, block.pieces(s)...)
+	}
+	// Later breaks cost less, so what overflows is the end.
+	for i := range max(len(pieces)-1, 0) {
+		pieces[i].cling += never * float64(len(pieces)-i) / float64(len(pieces))
+	}
+	return pieces
+}
+
 // together keeps pieces on one page with each other and with what follows.
 func together(pieces []piece) []piece {
 	for i := range pieces {

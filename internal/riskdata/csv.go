@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/greekplot/greekplot/internal/book"
+	"github.com/greekplot/greekplot/internal/quantity"
 	"github.com/greekplot/greekplot/internal/table"
 	"github.com/greekplot/greekplot/internal/work"
 )
@@ -62,21 +63,21 @@ func appendPosition(b []byte, h *book.Holding) []byte {
 	b = append(appendText(b, h.Quote.Underlying), ',')
 	b = append(append(b, h.Kind.String()...), ',')
 	if h.Kind.IsOption() {
-		b = appendNumber(b, h.Strike)
+		b = quantity.Append(b, h.Strike)
 	}
 	b = append(b, ',')
 	if h.Expiry != 0 {
 		b = h.Expiry.Time().AppendFormat(b, time.DateOnly)
 	}
-	b = appendNumber(append(b, ','), h.Quantity)
-	b = appendNumber(append(b, ','), h.Multiplier)
+	b = quantity.Append(append(b, ','), h.Quantity)
+	b = quantity.Append(append(b, ','), h.Multiplier)
 	b = append(b, ',')
 	if h.Kind.IsOption() {
-		b = appendNumber(b, h.VolUsed)
+		b = quantity.Append(b, h.VolUsed)
 	}
-	b = appendNumber(append(b, ','), h.Value)
+	b = quantity.Append(append(b, ','), h.Value)
 	for _, amount := range &h.Exposure {
-		b = appendNumber(append(b, ','), amount)
+		b = quantity.Append(append(b, ','), amount)
 	}
 	return append(b, '\n')
 }
@@ -97,9 +98,9 @@ func WriteStress(w io.Writer, r *book.Risk) error {
 	b := []byte("spot_shift,vol_shift,pnl\n")
 	for i, spotShift := range r.Stress.SpotShifts {
 		for j, volShift := range r.Stress.VolShifts {
-			b = append(appendNumber(b, spotShift), ',')
-			b = append(appendNumber(b, volShift), ',')
-			b = append(appendNumber(b, r.Stress.Grid[i][j]), '\n')
+			b = append(quantity.Append(b, spotShift), ',')
+			b = append(quantity.Append(b, volShift), ',')
+			b = append(quantity.Append(b, r.Stress.Grid[i][j]), '\n')
 		}
 	}
 	_, err := w.Write(b)

@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"os"
 	"path/filepath"
 	"strconv"
@@ -144,15 +143,6 @@ func TestPositionsCSV(t *testing.T) {
 			`"a, ""b""",ACME,stock,,,20000.5,1,,100,2000050,2000050,0,0,0,0`+"\n"+
 			"'=1+1,ACME,future,,2027-03-19,-2,1,,100,0,-200,0,0,0,0\n"+
 			"pin,ACME,call,100,2026-12-18,-1,100,0.25,0,0,-5000,-inf,0,inf,0\n")
-}
-
-func TestNumbers(t *testing.T) {
-	for want, x := range map[string]float64{
-		"": math.NaN(), "-inf": math.Inf(-1), "0": math.Copysign(0, -1), "1234567.25": 1234567.25,
-		"0.30000000000000004": math.Nextafter(0.3, 1), "1e-07": 1e-7, "-1e+21": -1e21, "10000000000000000000": 1e19,
-	} {
-		same(t, "number", string(appendNumber(nil, x)), want)
-	}
 }
 
 func TestSummaryAgreesWithTheCSVFiles(t *testing.T) {

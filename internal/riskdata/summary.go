@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/greekplot/greekplot/internal/book"
+	"github.com/greekplot/greekplot/internal/quantity"
 )
 
 // summaryVersion rises when a field goes or changes its meaning.
@@ -127,7 +128,7 @@ func (n number) MarshalJSON() ([]byte, error) { return n.appendJSON(nil), nil }
 
 func (n number) appendJSON(b []byte) []byte {
 	if x := float64(n); !math.IsNaN(x) && !math.IsInf(x, 0) {
-		return appendNumber(b, x)
+		return quantity.Append(b, x)
 	}
 	return append(b, "null"...)
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/greekplot/greekplot/internal/book"
+	"github.com/greekplot/greekplot/internal/quantity"
 )
 
 // A sheet is a table with one header row.
@@ -157,7 +158,7 @@ func storable(value any) any {
 	case isNumber && math.IsNaN(x):
 		return nil
 	case isNumber && math.IsInf(x, 0):
-		return string(appendNumber(nil, x))
+		return string(quantity.Append(nil, x))
 	}
 	return value
 }

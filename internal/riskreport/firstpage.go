@@ -51,7 +51,7 @@ func (c *composer) verdict() report.Banner {
 		}
 		name := strings.ToLower(l.Measure.Label())
 		if l.Per != book.Total {
-			name += " of " + brief(bookName(l.Group))
+			name += " of " + briefest(bookName(l.Group))
 		}
 		details = slices.Insert(details, 0, fmt.Sprintf("%s%s, at %s against %s.", lead, name, whole(l.Value), boundInWords(l)))
 	}
@@ -72,7 +72,7 @@ func (c *composer) verdict() report.Banner {
 }
 
 func (c *composer) worstName() string {
-	return cmp.Or(brief(c.Stress.Worst.Name), describeShock(c.Stress.Worst.Shock))
+	return cmp.Or(briefest(c.Stress.Worst.Name), describeShock(c.Stress.Worst.Shock))
 }
 
 func (c *composer) headlines() report.Tiles {
@@ -118,13 +118,13 @@ func (c *composer) worstStress() {
 	worst := c.Stress.Worst
 	where := "at " + describeShock(worst.Shock)
 	if worst.Name != "" {
-		where = "in “" + brief(worst.Name) + "” (" + describeShock(worst.Shock) + ")"
+		where = "in “" + briefest(worst.Name) + "” (" + describeShock(worst.Shock) + ")"
 	}
 	sentence := fmt.Sprintf("The lowest P&L is %s, %s.", whole(worst.PnL), where)
 	var losers []string
 	for _, s := range ranked(c.ByUnderlying, func(s book.Segment) float64 { return -s.StressPnL }) {
 		if s.StressPnL <= -0.5 && len(losers) < named {
-			losers = append(losers, brief(s.Name)+" ("+whole(s.StressPnL)+")")
+			losers = append(losers, briefest(s.Name)+" ("+whole(s.StressPnL)+")")
 		}
 	}
 	if len(losers) > 0 && len(c.ByUnderlying) > 1 {
@@ -136,71 +136,4 @@ func (c *composer) worstStress() {
 // ranked returns items by falling size, and in their own order where that ties.
 func ranked[T any](items []T, size func(T) float64) []T {
 	return slices.SortedStableFunc(slices.Values(items), func(a, b T) int { return cmp.Compare(size(b), size(a)) })
-}
-
-func (c *composer) dataWarnings() {
-	c.add(report.Heading{Text: "Data", Unlisted: true})
-	sentence := "Every row was read, with no warnings."
-	if len(c.Skipped) > 0 {
-		sentence = "Skipped, and in none of the numbers: " + c.skippedLines() + "."
-	} else if len(c.Warnings) > 0 {
-		sentence = "Every row was read, with " + counted(len(c.Warnings), "warning", "warnings") + "."
-	}
-	if c.NonPositions > 0 {
-		sentence += " Recognised as titles, cash, totals or lots: " + counted(c.NonPositions, "row", "rows") + "."
-	}
-	problems := c.problems()
-	c.add(report.Paragraph{Text: sentence})
-	for _, p := range problems[:min(len(problems), problemsOnFirstPage)] {
-		c.add(report.Paragraph{Text: c.problemText(p), Bullet: true, Note: true})
-	}
-	if len(problems) > problemsOnFirstPage {
-		c.note("%s more are listed under “Skipped rows and warnings”.", whole(float64(len(problems)-problemsOnFirstPage)))
-	}
-}
-
-func (c *composer) problems() diag.List { return slices.Concat(c.Skipped, c.Warnings) }
-
-// skippedLines names the skipped rows by file and line.
-func (c *composer) skippedLines() string {
-	const mostNamed = 40
-	var list strings.Builder
-	file := ""
-	for i, p := range c.Skipped {
-		switch {
-		case i == mostNamed:
-			return list.String() + " and " + whole(float64(len(c.Skipped)-i)) + " more"
-		case p.Pos.File == file:
-			list.WriteString(", ")
-		case i > 0:
-			list.WriteString("; ")
-			fallthrough
-		default:
-			file = p.Pos.File
-			list.WriteString(text(c.fileName(file)) + " line ")
-		}
-		fmt.Fprint(&list, p.Pos.Line)
-	}
-	return list.String()
-}
-
-// overflow lists what the first page had no room for.
-func (c *composer) overflow() {
-	const mostLimits, mostProblems = 80, 50
-	if limits := c.HeadlineLimits(); len(limits) > limitsOnFirstPage {
-		c.section("All limits")
-		c.table("Every breach, and the tightest group under each other limit", "", c.limitTable(limits[:min(len(limits), mostLimits)]))
-		if len(limits) > mostLimits {
-			c.note("%s more are in summary.json.", whole(float64(len(limits)-mostLimits)))
-		}
-	}
-	if problems := c.problems(); len(problems) > problemsOnFirstPage {
-		c.section("Skipped rows and warnings")
-		for _, p := range problems[:min(len(problems), mostProblems)] {
-			c.add(report.Paragraph{Text: c.problemText(p), Bullet: true, Note: true})
-		}
-		if len(problems) > mostProblems {
-			c.note("%s more are in summary.json.", whole(float64(len(problems)-mostProblems)))
-		}
-	}
 }

@@ -27,6 +27,10 @@ func limitUse(l book.LimitResult) string {
 	if math.IsNaN(l.Use) || math.IsInf(l.Use, 0) {
 		return chart.Undefined
 	}
+	const mostShown = 99.99
+	if l.Use > mostShown {
+		return ">9,999%"
+	}
 	// Rounding never carries a limit across 100%.
 	if l.Breached {
 		return whole(max(100*l.Use, 101)) + "%"
@@ -56,7 +60,7 @@ func (c *composer) limitTable(limits []book.LimitResult) chart.Table {
 		} else if l.Use >= nearlySpent {
 			status = "Near"
 		}
-		row := chart.TextRow(limitName(l), brief(limitGroup(l)), whole(l.Value), bound(l), limitUse(l), "", status)
+		row := chart.TextRow(limitName(l), briefest(limitGroup(l)), whole(l.Value), bound(l), limitUse(l), "", status)
 		if row.Alarm, row.Cells[5].Level = l.Breached, l.Use; l.Breached {
 			row.Cells[5].Level = 1
 		}

@@ -38,7 +38,7 @@ func Compose(r report.Report, risk *book.Risk, scenarioPath string, own []report
 	}
 
 	c.firstPage()
-	c.add(report.Contents{})
+	c.blocks = []report.Block{report.Group(c.blocks), report.Contents{}}
 	if risk.Totals.Positions > 0 {
 		c.greeks()
 		c.stress()

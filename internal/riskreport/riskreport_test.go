@@ -73,7 +73,7 @@ func invented(t *testing.T, positions int, name, extraRows, settings string) str
 	}
 	testkit.Write(t, filepath.Join(folder, "p.csv"), []byte(held.String()+extraRows))
 	testkit.Write(t, filepath.Join(folder, "m.csv"), []byte(market.String()))
-	return testkit.Write(t, filepath.Join(folder, "s.yaml"), []byte("book:\n  as_of: 2026-12-18\n  positions: p.csv\n  market: m.csv\n"+settings))
+	return testkit.Write(t, filepath.Join(folder, "s.yaml"), []byte("report: {page: letter}\nbook:\n  as_of: 2026-12-18\n  positions: p.csv\n  market: m.csv\n"+settings))
 }
 
 func TestReportAgreesWithTheSummaryToTheCent(t *testing.T) {

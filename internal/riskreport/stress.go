@@ -31,24 +31,10 @@ func (c *composer) stress() {
 	c.table("Named scenarios", subtitle, t)
 }
 
-// shownShifts picks the indexes of at most limit shifts, in rising order.
-func shownShifts(shifts []float64, limit int) []int {
-	order := make([]int, len(shifts))
-	for i := range order {
-		order[i] = i
-	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(shifts[a], shifts[b]) })
-	shown := chart.Spread(len(order), limit)
-	for i, position := range shown {
-		shown[i] = order[position]
-	}
-	return shown
-}
-
 func (c *composer) matrix() {
 	const mostSpots, mostVols = 41, 21
 	s := c.Stress
-	spots, vols := shownShifts(s.SpotShifts, mostSpots), shownShifts(s.VolShifts, mostVols)
+	spots, vols := chart.Spread(s.SpotShifts, mostSpots), chart.Spread(s.VolShifts, mostVols)
 	cells := chart.Extremes(slices.Concat(s.Grid...))
 	size := max(math.Abs(cells.Low), math.Abs(cells.High), 1)
 

@@ -19,6 +19,9 @@ func text(name string) string { return typeset.Literal(diag.Shorten(name, 300)) 
 // brief is text for a name in a table, a sentence or a heading.
 func brief(name string) string { return typeset.Literal(diag.Shorten(name, 48)) }
 
+// briefest is for the first page, which must hold every alarm.
+func briefest(name string) string { return typeset.Literal(diag.Shorten(name, 30)) }
+
 func bookName(name string) string {
 	if name == "" {
 		return "(no book)"
@@ -84,13 +87,13 @@ func (c *composer) fileName(path string) string {
 	return filepath.ToSlash(path)
 }
 
-func (c *composer) problemText(p diag.Problem) string {
+func (c *composer) problemText(p diag.Problem, longest int) string {
 	message := p.Message
 	if p.Pos.File != "" {
 		p.Pos.File = c.fileName(p.Pos.File)
 		message = p.String()
 	}
-	return text(message)
+	return typeset.Literal(diag.Shorten(message, longest))
 }
 
 func numeric(headers ...string) (columns []chart.Column) {

@@ -56,7 +56,7 @@ func (j *Job) Produce(ctx context.Context, sink output.Sink) (*Outcome, error) {
 		if outcome.Risk, err = j.book.Analyse(ctx, j.Jobs, j.Meter); err != nil {
 			return nil, err
 		}
-		env.Book, outcome.Warnings = j.book, slices.Concat(j.Warnings, skipped(outcome.Risk.Skipped), outcome.Risk.Warnings)
+		env.Book, outcome.Warnings = j.book, slices.Concat(j.Warnings, outcome.Risk.Skipped.AsSkipped(), outcome.Risk.Warnings)
 	}
 	byFigure := make([][]picture, len(j.Figures))
 	err = work.Each(ctx, j.Jobs, len(j.Figures), func(_, i int) (err error) {

@@ -66,12 +66,5 @@ func (j *Job) InputWarnings() diag.List {
 	if j.book == nil {
 		return slices.Clone(j.Warnings)
 	}
-	return slices.Concat(j.Warnings, skipped(j.book.Skipped()), j.book.Warnings())
-}
-
-func skipped(badRows diag.List) (warnings diag.List) {
-	for _, p := range badRows {
-		warnings.Add(p.Pos, "row skipped: %s", p.Message)
-	}
-	return warnings
+	return slices.Concat(j.Warnings, j.book.Skipped().AsSkipped(), j.book.Warnings())
 }

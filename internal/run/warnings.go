@@ -7,7 +7,7 @@ import (
 	"github.com/greekplot/greekplot/internal/book"
 	"github.com/greekplot/greekplot/internal/canvas"
 	"github.com/greekplot/greekplot/internal/diag"
-	"github.com/greekplot/greekplot/internal/terms"
+	"github.com/greekplot/greekplot/internal/quantity"
 )
 
 // drawingWarnings names what the pictures and the report could not show.
@@ -60,7 +60,7 @@ func (o *Outcome) Attention() (lines []string) {
 		if l.Per != book.Total {
 			group = fmt.Sprintf(" of %s %s", l.Per, diag.Quote(l.Group))
 		}
-		lines = append(lines, fmt.Sprintf("limit breached: %s%s is %.2f, against %s %s", l.Measure, group, l.Value, l.Kind, terms.Data(l.Bound)))
+		lines = append(lines, fmt.Sprintf("limit breached: %s%s is %.2f, against %s %s", l.Measure, group, l.Value, l.Kind, quantity.Format(l.Bound)))
 	}
 	return lines
 }

@@ -76,6 +76,7 @@ func TestFaults(t *testing.T) {
 		{oneFigure(spot, `title: $\tua$`), "5:10", `did you mean \tau?`},
 		{oneFigure(spot) + "---\ntitle: b", "5:1", "second YAML document"},
 		{oneFigure(spot, "title: a", "Title: b"), "6:3", "already on line 5"},
+		{"```yaml\n" + oneFigure(spot) + "```", "1:1", "remove the lines of ```"},
 		{oneFigure(spot, "mesures: [delta]"), "5:3", `did you mean "measures"?`},
 		{oneFigure(spot, "measures: [gama]"), "5:14", `unknown measure "gama"; did you mean "gamma"?`},
 		{oneFigure(spot, "measures: [d_spot_volume]"), "5:14", `did you mean "vol"?`},
@@ -194,14 +195,15 @@ func TestOrdinarySpellingsMeanTheSame(t *testing.T) {
 	want := meaning(parse(t, clean))
 	for name, text := range map[string]string{
 		"BOM": "\ufeff" + clean, "UTF-16": utf16, "Windows-1252": windows, "CRLF": respelt("\n", "\r\n"), "CR": respelt("\n", "\r"),
-		"case and spaces": respelt("base", "Base ", "strike", "STRIKE", "call", `" Call"`, "spot", "Spot", "delta", "DELTA"),
-		"units":           respelt(" 0.5,", " 6 months,", "0.25", "25 %", "-0.005", "−50bp"),
-		"decimal commas":  respelt("1200.5", "1.200,5", "1500.5", "1500,5", "0.5", "0,5", "0.25", "0,25", "-0.005", "-0,5%"),
-		"thousands":       respelt("1200.5", "$1,200.50", "1000", "1,000", "1500.5", "1,500.5", "-0.005", "(0.005)"),
-		"a lone value":    respelt("[delta]", "delta"),
-		"merged":          respelt("strike: 1200.5,", "<<: {strike: 1200.5, vol: 9},"),
-		"empty values":    respelt("rate:", "yield: N/A, rate:"),
-		"documents":       "---\n" + clean + "---\n",
+		"case and spaces":     respelt("base", "Base ", "strike", "STRIKE", "call", `" Call"`, "spot", "Spot", "delta", "DELTA"),
+		"units":               respelt(" 0.5,", " 6 months,", "0.25", "25 %", "-0.005", "−50bp"),
+		"decimal commas":      respelt("1200.5", "1.200,5", "1500.5", "1500,5", "0.5", "0,5", "0.25", "0,25", "-0.005", "-0,5%"),
+		"thousands":           respelt("1200.5", "$1,200.50", "1000", "1,000", "1500.5", "1,500.5", "-0.005", "(0.005)"),
+		"pasted from the web": respelt(": ", ":\u00a0", "\n  ", "\n\u00a0\u00a0"),
+		"a lone value":        respelt("[delta]", "delta"),
+		"merged":              respelt("strike: 1200.5,", "<<: {strike: 1200.5, vol: 9},"),
+		"empty values":        respelt("rate:", "yield: N/A, rate:"),
+		"documents":           "---\n" + clean + "---\n",
 	} {
 		if got := meaning(parse(t, text)); got != want {
 			t.Errorf("%s gives\n%s\nwant\n%s", name, got, want)
