@@ -127,8 +127,8 @@ func TestScenarioExamples(t *testing.T) {
 
 // The commands run in order, the README's first, in a copy of the project.
 func TestCommandExamples(t *testing.T) {
-	if testing.Short() || runtime.GOOS != "linux" || runtime.GOARCH != "amd64" {
-		t.Skip("it builds the program several times, for linux/amd64")
+	if os.Getenv("CI") == "" || runtime.GOOS != "linux" || runtime.GOARCH != "amd64" {
+		t.Skip("it takes minutes and needs the benchmark's peers; .ci/run has it run")
 	}
 	project, bin := copyOfProject(t), t.TempDir()
 	t.Setenv("GOBIN", bin)
@@ -146,9 +146,6 @@ func TestCommandExamples(t *testing.T) {
 }
 
 func runExample(t *testing.T, folder, script string) {
-	if strings.Contains(script, "./bench") {
-		testkit.Need(t, "gnuplot")
-	}
 	// The commands that run this very test run all but it, and the benchmark runs small.
 	script = strings.NewReplacer(
 		"go test ./...", "go vet ./cmd/...", "./docs -update", "./docs -update -run 'Gallery|Tables'", "go run ./bench", "go run ./bench -rounds 1 -scale 0.002",
