@@ -97,9 +97,9 @@ func (l *loader) planAxis(written yamldoc.At[*axisKeys], defaultPoints int) *pla
 		return nil
 	}
 
-	isMarked := func(t terms.Term) bool { return t.Marked }
+	someMarked := slices.ContainsFunc(a.stated, func(t terms.Term) bool { return t.Marked })
 	for _, t := range a.stated {
-		if t.Def.Kind != quantity.Number && !t.Marked && math.Abs(t.Number) > 1 && slices.ContainsFunc(a.stated, isMarked) {
+		if t.Def.Kind != quantity.Number && !t.Marked && math.Abs(t.Number) > 1 && someMarked {
 			l.Reader.Warnings.Add(t.Pos, "%g has no unit and the axis's other values do; write its own if it is not a plain number", t.Number)
 		}
 	}

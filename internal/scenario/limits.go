@@ -10,11 +10,12 @@ import (
 )
 
 const (
-	maxValues    = 200_000_000
-	maxPanels    = 100
-	maxSeries    = 200
-	maxPixels    = 100_000_000
-	maxTableRows = 2000
+	maxValues      = 200_000_000
+	maxPanels      = 100
+	maxSeries      = 200
+	maxPixels      = 100_000_000
+	maxTableRows   = 2000
+	maxAnnotations = 100
 )
 
 func count(n float64) string { return typeset.Plain(chart.Fixed(n, 0)) }
@@ -33,6 +34,8 @@ func (l *loader) withinLimits(spec *figure.Spec, k *figureKeys, points float64) 
 		l.Problems.Add(cmp.Or(k.measures.Pos, k.series.Pos), "the figure has more than the limit of %d panels; split it into several", maxPanels)
 	case points*series*measures > maxValues:
 		l.Problems.Add(k.x.Pos, "points × series × measures is %s × %s × %s and the limit is 200 million; write fewer points", count(points), count(series), count(measures))
+	case len(k.annotations.Value) > maxAnnotations:
+		l.Problems.Add(k.annotations.Pos, "the figure has more than the limit of %d annotations; remove some", maxAnnotations)
 	case spec.Kind == figure.Hedge && spec.Hedge.Work() > maxValues:
 		l.Problems.Add(cmp.Or(k.paths.Pos, k.rebalances.Pos), "paths × rebalances is %s and the limit is 200 million; write fewer", count(spec.Hedge.Work()))
 	case spec.Kind == figure.Hedge && len(spec.Hedge.Rebalances) > maxSeries:

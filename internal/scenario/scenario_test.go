@@ -152,6 +152,7 @@ func TestFaults(t *testing.T) {
 		{oneFigure(spot, "y: {param: time, from: 0, to: 1}", "kind: heatmap", "series: {"+series("vol", 101)+"}"), "7:11", "100 panels"},
 		{oneFigure(spot, "style: {dpi: 2000}"), "5:10", "100 million"},
 		{oneFigure("kind: table", "x: {param: spot, from: 0, to: 1, points: 2001}"), "5:6", "2,000"},
+		{oneFigure(spot, "annotations: ["+strings.Repeat("{vline: 60}, ", 101)+"]"), "5:16", "100 annotations"},
 		{oneFigure("kind: hedge", "paths: 10000000"), "5:10", "200 million"},
 	} {
 		_, err := Parse("s.yaml", []byte(c[0]), nil)
@@ -285,5 +286,23 @@ func TestSchema(t *testing.T) {
 		if validate([]byte(bad)) == nil {
 			t.Errorf("the schema accepts\n%s", bad)
 		}
+	}
+}
+
+// The time for each value should not grow with their number.
+func BenchmarkLongListOfValues(b *testing.B) {
+	for _, count := range []int{10_000, 100_000} {
+		values := make([]string, count)
+		for i := range values {
+			values[i] = fmt.Sprint(i + 1)
+		}
+		text := []byte(oneFigure("x: {param: time, values: [" + strings.Join(values, ",") + "]}"))
+		b.Run(fmt.Sprint(count), func(b *testing.B) {
+			for b.Loop() {
+				if _, err := Parse("s.yaml", text, nil); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
 	}
 }

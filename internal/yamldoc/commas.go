@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/greekplot/greekplot/internal/diag"
 	"github.com/greekplot/greekplot/internal/quantity"
 )
 
@@ -24,27 +25,35 @@ func (r *Reader) items(list *Node) ([]*Node, bool) {
 	if !list.flow {
 		return list.Items, true
 	}
-	var joined []*Node
-	spaced, grouped, allThousands := false, false, true
+	var runs [][]*Node // of items with no space between them
+	grouped, allThousands := false, true
 	for i, item := range list.Items {
 		if i == 0 || !continuesNumber(list.Items[i-1], item) {
-			copied := *item
-			joined, spaced = append(joined, &copied), i > 0
-			continue
+			runs = append(runs, nil)
+		} else {
+			digits := len(item.Text) - len(strings.TrimLeft(item.Text, "0123456789"))
+			grouped, allThousands = grouped || digits > 1 && item.Text[0] == '0', allThousands && digits == 3
 		}
-		digits := len(item.Text) - len(strings.TrimLeft(item.Text, "0123456789"))
-		grouped = grouped || digits > 1 && item.Text[0] == '0'
-		allThousands = allThousands && digits == 3
-		joined[len(joined)-1].Text += "," + item.Text
+		runs[len(runs)-1] = append(runs[len(runs)-1], item)
 	}
-	switch mark := r.markFor(list); {
-	case len(joined) == len(list.Items), !spaced && !grouped && mark != quantity.Comma:
+	mark, spaced := r.markFor(list), len(runs) > 1
+	if len(runs) == len(list.Items) || !spaced && !grouped && mark != quantity.Comma {
 		return list.Items, true
-	case spaced && mark == quantity.Comma, mark == quantity.Point && allThousands && grouped && spaced:
+	}
+	var joined []*Node
+	for _, run := range runs {
+		whole, texts := *run[0], make([]string, len(run))
+		for i, item := range run {
+			texts[i] = item.Text
+		}
+		whole.Text = strings.Join(texts, ",")
+		joined = append(joined, &whole)
+	}
+	if spaced && (mark == quantity.Comma || mark == quantity.Point && allThousands && grouped) {
 		return joined, true
 	}
-	first := slices.IndexFunc(joined, func(n *Node) bool { return strings.Contains(n.Text, ",") })
-	r.Problems.Add(joined[first].Pos, "%q may be one number or several; put a space after each comma between values, and quotes around a number with a comma in it", joined[first].Text)
+	first := joined[slices.IndexFunc(runs, func(run []*Node) bool { return len(run) > 1 })]
+	r.Problems.Add(first.Pos, "%s may be one number or several; put a space after each comma between values, and quotes around a number with a comma in it", diag.Quote(first.Text))
 	return nil, false
 }
 
