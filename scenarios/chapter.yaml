@@ -29,7 +29,7 @@ report:
         lognormal law.
       figure: [currency, future, cash-dividends, power, two-models, negative-price, early-exercise]
     - heading: Greeks over spot and time
-      text: As expiry nears, the second-order Greeks gather around the strike and grow.
+      text: As expiry nears, these Greeks gather around the strike, where gamma and charm grow.
       figure: [maps, contours, surfaces]
 
 figures:
@@ -247,7 +247,7 @@ figures:
   - name: surfaces
     kind: surface
     title: Gamma, vanna and charm as surfaces
-    caption: Seen from the long maturities, gamma rises to a ridge at the strike, and vanna and charm to a crest beside a trough.
+    caption: Seen from the long maturities, gamma rises to a peak near the strike, and vanna and charm to a crest beside a trough.
     style: {width: 6in, height: 10in}
     view: {azimuth: 205, elevation: 32}
     x: *spot

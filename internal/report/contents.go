@@ -20,9 +20,7 @@ type entry struct {
 type Contents struct{}
 
 func (Contents) pieces(*setter) []piece {
-	marker := fixed(0, 0, func(*leaf, canvas.Rect) {})
-	marker.contentsHere = true
-	return []piece{marker}
+	return []piece{{contentsHere: true}}
 }
 
 func (s *setter) contents(entries []*entry) []piece {

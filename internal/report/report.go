@@ -70,6 +70,7 @@ func (r Report) Set(ctx context.Context, jobs int) (doc canvas.Document, notes [
 		}
 	}
 	contentsAt := slices.IndexFunc(pieces, func(p piece) bool { return p.contentsHere })
+	pieces = slices.DeleteFunc(pieces, func(p piece) bool { return p.contentsHere })
 	pages := s.paginate(pieces)
 	if contentsAt >= 0 && len(pages) >= contentsFrom {
 		pages = s.paginate(slices.Insert(pieces, contentsAt, s.contents(entries)...))
