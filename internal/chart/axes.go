@@ -83,7 +83,7 @@ func (v *view) chooseX(width float64) {
 
 func (v *view) chooseY(height float64) {
 	wish, extent := min(max(int(height/(2.4*v.em())), fewestTicks), 6), v.yExtent
-	if _, open := v.Plot.(openPlot); open && !v.Y.Log {
+	if _, open := v.plot.(openPlot); open && !v.Y.Log {
 		extent = reachingTicks(extent, wish)
 	}
 	v.y = newScale(v.Y, extent, wish)

@@ -30,6 +30,8 @@ type Bars struct {
 	Linked bool // a line leads from each bar's end to the next bar
 }
 
+func (b Bars) prepare(Panel) preparedPlot { return b }
+
 func (Bars) hasOpenHeight() {}
 
 func (b Bars) extent(p Panel) (x, y Interval) {

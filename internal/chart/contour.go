@@ -21,9 +21,7 @@ type contours struct {
 	*colouring
 }
 
-func (c Contour) draw(v *view) { c.prepare(v.Panel).draw(v) }
-
-func (c Contour) prepare(Panel) Plot {
+func (c Contour) prepare(Panel) preparedPlot {
 	shown := c.shownRange(1.6)
 	for _, level := range c.Levels {
 		shown = shown.with(level)

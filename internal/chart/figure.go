@@ -40,6 +40,12 @@ type Panel struct {
 
 // Plot is what a panel shows: Lines, Bars, Heatmap, Contour or Surface.
 type Plot interface {
+	// prepare does the work that does not depend on the panel's size.
+	prepare(p Panel) preparedPlot
+}
+
+// preparedPlot is ready to be drawn, as often as layout needs.
+type preparedPlot interface {
 	// extent is the range of each axis.
 	extent(p Panel) (x, y Interval)
 	draw(v *view)

@@ -14,11 +14,9 @@ type colouredField struct {
 	*colouring
 }
 
-func (h Heatmap) prepare(Panel) Plot {
+func (h Heatmap) prepare(Panel) preparedPlot {
 	return colouredField{h.Field, newColouring(h.Field, h.shownRange(2))}
 }
-
-func (h Heatmap) draw(v *view) { h.prepare(v.Panel).draw(v) }
 
 // blocky reports whether the grid is so coarse that blending its cells would
 // show values that were never computed.

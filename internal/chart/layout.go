@@ -109,11 +109,8 @@ func (f Figure) DrawIn(page *canvas.Page, area canvas.Rect, fontSize float64) (n
 
 	panels := make([]*view, len(f.Panels))
 	for i, p := range f.Panels {
-		if prepared, ok := p.Plot.(interface{ prepare(Panel) Plot }); ok {
-			p.Plot = prepared.prepare(p)
-		}
-		panels[i] = &view{sheet: &s, Panel: p}
-		panels[i].xExtent, panels[i].yExtent = p.Plot.extent(p)
+		panels[i] = &view{sheet: &s, Panel: p, plot: p.Plot.prepare(p)}
+		panels[i].xExtent, panels[i].yExtent = panels[i].plot.extent(p)
 	}
 	// Curves that find no room for a label go into the legend, which takes
 	// room from the panels, so they are laid out again.

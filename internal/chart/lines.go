@@ -39,10 +39,7 @@ type strands struct {
 	yRange Interval
 }
 
-func (l Lines) extent(p Panel) (x, y Interval) { return l.prepare(p).extent(p) }
-func (l Lines) draw(v *view)                   { l.prepare(v.Panel).draw(v) }
-
-func (l Lines) prepare(p Panel) Plot {
+func (l Lines) prepare(p Panel) preparedPlot {
 	s := &strands{yRange: readableRange(l.Curves, p.X, p.Y)}
 	tolerance := 1e-7*s.yRange.half() + 1e-13*math.Abs(s.yRange.High)
 	for _, c := range l.Curves {
@@ -139,7 +136,7 @@ func (s *strands) draw(v *view) {
 		if c.Neutral || len(s.all) == 1 && len(c.members) > 1 {
 			pens[i].Color = canvas.Mix(v.theme.Ink, v.theme.Paper, 0.12)
 		}
-		if len(s.all) == 1 && !v.legend.has(c.label()) || len(s.all) == 1 && len(c.members) > 1 {
+		if len(s.all) == 1 && (len(c.members) > 1 || !v.legend.has(c.label())) {
 			pens[i].Dash = nil
 		}
 	}

@@ -23,6 +23,8 @@ const (
 	surfaceHeight = 0.62 // of the floor's side
 )
 
+func (s Surface) prepare(Panel) preparedPlot { return s }
+
 func (Surface) drawsOwnAxes() {}
 
 // corner is a place in the unit cube that holds a surface.

@@ -92,6 +92,14 @@ func ThemeNamed(name string) *Theme {
 	return nil
 }
 
+// OnWhite returns the theme to use on a white page.
+func (t *Theme) OnWhite() *Theme {
+	if t == Dark {
+		return Light
+	}
+	return t
+}
+
 // Look says which of a figure's curves this is, so that it gets its own dash
 // and colour.
 type Look struct {

@@ -20,6 +20,7 @@ const (
 type view struct {
 	*sheet
 	Panel
+	plot             preparedPlot
 	xExtent, yExtent Interval
 	x, y             scale
 	xTicks           [][]typeset.Line
@@ -42,7 +43,7 @@ type openPlot interface{ hasOpenHeight() }
 type freePlot interface{ drawsOwnAxes() }
 
 func (v *view) hasFrame() bool {
-	_, free := v.Plot.(freePlot)
+	_, free := v.plot.(freePlot)
 	return !free
 }
 
@@ -88,7 +89,7 @@ func (v *view) roomRight() float64 {
 		room, _ = typeset.Extent(v.xTicks[len(v.xTicks)-1])
 		room /= 2
 	}
-	if plot, ok := v.Plot.(sidebarPlot); ok {
+	if plot, ok := v.plot.(sidebarPlot); ok {
 		room = max(room, plot.sidebar(v, v.frame.Height()))
 	}
 	return room
@@ -96,7 +97,7 @@ func (v *view) roomRight() float64 {
 
 func (v *view) paint() {
 	v.taken, v.remarks = obstacles{}, slices.Clone(v.Remarks)
-	v.Plot.draw(v)
+	v.plot.draw(v)
 	left := v.cell.Left
 	if v.hasFrame() {
 		v.drawAxes()

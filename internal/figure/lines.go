@@ -27,32 +27,32 @@ func (b *builder) lines(ctx context.Context) error {
 		return err
 	}
 	groups := b.Panels()
+	key := b.lineKey(groups)
 	b.Chart.Panels = make([]chart.Panel, len(groups))
 	return work.Each(ctx, b.Jobs, len(groups), func(_, i int) error {
-		b.Chart.Panels[i] = b.linePanel(grid, groups[i])
+		b.Chart.Panels[i] = b.linePanel(grid, groups[i], key)
 		return nil
 	})
 }
 
-func (b *builder) linePanel(grid *sweep.Grid, measures []int) chart.Panel {
+func (b *builder) linePanel(grid *sweep.Grid, measures []int, key lineKey) chart.Panel {
 	first := b.Measures[measures[0]]
 	panel := chart.Panel{Title: cmp.Or(first.Panel, first.heading()), X: b.axis(b.X), Y: b.sharedAxis(measures), Marks: b.strikeMarks()}
 	var plot chart.Lines
-	combinations, looks := b.Combinations(), b.looks()
 	for _, m := range measures {
-		rank := b.sharedRank(m)
-		for s, combination := range combinations {
+		rank := key.ranks[b.Measures[m].curveLabel()]
+		for s, look := range key.looks {
 			t := trace{grid: grid, series: s, measure: m}
 			curve := t.curve(!b.OfBook)
-			curve.Label, curve.Look = b.seriesLabel(combination), looks[s]
+			curve.Label, curve.Look = slices.Clone(key.labels[s]), look
 			if len(measures) > 1 {
 				for i := range curve.Label {
 					curve.Label[i] = chart.LowerFirst(curve.Label[i])
 				}
 				curve.Label = slices.Insert(curve.Label, 0, b.Measures[m].curveLabel())
-				curve.Look.Index, curve.Look.Family = curve.Look.Index+rank*len(combinations), rank+1
+				curve.Look.Index, curve.Look.Family = curve.Look.Index+rank*len(key.looks), rank+1
 			}
-			if b.Measures[m].Def.Name == measure.PnL && s == b.shadedSeries() && !panel.Y.Log {
+			if b.Measures[m].Def.Name == measure.PnL && s == key.shaded && !panel.Y.Log {
 				curve.Shaded = true
 				if marks := b.breakEvens(t, curve, panel.X); marks != nil {
 					panel.Marks, panel.Remarks = append(panel.Marks, marks...), []string{"Dots: break-even"}
@@ -73,18 +73,31 @@ func (b *builder) linePanel(grid *sweep.Grid, measures []int) chart.Panel {
 	return panel
 }
 
-// sharedRank numbers the measures that share panels through the whole figure,
-// so that one legend can serve them all.
-func (s *Spec) sharedRank(measure int) int {
-	var labels []string
-	for _, panel := range s.Panels() {
+// lineKey is how curves are told apart, which is the same in every panel.
+type lineKey struct {
+	labels [][]string // by series, as are looks
+	looks  []chart.Look
+	shaded int
+	// ranks numbers, by label, the measures that share panels, so that one
+	// legend can serve them all.
+	ranks map[string]int
+}
+
+func (s *Spec) lineKey(panels [][]int) lineKey {
+	key := lineKey{looks: s.looks(), ranks: map[string]int{}}
+	key.shaded = s.shadedSeries(key.looks)
+	for _, combination := range s.Combinations() {
+		key.labels = append(key.labels, s.seriesLabel(combination))
+	}
+	for _, panel := range panels {
 		for _, m := range panel {
-			if label := s.Measures[m].curveLabel(); len(panel) > 1 && !slices.Contains(labels, label) {
-				labels = append(labels, label)
+			label := s.Measures[m].curveLabel()
+			if _, known := key.ranks[label]; !known && len(panel) > 1 {
+				key.ranks[label] = len(key.ranks)
 			}
 		}
 	}
-	return slices.Index(labels, s.Measures[measure].curveLabel())
+	return key
 }
 
 // looks gives each series its dash and colour. The longest list of numbers is
@@ -131,7 +144,7 @@ func (s *Spec) looks() []chart.Look {
 
 // shadedSeries is the one whose profit and loss is tinted: the only series, or
 // the one nearest to expiry. Where series are different positions it is none.
-func (s *Spec) shadedSeries() int {
+func (s *Spec) shadedSeries(looks []chart.Look) int {
 	switch {
 	case len(s.Series) == 0:
 		return 0
@@ -141,7 +154,7 @@ func (s *Spec) shadedSeries() int {
 	only := s.Series[0]
 	switch only[0].Def {
 	case terms.Elapsed, terms.Time, terms.Vol:
-		return slices.IndexFunc(s.looks(), func(l chart.Look) bool { return l.Index == 0 })
+		return slices.IndexFunc(looks, func(l chart.Look) bool { return l.Index == 0 })
 	case terms.VolShift, terms.SpotShift:
 		return slices.IndexFunc(only, func(t terms.Term) bool { return t.Number == 0 })
 	}

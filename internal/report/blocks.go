@@ -147,9 +147,7 @@ func (s *setter) picture(figure chart.Figure) piece {
 	rows := float64((len(figure.Panels) + columns - 1) / columns)
 	height = min(max(height*s.text.Width()/width, 0.22*s.text.Height()), rows*tallestPanel*s.text.Width(), 0.86*s.text.Height())
 	figure.Title, figure.Style.Columns, figure.Style.FontSize, figure.Style.DPI = "", columns, 0, printDPI
-	if figure.Style.Theme == chart.Dark {
-		figure.Style.Theme = chart.Light // the page is white
-	}
+	figure.Style.Theme = figure.Style.Theme.OnWhite()
 	above := 0.15 * s.em()
 	if figure.Subtitle == "" {
 		above = 0.6 * s.em()

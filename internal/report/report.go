@@ -56,7 +56,7 @@ func (r Report) Set(ctx context.Context, jobs int) (doc canvas.Document, notes [
 	if r.Compact {
 		size, margin = 9.2, 42
 	}
-	s := &setter{Report: r, theme: r.Style.Colours(), body: r.Style.FontAt(size), size: size}
+	s := &setter{Report: r, theme: r.Style.Colours().OnWhite(), body: r.Style.FontAt(size), size: size}
 	s.text = canvas.Rect{Left: margin, Top: 0.85 * margin, Right: r.Paper.Width - margin, Bottom: r.Paper.Height - 0.5*margin - 32}
 
 	pieces := []piece{s.titleBlock()}

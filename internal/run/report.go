@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/greekplot/greekplot/bsm"
-	"github.com/greekplot/greekplot/internal/chart"
 	"github.com/greekplot/greekplot/internal/diag"
 	"github.com/greekplot/greekplot/internal/figure"
 	"github.com/greekplot/greekplot/internal/report"
@@ -25,9 +24,6 @@ func (j *Job) report(outcome *Outcome) report.Report {
 	r := report.Report{
 		Title: j.title(), Author: settings.Author, Footer: settings.Footer, Logo: settings.Logo,
 		Date: j.Date, Paper: settings.Paper, Style: j.Style,
-	}
-	if r.Style.Theme == chart.Dark {
-		r.Style.Theme = chart.Light // the page is white
 	}
 	var own []report.Block
 	for _, section := range settings.Sections {

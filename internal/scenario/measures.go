@@ -124,15 +124,16 @@ func (l *loader) measures(spec *figure.Spec, written []*measureKeys) (needs []ne
 		case k.expr.Given && (name == "" || strings.TrimFunc(name, isNameCharacter) != "" || name[0] <= '9'):
 			l.Problems.Add(m.Pos, "%s cannot name a measure; write letters, digits and _, and put the wording in label", diag.Quote(name))
 		case k.expr.Given:
-			needs = append(needs, l.variables(k.expr, func(variable string) error {
+			for _, variable := range l.variables(k.expr) {
 				if _, ok := defined[variable]; ok {
-					return errDefined
+					continue
 				}
 				if _, err := lookup(variable); err != nil && !isParam(variable) {
-					return unknownVariable(variable, params, err)
+					l.Problems.Add(k.expr.Pos, "%v", unknownVariable(variable, params, err))
+				} else {
+					needs = append(needs, need{variable, k.expr.Pos})
 				}
-				return nil
-			})...)
+			}
 			m.Column = k.name.Value
 			defined[name] = m
 		case isDefined:
@@ -149,9 +150,6 @@ func (l *loader) measures(spec *figure.Spec, written []*measureKeys) (needs []ne
 	return needs
 }
 
-// errDefined marks a variable that an earlier expression defines.
-var errDefined = errors.New("defined by the figure")
-
 func unknownVariable(name string, params []*terms.Def, asMeasure error) error {
 	symbols := map[string]string{"s": "spot", "k": "strike", "t": "time", "tau": "time", "sigma": "vol", "r": "rate", "q": "yield", "v": "value"}
 	if meant, ok := symbols[name]; ok {
@@ -163,8 +161,8 @@ func unknownVariable(name string, params []*terms.Def, asMeasure error) error {
 	return fmt.Errorf("the expression has an %w", asMeasure)
 }
 
-// variables compiles an expression and returns the names that check accepts.
-func (l *loader) variables(expr yamldoc.At[string], check func(name string) error) (needs []need) {
+// variables compiles an expression and returns the names that it uses.
+func (l *loader) variables(expr yamldoc.At[string]) []string {
 	if !expr.OK {
 		return nil
 	}
@@ -173,14 +171,7 @@ func (l *loader) variables(expr yamldoc.At[string], check func(name string) erro
 		l.Problems.Add(expr.Pos, "%v", err)
 		return nil
 	}
-	for _, name := range compiled.Variables {
-		if err := check(name); err == nil {
-			needs = append(needs, need{name, expr.Pos})
-		} else if err != errDefined {
-			l.Problems.Add(expr.Pos, "%v", err)
-		}
-	}
-	return needs
+	return compiled.Variables
 }
 
 func (l *loader) checkMeasureKeys(kind figure.Kind, k *measureKeys) {
