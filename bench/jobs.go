@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/greekplot/greekplot/internal/diag"
+	"github.com/greekplot/greekplot/internal/input/diag"
 )
 
 // A job is one piece of work that greekplot and its rivals each do.

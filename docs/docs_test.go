@@ -17,11 +17,11 @@ import (
 	"testing"
 	"time"
 
-	"github.com/greekplot/greekplot/internal/measure"
+	"github.com/greekplot/greekplot/internal/input/yamldoc"
+	"github.com/greekplot/greekplot/internal/option/measure"
 	"github.com/greekplot/greekplot/internal/run"
 	"github.com/greekplot/greekplot/internal/scenario"
 	"github.com/greekplot/greekplot/internal/testkit"
-	"github.com/greekplot/greekplot/internal/yamldoc"
 )
 
 var update = flag.Bool("update", false, "rewrite the gallery and the tables of measures")

@@ -16,12 +16,12 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/greekplot/greekplot/internal/compare"
+	"github.com/greekplot/greekplot/internal/input/yamldoc"
 	"github.com/greekplot/greekplot/internal/output"
+	"github.com/greekplot/greekplot/internal/output/compare"
 	"github.com/greekplot/greekplot/internal/run"
 	"github.com/greekplot/greekplot/internal/scenario"
 	"github.com/greekplot/greekplot/internal/testkit"
-	"github.com/greekplot/greekplot/internal/yamldoc"
 )
 
 var update = flag.Bool("update", false, "rewrite the golden images")

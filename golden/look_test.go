@@ -14,9 +14,9 @@ import (
 
 	"github.com/greekplot/greekplot/internal/canvas"
 	"github.com/greekplot/greekplot/internal/chart"
+	"github.com/greekplot/greekplot/internal/content/markup"
 	"github.com/greekplot/greekplot/internal/figure"
 	"github.com/greekplot/greekplot/internal/testkit"
-	"github.com/greekplot/greekplot/internal/typeset"
 )
 
 var white = canvas.RGB(0xFFFFFF)
@@ -62,7 +62,7 @@ func TestSVGIsSmallSearchableAndDescribed(t *testing.T) {
 			if err := xml.Unmarshal(file, &svg); err != nil {
 				t.Fatalf("%s: %v", name, err)
 			}
-			if title := typeset.Plain(result.Chart.Title); svg.Title == "" || svg.Desc == "" || !strings.Contains(strings.Join(svg.Texts, " "), title) {
+			if title := markup.Plain(result.Chart.Title); svg.Title == "" || svg.Desc == "" || !strings.Contains(strings.Join(svg.Texts, " "), title) {
 				t.Errorf("%s has title %q, description %q and text %q", name, svg.Title, svg.Desc, svg.Texts)
 			}
 		}

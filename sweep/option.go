@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/greekplot/greekplot/bsm"
-	"github.com/greekplot/greekplot/internal/measure"
+	"github.com/greekplot/greekplot/internal/option/measure"
 )
 
 // Units says how derivatives are scaled.

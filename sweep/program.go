@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/greekplot/greekplot/internal/formula"
+	"github.com/greekplot/greekplot/internal/option/formula"
 )
 
 // program is a plan's measures, compiled once: what to ask of the subject, and

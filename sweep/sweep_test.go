@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"github.com/greekplot/greekplot/bsm"
-	"github.com/greekplot/greekplot/internal/measure"
+	"github.com/greekplot/greekplot/internal/option/measure"
 	"github.com/greekplot/greekplot/internal/testkit"
 )
 

@@ -9,10 +9,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/greekplot/greekplot/internal/diag"
-	"github.com/greekplot/greekplot/internal/preview"
+	"github.com/greekplot/greekplot/cmd/greekplot/internal/preview"
+	"github.com/greekplot/greekplot/cmd/greekplot/internal/starter"
+	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/scenario"
-	"github.com/greekplot/greekplot/internal/starter"
 )
 
 func (a *app) initCommand() *cobra.Command {

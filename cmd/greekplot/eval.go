@@ -9,11 +9,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/greekplot/greekplot/internal/diag"
-	"github.com/greekplot/greekplot/internal/evaluate"
-	"github.com/greekplot/greekplot/internal/measure"
-	"github.com/greekplot/greekplot/internal/quantity"
-	"github.com/greekplot/greekplot/internal/terms"
+	"github.com/greekplot/greekplot/cmd/greekplot/internal/evaluate"
+	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/input/quantity"
+	"github.com/greekplot/greekplot/internal/option/measure"
+	"github.com/greekplot/greekplot/internal/option/terms"
 )
 
 const unitsUsage = "per year and per 1.00, or per day and per point (default raw)"

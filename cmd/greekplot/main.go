@@ -14,7 +14,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/greekplot/greekplot/internal/diag"
+	"github.com/greekplot/greekplot/internal/input/diag"
 )
 
 func main() { os.Exit(int(execute(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))) }

@@ -12,7 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/greekplot/greekplot/internal/diag"
+	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/run"
 	"github.com/greekplot/greekplot/internal/scenario"
 )

@@ -10,8 +10,8 @@ import (
 	"testing"
 
 	"github.com/greekplot/greekplot/internal/canvas"
+	"github.com/greekplot/greekplot/internal/content/markup"
 	"github.com/greekplot/greekplot/internal/testkit"
-	"github.com/greekplot/greekplot/internal/typeset"
 )
 
 func sampled(label string, from, to float64, f func(float64) float64) Curve {
@@ -75,7 +75,7 @@ func TestLogTicks(t *testing.T) {
 	} {
 		var got []string
 		for _, tick := range newScale(Axis{Log: true}, extent, 4).ticks {
-			got = append(got, typeset.Plain(tick.text))
+			got = append(got, markup.Plain(tick.text))
 		}
 		if strings.Join(got, " ") != want {
 			t.Errorf("%v has %q; want %s", extent, got, want)

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/greekplot/greekplot/internal/canvas"
+	"github.com/greekplot/greekplot/internal/content/markup"
 	"github.com/greekplot/greekplot/internal/typeset"
 )
 
@@ -84,7 +85,7 @@ func (f Figure) Size() (width, height float64) { return f.Style.Size(len(f.Panel
 // Draw lays the figure out on a page of its own. The notes name what had to be
 // left out for lack of room.
 func (f Figure) Draw() (page *canvas.Page, notes []string) {
-	page = &canvas.Page{Title: cmp.Or(typeset.Plain(f.Title), f.Name), Description: f.Alt}
+	page = &canvas.Page{Title: cmp.Or(markup.Plain(f.Title), f.Name), Description: f.Alt}
 	if !f.Style.Transparent {
 		page.Background = f.Style.Colours().Paper
 	}

@@ -5,7 +5,8 @@ import (
 	"slices"
 
 	"github.com/greekplot/greekplot/internal/canvas"
-	"github.com/greekplot/greekplot/internal/diag"
+	"github.com/greekplot/greekplot/internal/content/markup"
+	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/typeset"
 )
 
@@ -223,5 +224,5 @@ func (v *view) labelAlong(label string, slide func(share float64, text typeset.L
 }
 
 func (v *view) noRoom(label string) {
-	v.notes = append(v.notes, "there is no room for the label "+diag.Quote(typeset.Plain(label))+"; shorten it or enlarge the figure")
+	v.notes = append(v.notes, "there is no room for the label "+diag.Quote(markup.Plain(label))+"; shorten it or enlarge the figure")
 }

@@ -5,9 +5,9 @@ import (
 	"strings"
 
 	"github.com/greekplot/greekplot/internal/chart"
-	"github.com/greekplot/greekplot/internal/diag"
-	"github.com/greekplot/greekplot/internal/terms"
-	"github.com/greekplot/greekplot/internal/typeset"
+	"github.com/greekplot/greekplot/internal/content/markup"
+	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/option/terms"
 )
 
 // describe writes the figure's alt text.
@@ -52,5 +52,5 @@ func (b *builder) describe() string {
 	if b.Chart.Subtitle != "" {
 		text += ". " + b.Chart.Subtitle
 	}
-	return typeset.Plain(strings.TrimSuffix(text, ".") + ".")
+	return markup.Plain(strings.TrimSuffix(text, ".") + ".")
 }

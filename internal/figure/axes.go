@@ -7,10 +7,10 @@ import (
 
 	"github.com/greekplot/greekplot/bsm"
 	"github.com/greekplot/greekplot/internal/chart"
-	"github.com/greekplot/greekplot/internal/formula"
-	"github.com/greekplot/greekplot/internal/measure"
-	"github.com/greekplot/greekplot/internal/terms"
-	"github.com/greekplot/greekplot/internal/typeset"
+	"github.com/greekplot/greekplot/internal/content/markup"
+	"github.com/greekplot/greekplot/internal/option/formula"
+	"github.com/greekplot/greekplot/internal/option/measure"
+	"github.com/greekplot/greekplot/internal/option/terms"
 	"github.com/greekplot/greekplot/sweep"
 )
 
@@ -34,12 +34,12 @@ func (b *builder) valueAxis(m Measure) chart.Axis {
 	units := measure.Units{Market: b.Units == sweep.Market, Model: b.context(nil).Model}
 	axis := chart.Axis{Label: m.Unit, Log: m.Log, Range: m.Range, Money: b.OfBook, Bounded: b.bounded(m)}
 	if b.OfBook {
-		units.Currency = typeset.Literal(b.Book.Currency())
+		units.Currency = markup.Literal(b.Book.Currency())
 	}
 	switch {
 	case m.Unit != "":
 	case m.Expr != "":
-		axis.Label = typeset.Literal(strings.NewReplacer("*", "×", "-", "−").Replace(strings.ReplaceAll(m.Expr, "**", "^")))
+		axis.Label = markup.Literal(strings.NewReplacer("*", "×", "-", "−").Replace(strings.ReplaceAll(m.Expr, "**", "^")))
 		if units.Market {
 			axis.Label += " (market units)"
 		}

@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/greekplot/greekplot/internal/quantity"
-	"github.com/greekplot/greekplot/internal/table"
+	"github.com/greekplot/greekplot/internal/input/quantity"
+	"github.com/greekplot/greekplot/internal/input/table"
 	"github.com/greekplot/greekplot/sweep"
 )
 

@@ -8,10 +8,10 @@ import (
 
 	"github.com/greekplot/greekplot/bsm"
 	"github.com/greekplot/greekplot/internal/chart"
+	"github.com/greekplot/greekplot/internal/content/markup"
 	"github.com/greekplot/greekplot/internal/figure"
 	"github.com/greekplot/greekplot/internal/scenario"
 	"github.com/greekplot/greekplot/internal/testkit"
-	"github.com/greekplot/greekplot/internal/typeset"
 )
 
 const spot = "x: {param: spot, from: 61, to: 140, points: 50}"
@@ -115,7 +115,7 @@ func TestWording(t *testing.T) {
 		"legs: [{type: stock}, {strike: 110, time: 6m, quantity: -2}]":                                  "Long stock, short 2 × call (K = 110, τ = 6 months); σ = 30%, r = 5% | Stock price, S | per 1.00 of volatility",
 	} {
 		f := evaluate(t, spot, keys, "measures: [vega]").Chart
-		if got := typeset.Plain(f.Subtitle + " | " + f.Panels[0].X.Label + " | " + f.Panels[0].Y.Label); got != want {
+		if got := markup.Plain(f.Subtitle + " | " + f.Panels[0].X.Label + " | " + f.Panels[0].Y.Label); got != want {
 			t.Errorf("got  %s\nwant %s", got, want)
 		}
 	}

@@ -12,9 +12,9 @@ import (
 	"strings"
 
 	"github.com/greekplot/greekplot/internal/chart"
-	"github.com/greekplot/greekplot/internal/hedge"
-	"github.com/greekplot/greekplot/internal/quantity"
-	"github.com/greekplot/greekplot/internal/terms"
+	"github.com/greekplot/greekplot/internal/figure/hedge"
+	"github.com/greekplot/greekplot/internal/input/quantity"
+	"github.com/greekplot/greekplot/internal/option/terms"
 )
 
 const hedgePanels = 4

@@ -8,8 +8,8 @@ import (
 	"slices"
 
 	"github.com/greekplot/greekplot/internal/chart"
-	"github.com/greekplot/greekplot/internal/measure"
-	"github.com/greekplot/greekplot/internal/terms"
+	"github.com/greekplot/greekplot/internal/option/measure"
+	"github.com/greekplot/greekplot/internal/option/terms"
 	"github.com/greekplot/greekplot/internal/work"
 	"github.com/greekplot/greekplot/sweep"
 )

@@ -3,8 +3,8 @@ package figure
 import (
 	"slices"
 
-	"github.com/greekplot/greekplot/internal/strategy"
-	"github.com/greekplot/greekplot/internal/terms"
+	"github.com/greekplot/greekplot/internal/option/strategy"
+	"github.com/greekplot/greekplot/internal/option/terms"
 	"github.com/greekplot/greekplot/sweep"
 )
 

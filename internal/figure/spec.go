@@ -7,11 +7,11 @@ import (
 
 	"github.com/greekplot/greekplot/bsm"
 	"github.com/greekplot/greekplot/internal/chart"
-	"github.com/greekplot/greekplot/internal/diag"
-	"github.com/greekplot/greekplot/internal/hedge"
-	"github.com/greekplot/greekplot/internal/measure"
-	"github.com/greekplot/greekplot/internal/strategy"
-	"github.com/greekplot/greekplot/internal/terms"
+	"github.com/greekplot/greekplot/internal/figure/hedge"
+	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/option/measure"
+	"github.com/greekplot/greekplot/internal/option/strategy"
+	"github.com/greekplot/greekplot/internal/option/terms"
 	"github.com/greekplot/greekplot/sweep"
 )
 

@@ -9,9 +9,9 @@ import (
 
 	"github.com/greekplot/greekplot/bsm"
 	"github.com/greekplot/greekplot/internal/chart"
-	"github.com/greekplot/greekplot/internal/measure"
-	"github.com/greekplot/greekplot/internal/strategy"
-	"github.com/greekplot/greekplot/internal/terms"
+	"github.com/greekplot/greekplot/internal/option/measure"
+	"github.com/greekplot/greekplot/internal/option/strategy"
+	"github.com/greekplot/greekplot/internal/option/terms"
 )
 
 // fixedTerms states what the figure holds constant.

@@ -12,7 +12,7 @@ import (
 	"sync"
 	"syscall"
 
-	"github.com/greekplot/greekplot/internal/compare"
+	"github.com/greekplot/greekplot/internal/output/compare"
 )
 
 // Finding is a file that rendering would add, change or remove.

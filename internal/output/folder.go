@@ -17,7 +17,7 @@ import (
 
 	"github.com/gofrs/flock"
 
-	"github.com/greekplot/greekplot/internal/diag"
+	"github.com/greekplot/greekplot/internal/input/diag"
 )
 
 // Sink takes a scenario's files, from any number of goroutines.

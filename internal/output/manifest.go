@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/greekplot/greekplot/internal/diag"
+	"github.com/greekplot/greekplot/internal/input/diag"
 )
 
 const (

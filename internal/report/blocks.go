@@ -8,6 +8,7 @@ import (
 
 	"github.com/greekplot/greekplot/internal/canvas"
 	"github.com/greekplot/greekplot/internal/chart"
+	"github.com/greekplot/greekplot/internal/content/markup"
 	"github.com/greekplot/greekplot/internal/typeset"
 )
 
@@ -122,7 +123,7 @@ func (f Figure) pieces(s *setter) []piece {
 	label, small, width := fmt.Sprintf("%s %d", name, *count), s.body.Scaled(0.92), s.text.Width()
 	pieces := together(s.lines(1.3*s.em(), s.body.Bolded().WrapTo(strings.TrimSuffix(label+". "+f.Chart.Title, ". "), width, 3), s.theme.Ink, 0))
 	if !f.Unlisted {
-		pieces[0].entry = &entry{label: label, title: cmp.Or(f.Chart.Title, typeset.Literal(f.Chart.Name))}
+		pieces[0].entry = &entry{label: label, title: cmp.Or(f.Chart.Title, markup.Literal(f.Chart.Name))}
 	}
 	if f.Chart.Table != nil {
 		pieces = slices.Concat(pieces, together(s.lines(0, small.Wrap(f.Chart.Subtitle, width), s.theme.Muted, 0)), Table{*f.Chart.Table}.pieces(s))

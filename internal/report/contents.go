@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/greekplot/greekplot/internal/canvas"
-	"github.com/greekplot/greekplot/internal/typeset"
+	"github.com/greekplot/greekplot/internal/content/markup"
 )
 
 // entry is a heading or figure in the contents and the bookmarks.
@@ -74,7 +74,7 @@ func bookmarks(entries []*entry) []canvas.Bookmark {
 	var marks []canvas.Bookmark
 	inSection := false
 	for _, e := range entries {
-		mark := canvas.Bookmark{Title: typeset.Plain(strings.TrimPrefix(e.label+". "+e.title, ". ")), Target: e.place}
+		mark := canvas.Bookmark{Title: markup.Plain(strings.TrimPrefix(e.label+". "+e.title, ". ")), Target: e.place}
 		if inSection && !e.heading {
 			marks[len(marks)-1].Children = append(marks[len(marks)-1].Children, mark)
 		} else {

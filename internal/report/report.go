@@ -11,6 +11,7 @@ import (
 
 	"github.com/greekplot/greekplot/internal/canvas"
 	"github.com/greekplot/greekplot/internal/chart"
+	"github.com/greekplot/greekplot/internal/content/markup"
 	"github.com/greekplot/greekplot/internal/typeset"
 	"github.com/greekplot/greekplot/internal/work"
 )
@@ -76,7 +77,7 @@ func (r Report) Set(ctx context.Context, jobs int) (doc canvas.Document, notes [
 		pages = s.paginate(slices.Insert(pieces, contentsAt, s.contents(entries)...))
 	}
 
-	doc = canvas.Document{Title: typeset.Plain(r.Title), Author: typeset.Plain(r.Author), Date: r.Date, Pages: make([]*canvas.Page, len(pages))}
+	doc = canvas.Document{Title: markup.Plain(r.Title), Author: markup.Plain(r.Author), Date: r.Date, Pages: make([]*canvas.Page, len(pages))}
 	leaves := make([]leaf, len(pages))
 	err = work.Each(ctx, jobs, len(pages), func(_, i int) error {
 		leaves[i] = leaf{Page: &canvas.Page{Width: r.Paper.Width, Height: r.Paper.Height}, number: i}

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/greekplot/greekplot/internal/output"
-	"github.com/greekplot/greekplot/internal/riskdata"
+	"github.com/greekplot/greekplot/internal/risk/riskdata"
 	"github.com/greekplot/greekplot/internal/scenario"
 )
 

@@ -9,10 +9,10 @@ import (
 	"strings"
 
 	"github.com/greekplot/greekplot/internal/chart"
+	"github.com/greekplot/greekplot/internal/content/markup"
 	"github.com/greekplot/greekplot/internal/figure"
-	"github.com/greekplot/greekplot/internal/riskdata"
+	"github.com/greekplot/greekplot/internal/risk/riskdata"
 	"github.com/greekplot/greekplot/internal/scenario"
-	"github.com/greekplot/greekplot/internal/typeset"
 )
 
 // index writes index.md: the report's prose and every figure, with links that
@@ -80,7 +80,7 @@ func (j *Job) showFigure(result *figure.Result) string {
 	source := func(theme *chart.Theme) string { return url.PathEscape(spec.FileName(theme) + "." + string(format)) }
 	light := slices.IndexFunc(spec.Themes, func(t *chart.Theme) bool { return t != chart.Dark })
 	if light < 0 || !slices.Contains(spec.Themes, chart.Dark) {
-		return "![" + markdownText(typeset.Literal(result.Chart.Alt)) + "](" + source(spec.Themes[0]) + ")"
+		return "![" + markdownText(markup.Literal(result.Chart.Alt)) + "](" + source(spec.Themes[0]) + ")"
 	}
 	return fmt.Sprintf("<picture>\n  <source media=\"(prefers-color-scheme: dark)\" srcset=\"%s\">\n  <img src=\"%s\" alt=\"%s\">\n</picture>",
 		source(chart.Dark), source(spec.Themes[light]), strings.ReplaceAll(html.EscapeString(result.Chart.Alt), "{", "&#123;"))
@@ -89,7 +89,7 @@ func (j *Job) showFigure(result *figure.Result) string {
 // markdownText keeps a label as text in Markdown, HTML and the template
 // languages of documentation sites.
 func markdownText(label string) string {
-	text := typeset.Plain(label)
+	text := markup.Plain(label)
 	var out strings.Builder
 	for i, r := range text {
 		switch startsList := strings.Trim(text[:min(i, 10)], "0123456789") == "" && i < 10; {

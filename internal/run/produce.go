@@ -6,12 +6,12 @@ import (
 	"io"
 	"slices"
 
-	"github.com/greekplot/greekplot/internal/book"
 	"github.com/greekplot/greekplot/internal/canvas"
-	"github.com/greekplot/greekplot/internal/diag"
 	"github.com/greekplot/greekplot/internal/figure"
+	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/output"
-	"github.com/greekplot/greekplot/internal/riskdata"
+	"github.com/greekplot/greekplot/internal/risk/book"
+	"github.com/greekplot/greekplot/internal/risk/riskdata"
 	"github.com/greekplot/greekplot/internal/work"
 )
 

@@ -6,16 +6,16 @@ import (
 	"strings"
 
 	"github.com/greekplot/greekplot/bsm"
-	"github.com/greekplot/greekplot/internal/diag"
+	"github.com/greekplot/greekplot/internal/content/markup"
 	"github.com/greekplot/greekplot/internal/figure"
+	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/option/terms"
 	"github.com/greekplot/greekplot/internal/report"
-	"github.com/greekplot/greekplot/internal/riskreport"
-	"github.com/greekplot/greekplot/internal/terms"
-	"github.com/greekplot/greekplot/internal/typeset"
+	"github.com/greekplot/greekplot/internal/risk/riskreport"
 	"github.com/greekplot/greekplot/sweep"
 )
 
-func (j *Job) title() string { return cmp.Or(j.Title, typeset.Literal(j.Name)) }
+func (j *Job) title() string { return cmp.Or(j.Title, markup.Literal(j.Name)) }
 
 // report composes report.pdf: the risk report if there is a book, and otherwise
 // the figures with their assumptions.

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"time"
 
-	"github.com/greekplot/greekplot/internal/book"
-	"github.com/greekplot/greekplot/internal/diag"
+	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/risk/book"
 	"github.com/greekplot/greekplot/internal/scenario"
 	"github.com/greekplot/greekplot/internal/work"
 )

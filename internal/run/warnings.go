@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/greekplot/greekplot/internal/book"
 	"github.com/greekplot/greekplot/internal/canvas"
-	"github.com/greekplot/greekplot/internal/diag"
-	"github.com/greekplot/greekplot/internal/quantity"
+	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/input/quantity"
+	"github.com/greekplot/greekplot/internal/risk/book"
 )
 
 // drawingWarnings names what the pictures and the report could not show.

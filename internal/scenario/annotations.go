@@ -5,11 +5,11 @@ import (
 	"strings"
 
 	"github.com/greekplot/greekplot/internal/chart"
-	"github.com/greekplot/greekplot/internal/diag"
 	"github.com/greekplot/greekplot/internal/figure"
-	"github.com/greekplot/greekplot/internal/quantity"
-	"github.com/greekplot/greekplot/internal/terms"
-	"github.com/greekplot/greekplot/internal/yamldoc"
+	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/input/quantity"
+	"github.com/greekplot/greekplot/internal/input/yamldoc"
+	"github.com/greekplot/greekplot/internal/option/terms"
 )
 
 type annotationKeys struct {

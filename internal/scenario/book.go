@@ -6,12 +6,12 @@ import (
 	"strings"
 
 	"github.com/greekplot/greekplot/bsm"
-	"github.com/greekplot/greekplot/internal/book"
-	"github.com/greekplot/greekplot/internal/diag"
-	"github.com/greekplot/greekplot/internal/holdings"
-	"github.com/greekplot/greekplot/internal/quantity"
-	"github.com/greekplot/greekplot/internal/terms"
-	"github.com/greekplot/greekplot/internal/yamldoc"
+	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/input/quantity"
+	"github.com/greekplot/greekplot/internal/input/yamldoc"
+	"github.com/greekplot/greekplot/internal/option/terms"
+	"github.com/greekplot/greekplot/internal/risk/book"
+	"github.com/greekplot/greekplot/internal/risk/holdings"
 )
 
 // dayKeys names one day's files.

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/greekplot/greekplot/bsm"
-	"github.com/greekplot/greekplot/internal/terms"
+	"github.com/greekplot/greekplot/internal/option/terms"
 )
 
 // doubtUnits catches numbers that were most likely meant in another unit.

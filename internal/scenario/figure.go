@@ -6,10 +6,10 @@ import (
 	"slices"
 
 	"github.com/greekplot/greekplot/internal/figure"
-	"github.com/greekplot/greekplot/internal/hedge"
-	"github.com/greekplot/greekplot/internal/quantity"
-	"github.com/greekplot/greekplot/internal/terms"
-	"github.com/greekplot/greekplot/internal/yamldoc"
+	"github.com/greekplot/greekplot/internal/figure/hedge"
+	"github.com/greekplot/greekplot/internal/input/quantity"
+	"github.com/greekplot/greekplot/internal/input/yamldoc"
+	"github.com/greekplot/greekplot/internal/option/terms"
 	"github.com/greekplot/greekplot/sweep"
 )
 

@@ -10,8 +10,8 @@ import (
 	"strings"
 	"syscall"
 
-	"github.com/greekplot/greekplot/internal/diag"
-	"github.com/greekplot/greekplot/internal/yamldoc"
+	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/input/yamldoc"
 )
 
 // Find returns the scenario files that paths name: each file, and every

@@ -5,12 +5,12 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/greekplot/greekplot/internal/diag"
 	"github.com/greekplot/greekplot/internal/figure"
-	"github.com/greekplot/greekplot/internal/hedge"
-	"github.com/greekplot/greekplot/internal/measure"
-	"github.com/greekplot/greekplot/internal/strategy"
-	"github.com/greekplot/greekplot/internal/terms"
+	"github.com/greekplot/greekplot/internal/figure/hedge"
+	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/option/measure"
+	"github.com/greekplot/greekplot/internal/option/strategy"
+	"github.com/greekplot/greekplot/internal/option/terms"
 	"github.com/greekplot/greekplot/sweep"
 )
 

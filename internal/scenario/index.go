@@ -3,7 +3,7 @@ package scenario
 import (
 	"strings"
 
-	"github.com/greekplot/greekplot/internal/yamldoc"
+	"github.com/greekplot/greekplot/internal/input/yamldoc"
 )
 
 type indexKeys struct{ source yamldoc.At[bool] }

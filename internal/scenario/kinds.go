@@ -3,9 +3,9 @@ package scenario
 import (
 	"slices"
 
-	"github.com/greekplot/greekplot/internal/diag"
 	"github.com/greekplot/greekplot/internal/figure"
-	"github.com/greekplot/greekplot/internal/yamldoc"
+	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/input/yamldoc"
 )
 
 // onlyFor refuses a key, if it has a place in the file, under any other kind.

@@ -5,8 +5,8 @@ import (
 	"math"
 
 	"github.com/greekplot/greekplot/internal/chart"
+	"github.com/greekplot/greekplot/internal/content/markup"
 	"github.com/greekplot/greekplot/internal/figure"
-	"github.com/greekplot/greekplot/internal/typeset"
 )
 
 const (
@@ -18,7 +18,7 @@ const (
 	maxAnnotations = 100
 )
 
-func count(n float64) string { return typeset.Plain(chart.Fixed(n, 0)) }
+func count(n float64) string { return markup.Plain(chart.Fixed(n, 0)) }
 
 // withinLimits checks a figure's size before anything of that size is made.
 func (l *loader) withinLimits(spec *figure.Spec, k *figureKeys, points float64) bool {

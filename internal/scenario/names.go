@@ -6,9 +6,9 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/greekplot/greekplot/internal/diag"
 	"github.com/greekplot/greekplot/internal/figure"
-	"github.com/greekplot/greekplot/internal/yamldoc"
+	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/input/yamldoc"
 )
 
 // fileName accepts a name that is a plain file name on every system.

@@ -9,10 +9,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/greekplot/greekplot/internal/diag"
 	"github.com/greekplot/greekplot/internal/figure"
+	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/input/yamldoc"
 	"github.com/greekplot/greekplot/internal/report"
-	"github.com/greekplot/greekplot/internal/yamldoc"
 )
 
 // Report is how report.pdf is arranged.

@@ -12,15 +12,15 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/greekplot/greekplot/internal/book"
 	"github.com/greekplot/greekplot/internal/chart"
-	"github.com/greekplot/greekplot/internal/diag"
 	"github.com/greekplot/greekplot/internal/figure"
-	"github.com/greekplot/greekplot/internal/quantity"
-	"github.com/greekplot/greekplot/internal/table"
-	"github.com/greekplot/greekplot/internal/terms"
+	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/input/quantity"
+	"github.com/greekplot/greekplot/internal/input/table"
+	"github.com/greekplot/greekplot/internal/input/yamldoc"
+	"github.com/greekplot/greekplot/internal/option/terms"
+	"github.com/greekplot/greekplot/internal/risk/book"
 	"github.com/greekplot/greekplot/internal/typeset"
-	"github.com/greekplot/greekplot/internal/yamldoc"
 	"github.com/greekplot/greekplot/sweep"
 )
 

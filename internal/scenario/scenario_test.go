@@ -15,10 +15,10 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"gopkg.in/yaml.v3"
 
-	"github.com/greekplot/greekplot/internal/diag"
-	"github.com/greekplot/greekplot/internal/terms"
+	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/input/yamldoc"
+	"github.com/greekplot/greekplot/internal/option/terms"
 	"github.com/greekplot/greekplot/internal/testkit"
-	"github.com/greekplot/greekplot/internal/yamldoc"
 )
 
 const (
@@ -271,7 +271,7 @@ func TestSchema(t *testing.T) {
 		value, _ = jsonschema.UnmarshalJSON(bytes.NewReader(asJSON))
 		return schema.Validate(value)
 	}
-	for _, pattern := range []string{"../../scenarios/*.yaml", "../../docs/*.yaml", "../../bench/jobs/*.yaml", "../starter/templates/*/*.yaml", "../../golden/testdata/*.yaml", "../../cmd/greekplot/testdata/version1/*.yaml"} {
+	for _, pattern := range []string{"../../scenarios/*.yaml", "../../docs/*.yaml", "../../bench/jobs/*.yaml", "../../cmd/greekplot/internal/starter/templates/*/*.yaml", "../../golden/testdata/*.yaml", "../../cmd/greekplot/testdata/version1/*.yaml"} {
 		paths, _ := filepath.Glob(pattern)
 		if len(paths) == 0 {
 			t.Errorf("nothing matches %s", pattern)

@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"github.com/greekplot/greekplot/internal/chart"
-	"github.com/greekplot/greekplot/internal/quantity"
+	"github.com/greekplot/greekplot/internal/input/quantity"
+	"github.com/greekplot/greekplot/internal/input/yamldoc"
 	"github.com/greekplot/greekplot/internal/typeset"
-	"github.com/greekplot/greekplot/internal/yamldoc"
 )
 
 type styleKeys struct {

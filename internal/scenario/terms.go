@@ -7,12 +7,12 @@ import (
 
 	"github.com/greekplot/greekplot/bsm"
 	"github.com/greekplot/greekplot/internal/chart"
-	"github.com/greekplot/greekplot/internal/diag"
 	"github.com/greekplot/greekplot/internal/figure"
-	"github.com/greekplot/greekplot/internal/quantity"
-	"github.com/greekplot/greekplot/internal/strategy"
-	"github.com/greekplot/greekplot/internal/terms"
-	"github.com/greekplot/greekplot/internal/yamldoc"
+	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/input/quantity"
+	"github.com/greekplot/greekplot/internal/input/yamldoc"
+	"github.com/greekplot/greekplot/internal/option/strategy"
+	"github.com/greekplot/greekplot/internal/option/terms"
 )
 
 // termRule reads the value of a parameter or term.

@@ -9,11 +9,11 @@ import (
 	"unicode/utf8"
 
 	"github.com/greekplot/greekplot/internal/chart"
-	"github.com/greekplot/greekplot/internal/diag"
+	"github.com/greekplot/greekplot/internal/content/markup"
 	"github.com/greekplot/greekplot/internal/figure"
-	"github.com/greekplot/greekplot/internal/terms"
-	"github.com/greekplot/greekplot/internal/typeset"
-	"github.com/greekplot/greekplot/internal/yamldoc"
+	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/input/yamldoc"
+	"github.com/greekplot/greekplot/internal/option/terms"
 )
 
 // labelRule reads a line of text that may hold mathematics.
@@ -32,14 +32,14 @@ func proseRule() yamldoc.Rule[string] {
 	return yamldoc.Then(yamldoc.Text(), func(text string) (string, error) {
 		// In double quotes YAML reads \tau as a tab and "au", and \frac as a form feed.
 		escaped := false
-		typeset.MapProse(text, strings.Clone, func(math string) string {
+		markup.MapProse(text, strings.Clone, func(math string) string {
 			escaped = escaped || strings.ContainsAny(math, "\a\b\t\v\f\r\x1b") || strings.Contains(math, "\nu")
 			return math
 		})
 		if escaped {
 			return "", errors.New(`double quotes have swallowed a backslash in the mathematics; write it in single quotes, as in '$\tau$'`)
 		}
-		return text, typeset.Check(text)
+		return text, markup.Check(text)
 	})
 }
 
@@ -71,7 +71,7 @@ func (l *loader) expand(text yamldoc.At[string], base terms.List, series []figur
 		}
 		return chart.LowerFirst(term.Shown(option))
 	}
-	return typeset.MapProse(text.Value, func(prose string) string {
+	return markup.MapProse(text.Value, func(prose string) string {
 		var out strings.Builder
 		for {
 			before, after, found := strings.Cut(prose, "{")

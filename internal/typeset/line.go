@@ -3,6 +3,8 @@ package typeset
 import (
 	"strings"
 	"unicode/utf8"
+
+	"github.com/greekplot/greekplot/internal/content/markup"
 )
 
 // The room that ordinary text takes above and below its baseline, and the
@@ -47,20 +49,20 @@ func (l Line) Height() float64 { return l.Ascent + l.Descent }
 
 // Set lays a label out on one line. Faulty mathematics is set as it was typed.
 func (f Font) Set(label string) Line {
-	line := f.setSpans(splitSpans(label))
-	line.Text = Plain(label)
+	line := f.setSpans(markup.Spans(label))
+	line.Text = markup.Plain(label)
 	return line
 }
 
-func (f Font) setSpans(spans []span) Line {
+func (f Font) setSpans(spans []markup.Span) Line {
 	line := Line{Size: f.Size, Ascent: ascent * f.Size, Descent: descent * f.Size}
 	for _, s := range spans {
-		if !s.math {
-			line.write(f, s.text)
-		} else if atoms, err := parseMath(s.text); err == nil {
+		if !s.Math {
+			line.write(f, s.Text)
+		} else if atoms, err := markup.ParseMath(s.Text); err == nil {
 			line.append(f.setMath(atoms, false), 0)
 		} else {
-			line.write(f, "$"+s.text+"$")
+			line.write(f, "$"+s.Text+"$")
 		}
 	}
 	return line
@@ -69,7 +71,7 @@ func (f Font) setSpans(spans []span) Line {
 // write adds text at the end of the line.
 func (l *Line) write(f Font, text string) {
 	var run *Run
-	for _, r := range strings.Map(printable, text) {
+	for _, r := range strings.Map(markup.Printable, text) {
 		if r == '\u00a0' {
 			r = ' '
 		}
@@ -121,7 +123,7 @@ func (f Font) Fit(label string, width float64) Line {
 	}
 	f = f.Scaled(smallest)
 	head, _ := f.cut(line.Text, width-f.Size)
-	return f.Set(Literal(strings.TrimSpace(head)) + "…")
+	return f.Set(markup.Literal(strings.TrimSpace(head)) + "…")
 }
 
 // cut splits plain text after as many characters as fit, and at least one.

@@ -1,5 +1,7 @@
 package typeset
 
+import "github.com/greekplot/greekplot/internal/content/markup"
+
 // Proportions of a formula, as shares of the font size.
 const (
 	scriptScale   = 0.7
@@ -10,19 +12,19 @@ const (
 
 // setMath lays a formula out. Scripts and fractions are tight: they put no
 // space around their operators.
-func (f Font) setMath(atoms []atom, tight bool) Line {
+func (f Font) setMath(atoms []markup.Atom, tight bool) Line {
 	var line Line
 	for i, a := range atoms {
 		before, after := 0.0, 0.0
 		switch {
 		case tight:
-		case a.kind == relation:
+		case a.Class == markup.Relation:
 			before, after = 0.25, 0.25
-		case a.kind == operator && i > 0 && endsTerm(atoms[i-1]):
+		case a.Class == markup.Operator && i > 0 && endsTerm(atoms[i-1]):
 			before, after = 0.18, 0.18
-		case a.kind == comma && !isThousandsMark(atoms, i):
+		case a.Class == markup.Comma && !isThousandsMark(atoms, i):
 			after = 0.2
-		case a.kind == function && i+1 < len(atoms) && atoms[i+1].text != "(":
+		case a.Class == markup.Function && i+1 < len(atoms) && atoms[i+1].Text != "(":
 			after = 0.15
 		}
 		if i > 0 {
@@ -36,42 +38,42 @@ func (f Font) setMath(atoms []atom, tight bool) Line {
 	return line
 }
 
-func endsTerm(a atom) bool {
-	return a.kind != operator && a.kind != relation && a.kind != comma && a.text != "(" && a.text != "["
+func endsTerm(a markup.Atom) bool {
+	return a.Class != markup.Operator && a.Class != markup.Relation && a.Class != markup.Comma && a.Text != "(" && a.Text != "["
 }
 
-func isThousandsMark(atoms []atom, i int) bool {
+func isThousandsMark(atoms []markup.Atom, i int) bool {
 	if i == 0 || i+3 >= len(atoms) {
 		return false
 	}
-	for _, a := range []atom{atoms[i-1], atoms[i+1], atoms[i+2], atoms[i+3]} {
-		if len(a.text) != 1 || a.text[0] < '0' || a.text[0] > '9' {
+	for _, a := range []markup.Atom{atoms[i-1], atoms[i+1], atoms[i+2], atoms[i+3]} {
+		if len(a.Text) != 1 || a.Text[0] < '0' || a.Text[0] > '9' {
 			return false
 		}
 	}
 	return true
 }
 
-func (f Font) setAtom(a atom, tight bool) Line {
-	switch a.kind {
-	case group:
-		return f.setMath(a.body, tight)
-	case fraction:
+func (f Font) setAtom(a markup.Atom, tight bool) Line {
+	switch a.Class {
+	case markup.Group:
+		return f.setMath(a.Body, tight)
+	case markup.Fraction:
 		small := f.Scaled(fractionScale)
-		return f.stack(small.setMath(a.body, true), small.setMath(a.under, true))
-	case root:
-		return f.radical(f.setMath(a.body, tight))
+		return f.stack(small.setMath(a.Body, true), small.setMath(a.Under, true))
+	case markup.Root:
+		return f.radical(f.setMath(a.Body, tight))
 	}
 	var line Line
-	f.Italic = a.kind == variable
-	line.write(f, a.text)
+	f.Italic = a.Class == markup.Variable
+	line.write(f, a.Text)
 	// The ink, not the font's full height, decides where bars and scripts go.
 	for _, run := range line.Runs {
 		scale := run.Size / float64(run.Face.UnitsPerEm)
 		for _, glyph := range run.Glyphs {
 			low, high := glyph.Bounds()
 			line.Ascent, line.Descent = max(line.Ascent, -float64(low[1])*scale), max(line.Descent, float64(high[1])*scale)
-			if f.Italic && len(a.sub) == 0 {
+			if f.Italic && len(a.Sub) == 0 {
 				line.Width = max(line.Width, run.X+float64(glyph.Offset+high[0])*scale)
 			}
 		}
@@ -79,20 +81,20 @@ func (f Font) setAtom(a atom, tight bool) Line {
 	return line
 }
 
-func (f Font) withScripts(base Line, a atom) Line {
-	if len(a.sub) == 0 && len(a.super) == 0 {
+func (f Font) withScripts(base Line, a markup.Atom) Line {
+	if len(a.Sub) == 0 && len(a.Super) == 0 {
 		return base
 	}
 	small, x := f.Scaled(scriptScale), base.Width
 	drop, rise := 0.17*f.Size, max(0.38*f.Size, base.Ascent-0.35*f.Size)
-	if len(a.sub) > 0 && len(a.super) > 0 {
+	if len(a.Sub) > 0 && len(a.Super) > 0 {
 		drop = 0.27 * f.Size
 	}
-	if len(a.sub) > 0 {
-		base.overlay(small.setMath(a.sub, true), x, drop)
+	if len(a.Sub) > 0 {
+		base.overlay(small.setMath(a.Sub, true), x, drop)
 	}
-	if len(a.super) > 0 {
-		base.overlay(small.setMath(a.super, true), x+0.03*f.Size, -rise)
+	if len(a.Super) > 0 {
+		base.overlay(small.setMath(a.Super, true), x+0.03*f.Size, -rise)
 	}
 	base.Width += 0.03 * f.Size
 	return base

@@ -6,6 +6,8 @@ import (
 	"unicode/utf8"
 
 	"codeberg.org/go-fonts/liberation/liberationmonoregular"
+
+	"github.com/greekplot/greekplot/internal/content/markup"
 )
 
 var body = Font{Family: Serif, Size: 10}
@@ -16,7 +18,7 @@ func TestPlain(t *testing.T) {
 		`$a\le b$ and $\text{so on}$`: "a ≤ b and so on", "costs $5": "costs $5", "$5 to $10": "$5 to $10", "$5-$10": "$5-$10",
 		`\$x\$`: "$x$", "$10 a share, or US$ 3": "$10 a share, or US$ 3", "US$ or A$": "US$ or A$", "a\x00b\n c": "ab c", `$\nope$`: `$\nope$`,
 	} {
-		if got := Plain(label); got != want {
+		if got := markup.Plain(label); got != want {
 			t.Errorf("%s is %q; want %q", label, got, want)
 		}
 	}
@@ -27,7 +29,7 @@ func TestCheck(t *testing.T) {
 		`$\sigam$`: `did you mean \sigma?`, `$x^$`: "missing after", `$\frac{1}$`: "missing after", `${x$`: "not closed", `$x}$`: "has no {",
 		"$" + strings.Repeat("{", 99) + "$": "too deeply", `$\text x$`: "has no text",
 	} {
-		if err := Check(label); err == nil || !strings.Contains(err.Error(), want) {
+		if err := markup.Check(label); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v; want %q", label, err, want)
 		}
 	}
@@ -36,7 +38,7 @@ func TestCheck(t *testing.T) {
 func TestEveryBuiltInFaceHasEverySymbol(t *testing.T) {
 	for _, family := range []*Family{Serif, Sans} {
 		for style := range 4 {
-			for name, r := range mathSymbols {
+			for name, r := range markup.Symbols {
 				if face, shape := (Font{Family: family, Italic: style&1 != 0, Bold: style&2 != 0}).find(r); shape.Missing {
 					t.Errorf(`%s lacks \%s`, face.Name, name)
 				}
@@ -82,7 +84,7 @@ func FuzzLabel(f *testing.F) {
 	f.Fuzz(func(t *testing.T, label string) {
 		const width = 80
 		squeezed := func(text string) string { return strings.Join(strings.Fields(text), "") }
-		if literal := Plain(Literal(label)); squeezed(literal) != squeezed(strings.Map(printable, label)) {
+		if literal := markup.Plain(markup.Literal(label)); squeezed(literal) != squeezed(strings.Map(markup.Printable, label)) {
 			t.Fatalf("as a literal, %q becomes %q", label, literal)
 		}
 		if line := body.Set(label); !(line.Width >= 0 && line.Height() > 0) || !utf8.ValidString(line.Text) {
@@ -94,10 +96,10 @@ func FuzzLabel(f *testing.F) {
 				t.Fatalf("%q has a line of width %v", label, line.Width)
 			}
 		}
-		for _, line := range body.Wrap(Literal(label), width) {
+		for _, line := range body.Wrap(markup.Literal(label), width) {
 			wrapped += line.Text
 		}
-		if squeezed(wrapped) != squeezed(Plain(Literal(label))) {
+		if squeezed(wrapped) != squeezed(markup.Plain(markup.Literal(label))) {
 			t.Fatalf("wrapping turns %q into %q", label, wrapped)
 		}
 	})

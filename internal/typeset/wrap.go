@@ -1,6 +1,10 @@
 package typeset
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/greekplot/greekplot/internal/content/markup"
+)
 
 // Wrap breaks a label into lines no wider than width. Formulas stay whole,
 // and a word that is too long by itself is broken.
@@ -30,9 +34,9 @@ func (f Font) Wrap(label string, width float64) []Line {
 		if set.Width > width {
 			head, tail := f.cut(set.Text, width)
 			for ; tail != ""; head, tail = f.cut(tail, width) {
-				lines = append(lines, f.Set(Literal(head)))
+				lines = append(lines, f.Set(markup.Literal(head)))
 			}
-			word = Literal(head)
+			word = markup.Literal(head)
 			set = f.Set(word)
 		}
 		pending, used = append(pending, word), used+set.Width+space
@@ -48,7 +52,7 @@ func (f Font) WrapTo(label string, width float64, count int) []Line {
 		return lines
 	}
 	head, _ := f.cut(lines[count-1].Text+" "+lines[count].Text, width-f.Size)
-	return append(lines[:count-1], f.Set(Literal(strings.TrimSpace(head))+"…"))
+	return append(lines[:count-1], f.Set(markup.Literal(strings.TrimSpace(head))+"…"))
 }
 
 // LongestWord is the narrowest width at which Wrap breaks no word.
@@ -70,16 +74,16 @@ func splitWords(label string) []string {
 		}
 		word.Reset()
 	}
-	for _, s := range splitSpans(label) {
-		if s.math {
-			word.WriteString("$" + s.text + "$")
+	for _, s := range markup.Spans(label) {
+		if s.Math {
+			word.WriteString("$" + s.Text + "$")
 			continue
 		}
-		for i, piece := range strings.Split(strings.Map(printable, s.text), " ") {
+		for i, piece := range strings.Split(strings.Map(markup.Printable, s.Text), " ") {
 			if i > 0 {
 				end()
 			}
-			word.WriteString(Literal(piece))
+			word.WriteString(markup.Literal(piece))
 		}
 	}
 	end()

@@ -1,0 +1,120 @@
+package evaluate
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/input/quantity"
+	"github.com/greekplot/greekplot/internal/input/table"
+	"github.com/greekplot/greekplot/internal/option/terms"
+)
+
+type column struct {
+	def     *terms.Def
+	index   int
+	numbers *table.NumberColumn // nil for a term
+}
+
+func termIn(header string) *terms.Def {
+	if d := terms.Named(table.Key(header)); slices.Contains(terms.OfOption, d) {
+		return d
+	}
+	return nil
+}
+
+func termsNamedBy(cells []string) (named terms.List) {
+	for _, cell := range cells {
+		if cell == "" || cell[0] <= '9' {
+			continue // spares most cells of most rows the look-up
+		}
+		if d := termIn(cell); d != nil && !named.Has(d) {
+			named = append(named, terms.Term{Def: d})
+		}
+	}
+	return named
+}
+
+// isHeader wants all that the flags lack, so that a title such as "Rate,5%" is
+// not taken for the header.
+func isHeader(cells []string, flags terms.List) bool {
+	named := termsNamedBy(cells)
+	return len(named) > 0 && len(append(named, flags...).Missing()) == 0
+}
+
+func (r *Result) findColumns(header *table.Header, source Source, problems *diag.List) {
+	r.input = &input{header: header, decimal: source.Decimal}
+	supplied := slices.Clone(r.Terms)
+	for i, name := range header.Names {
+		d := termIn(name)
+		if d == nil {
+			r.input.copied = append(r.input.copied, i)
+			continue
+		}
+		if slices.ContainsFunc(r.input.columns, func(c column) bool { return c.def == d }) {
+			problems.Add(header.Pos(i), "there are two columns for %s; rename or remove one", d.Name)
+		}
+		c := column{def: d, index: i}
+		if d.Numeric {
+			c.numbers = header.Numbers(i, d.Kind, slices.ContainsFunc(source.Percent, func(name string) bool { return termIn(name) == d }))
+		}
+		r.input.columns, supplied = append(r.input.columns, c), append(supplied, terms.Term{Def: d})
+	}
+	for _, name := range source.Percent {
+		if d := termIn(name); d == nil || d.Kind != quantity.Ratio {
+			problems.Add(diag.Pos{File: "--percent"}, "%s", diag.Unknown("percentage column", name, []string{"vol", "rate", "yield"}))
+		}
+	}
+	for _, d := range supplied.Missing() {
+		problems.Add(header.Pos(-1), "there is no %s column; add one, or write --%[1]s %s", d.Name, d.Example)
+	}
+	// A column under another name would give way to a default without a word.
+	r.input.supplied = supplied
+	r.warnOfCopied(func(i int) *terms.Def { return probablyMeant(header.Names[i]) })
+}
+
+// doubtCopied looks in the copied cells for words that would overturn a default.
+func (r *Result) doubtCopied(row *table.Row) {
+	r.warnOfCopied(func(i int) *terms.Def {
+		switch cell := row.Cell(i); {
+		case strings.EqualFold(cell, "put"):
+			return terms.Type
+		case strings.EqualFold(cell, "american"):
+			return terms.Exercise
+		}
+		return nil
+	})
+}
+
+// warnOfCopied warns, once for each column, of those that seem to hold a term
+// that nothing else supplies.
+func (r *Result) warnOfCopied(seemsToHold func(column int) *terms.Def) {
+	in := r.input
+	in.copied = slices.DeleteFunc(in.copied, func(i int) bool {
+		d := seemsToHold(i)
+		if d == nil || in.supplied.Has(d) {
+			return false
+		}
+		r.Warnings.Add(in.header.Pos(i), "the column %s is only copied; name it %s if it holds that", diag.Quote(in.header.Names[i]), d.Name)
+		return true
+	})
+}
+
+func probablyMeant(header string) *terms.Def {
+	key := table.Key(header)
+	for d, others := range map[*terms.Def][]string{
+		terms.Rate:     {"r", "interest", "interestrate", "riskfree", "riskfreerate", "rf"},
+		terms.Yield:    {"q", "div", "dividend", "divyld", "divyield", "dividendyield", "foreignrate"},
+		terms.Type:     {"cp", "callput", "putcall", "right", "optiontype", "flag", "kind"},
+		terms.Exercise: {"style", "exercisestyle"},
+	} {
+		if slices.Contains(others, key) {
+			return d
+		}
+	}
+	if key == "date" { // no slip for rate
+		return nil
+	}
+	nearest, _ := diag.Nearest(key, terms.Names(terms.OfOption))
+	return terms.Named(nearest)
+}

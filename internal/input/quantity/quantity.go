@@ -1,0 +1,165 @@
+// Package quantity reads numbers and dates as people type them. It is the one
+// parser behind scenario values, flags and table cells. Its errors are worded
+// "what is wrong; what to write" and carry no position.
+package quantity
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/greekplot/greekplot/internal/input/diag"
+)
+
+// Kind says which units a number may carry.
+type Kind uint8
+
+const (
+	Number Kind = iota // may carry a currency sign, which is ignored
+	Time               // in years: 1y, 6m, 2w, 30d, "3 months"
+	Ratio              // 0.3, 30%, 50bp
+	Length             // in points: in, cm, mm, pt, px; a plain number is inches
+)
+
+// Value is a number in its kind's own unit.
+type Value struct {
+	Number float64
+	Marked bool // written with a unit or a % sign
+}
+
+// Parse reads text as a number of the given kind. Under Undecided it takes the
+// only decimal mark that fits; where both do, "1.200" has a point and "1,200"
+// is an error.
+func Parse(text string, kind Kind, mark Decimal) (Value, error) {
+	if number, ok := parseShort(text, mark); ok && kind != Length {
+		return Value{Number: number}, nil
+	}
+	w, ok := split(text)
+	if !ok {
+		return Value{}, notA(kind, text)
+	}
+	u, ok := unitOf(kind, w.unit)
+	if !ok || w.currency && kind != Number {
+		return Value{}, notA(kind, text)
+	}
+	digits, err := w.plainDigits(text, mark)
+	if errors.Is(err, errMalformed) {
+		return Value{}, notA(kind, text)
+	} else if err != nil {
+		return Value{}, err
+	}
+	// Shifting the exponent, unlike dividing, makes 7% the same float as 0.07.
+	number, err := strconv.ParseFloat(digits+"e"+strconv.Itoa(w.exponent+u.shift), 64)
+	number = number * u.times / u.over
+	if err != nil || math.IsInf(number, 0) {
+		return Value{}, fmt.Errorf("%s is too large; write a number below 1e308", diag.Quote(text))
+	}
+	if w.negative && number != 0 {
+		number = -number
+	}
+	return Value{number, w.unit != ""}, nil
+}
+
+func notA(kind Kind, text string) error {
+	return fmt.Errorf("%s is not %s", diag.Quote(text), [...]string{
+		Number: "a number; write one such as 100 or 1,234.5",
+		Time:   "a time; write years, as in 0.5, or a unit, as in 1y, 6m, 2w or 30d",
+		Ratio:  "a number or a percentage; write one such as 0.3, 30% or 50bp",
+		Length: "a length; write one such as 8in, 20cm, 200mm, 500pt or 800px",
+	}[kind])
+}
+
+// parseShort reads the commonest form, such as -12.5, without allocating. With
+// at most 15 digits both operands are exact, so the quotient is correctly rounded.
+func parseShort(text string, mark Decimal) (float64, bool) {
+	text, negative := strings.CutPrefix(text, "-")
+	if len(text) == 0 || len(text) > 15 {
+		return 0, false
+	}
+	var whole int64
+	decimals := 0
+	for i := range len(text) {
+		switch c := text[i]; {
+		case isDigit(c):
+			whole = whole*10 + int64(c-'0')
+		case c == '.' && mark != Comma && decimals == 0 && i < len(text)-1:
+			decimals = len(text) - 1 - i
+		default:
+			return 0, false
+		}
+	}
+	if negative {
+		whole = -whole
+	}
+	return float64(whole) / math.Pow10(decimals), true
+}
+
+// unit converts a written number x to x × 10^shift × times ÷ over.
+type unit struct {
+	shift       int
+	times, over float64
+}
+
+func unitOf(kind Kind, name string) (unit, bool) {
+	name = strings.ToLower(name)
+	switch kind {
+	case Time:
+		switch name {
+		case "", "y", "yr", "yrs", "year", "years":
+			return unit{0, 1, 1}, true
+		case "m", "mo", "mos", "month", "months":
+			return unit{0, 1, 12}, true
+		case "w", "wk", "wks", "week", "weeks":
+			return unit{0, 7, 365}, true
+		case "d", "day", "days":
+			return unit{0, 1, 365}, true
+		}
+	case Ratio:
+		switch name {
+		case "%", "％", "pct", "percent":
+			return unit{-2, 1, 1}, true
+		case "bp", "bps":
+			return unit{-4, 1, 1}, true
+		}
+	case Length:
+		switch name {
+		case "", "in", "inch", "inches":
+			return unit{0, 72, 1}, true
+		case "cm":
+			return unit{2, 72, 254}, true
+		case "mm":
+			return unit{1, 72, 254}, true
+		case "pt":
+			return unit{0, 1, 1}, true
+		case "px":
+			return unit{0, 72, 96}, true
+		}
+	}
+	return unit{0, 1, 1}, name == ""
+}
+
+// Trim removes white space, including the invisible characters that come with
+// text copied from web pages and joined files.
+func Trim(text string) string {
+	if n := len(text); n == 0 || isVisible(text[0]) && isVisible(text[n-1]) {
+		return text
+	}
+	return strings.TrimFunc(text, func(r rune) bool { return unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) })
+}
+
+func isVisible(c byte) bool { return c > ' ' && c < 0x7f }
+func isDigit(c byte) bool   { return '0' <= c && c <= '9' }
+
+// leadingDigits is the length of the run of digits that starts text.
+func leadingDigits(text string) int {
+	n := 0
+	for n < len(text) && isDigit(text[n]) {
+		n++
+	}
+	return n
+}
+
+func allDigits(text string) bool { return leadingDigits(text) == len(text) }

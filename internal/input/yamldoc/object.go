@@ -1,0 +1,89 @@
+package yamldoc
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/greekplot/greekplot/internal/input/diag"
+)
+
+// Field is a key of an object.
+type Field struct {
+	name, help string
+	example    string // of a required key's value
+	schema     func() *Schema
+	read       func(*Reader, *Node) bool
+}
+
+// Key defines a key whose value goes into a place.
+func Key[T any](name string, into *At[T], rule Rule[T], help string) Field {
+	return Each(name, rule, help, func(value At[T]) { *into = value })
+}
+
+// Each defines a key whose value is handed to a function, in the file's order.
+func Each[T any](name string, rule Rule[T], help string, take func(At[T])) Field {
+	return Field{name: name, help: help, schema: rule.Schema, read: func(r *Reader, n *Node) bool {
+		value, ok := Located(rule).Read(r, n)
+		take(value)
+		return ok
+	}}
+}
+
+// Required makes the key compulsory; the message shows the example value.
+func (f Field) Required(example string) Field {
+	f.example = example
+	return f
+}
+
+// Object reads a mapping into a struct that lists its own keys. It returns the
+// struct even when some of them are bad, so that the rest can be checked.
+func Object[T any, P interface {
+	*T
+	Fields() []Field
+}]() Rule[*T] {
+	return Rule[*T]{
+		Schema: func() *Schema { return objectSchema(P(new(T)).Fields()) },
+		Read: func(r *Reader, n *Node) (*T, bool) {
+			object := new(T)
+			return object, r.readFields(P(object).Fields(), n)
+		},
+	}
+}
+
+func (r *Reader) readFields(fields []Field, n *Node) bool {
+	var names []string
+	for _, f := range fields {
+		names = append(names, f.name)
+	}
+	if n.Kind != Mapping {
+		r.Problems.Add(n.Pos, "this takes keys with values; write keys such as %s, each with a colon and a space", diag.And(names[:min(3, len(names))]))
+		return false
+	}
+	ok, meant := true, map[string]bool{}
+	for _, entry := range n.Entries {
+		i := slices.Index(names, entry.Key)
+		switch {
+		case i < 0 && n.flow && entry.Value.isEmpty() && strings.ContainsAny(entry.written, " :"):
+			r.Problems.Add(entry.Pos, "%s is not a key; put a space after a colon, and quotes around text with a comma in it", diag.Quote(entry.written))
+			ok = false
+		case i < 0 && r.Misplaced != nil && r.Misplaced(entry.Key, names) != "":
+			r.Problems.Add(entry.Pos, "unknown key %s; %s", diag.Quote(entry.written), r.Misplaced(entry.Key, names))
+			ok = false
+		case i < 0:
+			r.Problems.Add(entry.Pos, "%s", diag.Unknown("key", entry.written, names))
+			nearest, _ := diag.Nearest(entry.Key, names)
+			ok, meant[nearest] = false, true
+		case entry.Value.isEmpty() && fields[i].example == "":
+			r.Warnings.Add(entry.Pos, "%s has no value and is ignored; write one or remove the key", entry.Key)
+		case !entry.Value.isEmpty():
+			ok, meant[entry.Key] = fields[i].read(r, entry.Value) && ok, true
+		}
+	}
+	for _, f := range fields {
+		if f.example != "" && !meant[f.name] {
+			r.Problems.Add(n.Pos, "%s is missing; write %[1]s: %s", f.name, f.example)
+			ok = false
+		}
+	}
+	return ok
+}

@@ -1,0 +1,126 @@
+package strategy
+
+import (
+	"math"
+	"slices"
+
+	"github.com/greekplot/greekplot/bsm"
+	"github.com/greekplot/greekplot/internal/option/measure"
+	"github.com/greekplot/greekplot/sweep"
+)
+
+// linear is a leg of stock or cash as a subject.
+type linear Leg
+
+// Bind implements sweep.Subject for the additive measures and the parameters.
+func (l linear) Bind(x sweep.Axis, names []string) (sweep.Row, error) {
+	var readers []func(measure.Point) float64
+	for _, name := range names {
+		read, err := l.reader(name)
+		if err != nil {
+			return nil, err
+		}
+		readers = append(readers, read)
+	}
+	return func(fixed []sweep.Setting, out [][]float64) {
+		at := measure.Point{Option: l.Terms}
+		for _, s := range fixed {
+			at.Set(s.Param.String(), s.Value)
+		}
+		for j, value := range x.Values {
+			at.Set(x.Param.String(), value)
+			for i, read := range readers {
+				out[i][j] = read(at)
+			}
+		}
+	}, nil
+}
+
+func (l linear) isBond() bool { return l.Kind == Cash && slices.Contains(l.Own, sweep.Time) }
+
+func (l linear) reader(name string) (func(measure.Point) float64, error) {
+	value := func(at measure.Point) float64 { return l.partial(at, measure.Def{}) }
+	payoff := func(at measure.Point) float64 {
+		if l.isBond() {
+			return 1
+		}
+		return value(at)
+	}
+	switch name {
+	case "time":
+		return func(at measure.Point) float64 {
+			if !l.isBond() {
+				return 0
+			}
+			return max(0, measure.TimeLeft(at.Option.Time, at.Elapsed))
+		}, nil
+	case "payoff_now":
+		return payoff, nil
+	case "time_value":
+		return func(at measure.Point) float64 { return value(at) - payoff(at) }, nil
+	case "borrowing":
+		return func(at measure.Point) float64 {
+			if l.Kind == Stock {
+				return 0
+			}
+			return -value(at)
+		}, nil
+	case "pde_residual":
+		// A stock falls short of the equation by the income that it pays out.
+		return func(at measure.Point) float64 {
+			switch o := at.Option; {
+			case l.Kind == Cash:
+				return 0
+			case o.Asset == bsm.Future:
+				return -o.Rate * o.Spot
+			default:
+				return -o.Yield * o.Spot
+			}
+		}, nil
+	}
+	if def, ok := measure.Variable(name); ok {
+		return func(at measure.Point) float64 { return orZero(def.Of(at)) }, nil
+	}
+	def, err := measure.Lookup(name)
+	cost := 0.0
+	if def.LessCost {
+		cost = value(measure.Point{Option: l.Terms})
+	}
+	return func(at measure.Point) float64 { return l.partial(at, def) - cost }, err
+}
+
+func (l linear) partial(at measure.Point, def measure.Def) float64 {
+	order := len(def.By)
+	if l.Kind == Stock {
+		switch {
+		case order == 0:
+			return at.Option.Spot
+		case order == 1 && def.By[0] == bsm.Spot:
+			return 1
+		}
+		return 0
+	}
+	inRate, inTime := def.Count(bsm.Rate), def.Count(bsm.Time)
+	term := -at.Elapsed
+	if l.isBond() {
+		if term = measure.TimeLeft(at.Option.Time, at.Elapsed); term < 0 {
+			return discountPartial(0, 0, order, 0) // it has paid its 1
+		}
+	}
+	if inRate+inTime < order {
+		return 0
+	}
+	return math.Pow(-1, float64(def.Calendar)) * discountPartial(at.Option.Rate, term, inRate, inTime)
+}
+
+// discountPartial differentiates e^(−rate·term), by the product rule.
+func discountPartial(rate, term float64, inRate, inTime int) float64 {
+	if inRate == 0 {
+		return math.Pow(-rate, float64(inTime)) * math.Exp(-rate*term)
+	}
+	result := -term * discountPartial(rate, term, inRate-1, inTime)
+	if inTime > 0 {
+		result -= float64(inTime) * discountPartial(rate, term, inRate-1, inTime-1)
+	}
+	return result
+}

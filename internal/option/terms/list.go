@@ -1,0 +1,90 @@
+package terms
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/greekplot/greekplot/bsm"
+	"github.com/greekplot/greekplot/internal/option/measure"
+)
+
+// List is terms in order; a later one overrides an earlier.
+type List []Term
+
+// Find returns the term in force for a definition.
+func (l List) Find(d *Def) (Term, bool) {
+	for _, t := range slices.Backward(l) {
+		if t.Def == d {
+			return t, true
+		}
+	}
+	return Term{}, false
+}
+
+// Has reports whether the list sets a definition.
+func (l List) Has(d *Def) bool {
+	_, ok := l.Find(d)
+	return ok
+}
+
+// Point returns the option that the list describes. A parameter with no value
+// and no default is NaN.
+func (l List) Point() measure.Point {
+	unset := math.NaN()
+	at := measure.Point{Option: bsm.Option{Spot: unset, Strike: unset, Time: unset, Vol: unset}, Price: unset}
+	for i := range l {
+		switch t := &l[i]; {
+		case t.Def.Numeric:
+			at.Set(t.Def.Name, t.Number)
+		case t.Def == Dividends:
+			at.Option.Dividends = t.Dividends
+		case t.Custom != nil:
+			at.Option.Payoff, at.Option.Custom, at.Option.Landmarks = bsm.Vanilla, t.Custom.Pay, t.Custom.Landmarks
+		default:
+			if t.Def.setWord(&at.Option, t.Word); t.Def == Payoff {
+				at.Option.Custom = nil
+			}
+		}
+	}
+	if l.ignoresStrike() && math.IsNaN(at.Option.Strike) {
+		at.Option.Strike = 0
+	}
+	return at
+}
+
+func (l List) ignoresStrike() bool {
+	payoff, _ := l.Find(Payoff)
+	return payoff.Custom != nil && !payoff.Custom.UsesStrike
+}
+
+// IgnoredType refuses a put whose payoff is an expression, which alone says
+// what is paid.
+func (l List) IgnoredType() error {
+	if option := l.Point().Option; option.Custom != nil && option.Type == bsm.Put {
+		return errors.New("a payoff expression says by itself what is paid, so type: put would be ignored; leave it out, or write type: call")
+	}
+	return nil
+}
+
+// Missing lists the parameters that an option needs and the list lacks.
+func (l List) Missing() []*Def {
+	return slices.DeleteFunc([]*Def{Spot, Strike, Time, Vol}, func(d *Def) bool {
+		return l.Has(d) || d == Vol && l.Has(Price) || d == Strike && l.ignoresStrike()
+	})
+}
+
+// Validate returns what is wrong with the option, and the term at fault if the
+// list has it.
+func (l List) Validate() (Term, error) {
+	option := l.Point().Option
+	if math.IsNaN(option.Vol) {
+		option.Vol = 0 // it will be implied
+	}
+	err := option.Validate()
+	if input := (*bsm.InputError)(nil); errors.As(err, &input) {
+		culprit, _ := l.Find(Named(input.Field))
+		return culprit, errors.New(input.Reason)
+	}
+	return Term{}, err
+}

@@ -1,0 +1,165 @@
+package terms
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/greekplot/greekplot/bsm"
+	"github.com/greekplot/greekplot/internal/chart"
+	"github.com/greekplot/greekplot/internal/content/markup"
+	"github.com/greekplot/greekplot/internal/input/quantity"
+)
+
+// Digits is how many significant digits a stated parameter shows.
+const Digits = 8
+
+// Symbol is the parameter's letter for an option such as o, or "".
+func (d *Def) Symbol(o bsm.Option) string {
+	switch {
+	case d == Spot && o.Asset == bsm.Future:
+		return "F"
+	case d == Yield && o.Asset == bsm.Currency:
+		return "r_f"
+	}
+	return map[*Def]string{Spot: "S", Strike: "K", Time: "τ", Vol: "σ", Rate: "r", Yield: "q"}[d]
+}
+
+// Noun names the parameter or term for an option such as o.
+func (d *Def) Noun(o bsm.Option) string {
+	switch {
+	case d == Spot:
+		return [...]string{bsm.Stock: "Stock price", bsm.Currency: "Exchange rate", bsm.Future: "Futures price"}[o.Asset]
+	case d == Yield && o.Asset == bsm.Currency:
+		return "Foreign rate"
+	}
+	nouns := map[*Def]string{
+		Time: "Time to expiry", Vol: "Volatility", Rate: "Interest rate", Yield: "Dividend yield", Price: "Option price",
+		Elapsed: "Time elapsed", SpotShift: "Change in spot", VolShift: "Change in volatility",
+	}
+	if noun, ok := nouns[d]; ok {
+		return noun
+	}
+	return chart.UpperFirst(d.Name)
+}
+
+func (d *Def) isPercent(o bsm.Option) bool {
+	return d.Numeric && d.Kind == quantity.Ratio && !(d == Vol && o.Model == bsm.Bachelier)
+}
+
+// Heading is the noun with the symbol.
+func (d *Def) Heading(o bsm.Option) string {
+	if symbol := d.Symbol(o); symbol != "" {
+		return d.Noun(o) + ", $" + symbol + "$"
+	}
+	return d.Noun(o)
+}
+
+// Axis describes an axis over the parameter, up to highest.
+func (d *Def) Axis(o bsm.Option, highest float64) chart.Axis {
+	const longestInDays = 0.3
+	axis := chart.Axis{Label: d.Heading(o)}
+	switch {
+	case d == VolShift:
+		axis.Label, axis.Factor = axis.Label+" (points)", 100
+	case d.isPercent(o):
+		axis.Factor, axis.Suffix = 100, "%"
+	case d == Vol:
+		axis.Label += " (price units)"
+	case d.Kind == quantity.Time && highest < longestInDays:
+		axis.Label, axis.Factor = axis.Label+" (days)", 365
+	case d.Kind == quantity.Time:
+		axis.Label += " (years)"
+	}
+	return axis
+}
+
+// Duration words a number of years in the largest unit that makes it whole.
+func Duration(years float64) string {
+	counted := func(count float64, unit string) string {
+		if text := chart.Brief(count, 5); text != "1" {
+			return text + "\u00a0" + unit + "s"
+		}
+		return "1\u00a0" + unit
+	}
+	whole := func(count float64) bool { return math.Abs(count-math.Round(count)) < 1e-9 && count > 0.5 }
+	switch days := years * 365; {
+	case years == 0:
+		return "0"
+	case years >= 1 && whole(2*years):
+	case whole(12 * years):
+		return counted(12*years, "month")
+	case whole(days/7) && days < 60:
+		return counted(days/7, "week")
+	case whole(days) && (days < 365 || !whole(100*years)):
+		return counted(days, "day")
+	}
+	return counted(years, "year")
+}
+
+// Shown is the value as a reader sees it, such as "30%" or "Call".
+func (t Term) Shown(o bsm.Option) string {
+	switch {
+	case t.Def.isPercent(o):
+		return chart.Brief(100*t.Number, Digits) + "%"
+	case t.Def.Numeric && t.Def.Kind == quantity.Time:
+		return Duration(t.Number)
+	case t.Def.Numeric:
+		return chart.Brief(t.Number, Digits)
+	case t.Custom != nil && t.Custom.Label != "":
+		return t.Custom.Label
+	case t.Custom != nil:
+		return markup.Literal(t.Custom.Source)
+	case t.Def == Dividends:
+		return shownDividends(t.Dividends)
+	}
+	return t.Def.labels[t.Word]
+}
+
+func shownDividends(dividends []bsm.Dividend) string {
+	const mostListed = 3
+	switch count := len(dividends); {
+	case count == 0:
+		return "No dividends"
+	case count > mostListed:
+		return fmt.Sprintf("%d cash dividends", count)
+	}
+	var entries []string
+	for _, d := range dividends {
+		entries = append(entries, chart.Brief(d.Amount, Digits)+" in "+Duration(d.Time))
+	}
+	if len(entries) == 1 {
+		return "Dividend of " + entries[0]
+	}
+	return "Dividends of " + strings.Join(entries, " and ")
+}
+
+// Label states the term with its name where it needs one, such as "σ = 30%".
+func (t Term) Label(o bsm.Option) string {
+	shown := t.Shown(o)
+	switch symbol := t.Def.Symbol(o); {
+	case symbol != "":
+		return "$" + symbol + "$\u00a0=\u00a0" + shown
+	case t.Def == Elapsed && t.Number == 0:
+		return "Today"
+	case t.Def == Elapsed:
+		return "After " + shown
+	case t.Def == Price:
+		return "Price " + shown
+	case t.Def == SpotShift:
+		return "Spot " + signed(t.Number, shown, "unchanged")
+	case t.Def == VolShift:
+		return "Vol " + signed(t.Number, strings.TrimSuffix(shown, "%")+" points", "unchanged")
+	}
+	return shown
+}
+
+func signed(value float64, text, zero string) string {
+	switch {
+	case value == 0:
+		return zero
+	case value > 0:
+		return "+" + text
+	}
+	return text
+}

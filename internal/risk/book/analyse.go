@@ -1,0 +1,110 @@
+package book
+
+import (
+	"context"
+	"slices"
+
+	"github.com/greekplot/greekplot/bsm"
+	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/risk/holdings"
+	"github.com/greekplot/greekplot/internal/work"
+)
+
+// Analyse works out the report's numbers. It fails only when ctx ends.
+func (b *Book) Analyse(ctx context.Context, jobs int, meter *work.Meter) (*Risk, error) {
+	e, stress := engine{jobs, meter}, &b.config.Stress
+	meter.Plan(b.today.cost * (ladderWidth + stress.width() + 1 + returnCount(b.history)))
+	if b.previous != nil {
+		meter.Plan(b.previous.cost * (ladderWidth + stress.width() + explainWidth))
+	}
+	today, err := e.survey(ctx, b.today, stress)
+	if err != nil {
+		return nil, err
+	}
+	r := &Risk{
+		AsOf: b.today.AsOf, Currency: b.today.Currency, Stress: stress.results(today.stress.total),
+		NonPositions: b.today.NonPositions(), Skipped: b.Skipped(), Inputs: b.Inputs(),
+		day: b.today, valuations: today.valuations,
+	}
+	if err := e.attribute(ctx, today, r.Stress.Worst.Shock); err != nil {
+		return nil, err
+	}
+	var unbounded diag.List
+	summaries := []func(){
+		func() { r.Totals = today.totals() },
+		func() { r.ByBook = today.byBook() },
+		func() { r.ByUnderlying = today.byUnderlying() },
+		func() { r.ByExpiry = today.byExpiry() },
+		func() { r.Largest, r.Expiring = r.largest(), r.expiring() },
+		func() { r.Vols, r.Notes = b.today.volCounts(), b.today.notes() },
+		func() { unbounded = unboundedWarnings(b.today, today.valuations) },
+	}
+	if err := work.Each(ctx, jobs, len(summaries), func(_, i int) error { summaries[i](); return nil }); err != nil {
+		return nil, err
+	}
+	r.Totals.StressPnL = r.Stress.Worst.PnL // the same sum, to the last bit
+	r.Limits = r.applyLimits(b.config.Limits)
+
+	if b.previous != nil {
+		if r.Previous, r.Warnings, err = e.compare(ctx, b.previous, b.today, stress); err != nil {
+			return nil, err
+		}
+	}
+	if returnCount(b.history) > 0 {
+		if r.VaR, err = e.valueAtRisk(ctx, today, b.history, b.config.Levels.Values); err != nil {
+			return nil, err
+		}
+	}
+	if r.Totals.Positions == 0 {
+		r.Warnings.Add(diag.Pos{}, "the book has no positions")
+	}
+	r.Warnings = slices.Concat(r.Warnings, unbounded, b.Warnings())
+	return r, nil
+}
+
+func (e engine) survey(ctx context.Context, d *day, config *StressConfig) (s *survey, err error) {
+	s = &survey{day: d, config: config, shifts: ladderShifts(config.Spot.Values)}
+	s.valuations, s.bases = make([]valuation, len(d.legs)), make([]float64, len(d.legs))
+	if s.ladders, err = e.value(ctx, s); err != nil {
+		return nil, err
+	}
+	s.stress, err = e.stress(ctx, s)
+	return s, err
+}
+
+func (e engine) compare(ctx context.Context, previous, today *day, config *StressConfig) (*PreviousDay, diag.List, error) {
+	then, err := e.survey(ctx, previous, config)
+	if err != nil {
+		return nil, nil, err
+	}
+	explain, warnings, err := e.explain(ctx, then, today)
+	totals := then.totals()
+	totals.StressPnL = totals.WorstStress
+	return &PreviousDay{AsOf: previous.AsOf, Totals: totals, Explain: explain}, warnings, err
+}
+
+// notes states the conventions that matter for what this book holds.
+func (d *day) notes() (notes []string) {
+	var futures, expiring, bachelier, foreign bool
+	for i := range d.Positions {
+		p := &d.Positions[i]
+		q := &d.Quotes[p.Underlying]
+		futures = futures || p.Kind == holdings.Future
+		expiring = expiring || p.Kind.IsOption() && p.Expiry == d.AsOf
+		bachelier = bachelier || q.Model == bsm.Bachelier
+		foreign = foreign || q.FX != 1
+	}
+	if futures {
+		notes = append(notes, "A future has no market value and moves one for one with its underlying's spot.")
+	}
+	if expiring {
+		notes = append(notes, "An option that expires today is worth its payoff, and its Greeks are their limits at expiry. Totals leave out any that is infinite.")
+	}
+	if bachelier {
+		notes = append(notes, "Under the Bachelier model vega is per price unit of vol, a vol shift is scaled by the size of the spot, and VaR applies past price changes instead of returns.")
+	}
+	if foreign {
+		notes = append(notes, "Foreign positions are converted at the market file's exchange rates, which stress and VaR hold fixed.")
+	}
+	return notes
+}

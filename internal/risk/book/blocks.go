@@ -1,0 +1,83 @@
+package book
+
+import (
+	"github.com/greekplot/greekplot/bsm"
+	"github.com/greekplot/greekplot/internal/risk/holdings"
+)
+
+// Work is cut up by the positions alone, never by the number of jobs, and its
+// results are added in order. That is what makes them repeatable.
+const (
+	runLength    = 256 // positions in a run, a task that goes in input order
+	blockCost    = 256 // closed-form prices in a block
+	americanCost = 64  // closed-form prices that an American one is worth
+)
+
+func runCount(positions int) int { return (positions + runLength - 1) / runLength }
+
+func runBounds(run, positions int) (start, end int) {
+	return run * runLength, min((run+1)*runLength, positions)
+}
+
+func priceCost(kind holdings.Kind, exercise bsm.Exercise) int {
+	if kind.IsOption() && exercise == bsm.American {
+		return americanCost
+	}
+	return 1
+}
+
+// A block is a task: a stretch of legs that share an underlying and a book.
+type block struct {
+	underlying, book int32
+	start, end       int
+	cost             int
+}
+
+// divide lays the positions out as legs, by underlying and then by book, and
+// cuts them into blocks. Pricing then reads memory in order, so that its time
+// per position stays the same when a book outgrows the processor's cache.
+func (d *day) divide() {
+	count := len(d.Positions)
+	order, books, underlyings := make([]int32, count), make([]int32, count), make([]int32, count)
+	for i := range d.Positions {
+		order[i], books[i], underlyings[i] = int32(i), d.Positions[i].Book, d.Positions[i].Underlying
+	}
+	order = sortByKey(sortByKey(order, books, len(d.Books)), underlyings, len(d.Quotes))
+	places := make([]int32, count)
+	for place, i := range order {
+		places[i] = int32(place)
+	}
+	d.legs = make([]leg, count)
+	for i, place := range places {
+		d.legs[place] = newLeg(&d.Positions[i], d.vols[i])
+		d.legs[place].position = int32(i)
+	}
+
+	var last *block
+	for place, i := range order {
+		if last == nil || last.underlying != underlyings[i] || last.book != books[i] || last.cost >= blockCost {
+			d.blocks = append(d.blocks, block{underlying: underlyings[i], book: books[i], start: place})
+			last = &d.blocks[len(d.blocks)-1]
+		}
+		cost := priceCost(d.legs[place].kind, d.legs[place].exercise)
+		last.end, last.cost, d.cost = place+1, last.cost+cost, d.cost+cost
+	}
+}
+
+// sortByKey is a stable counting sort, for keys from 0 to below keyCount.
+func sortByKey(items, keys []int32, keyCount int) []int32 {
+	next := make([]int32, keyCount+1)
+	for _, item := range items {
+		next[keys[item]+1]++
+	}
+	for k := range keyCount {
+		next[k+1] += next[k]
+	}
+	sorted := make([]int32, len(items))
+	for _, item := range items {
+		k := keys[item]
+		sorted[next[k]] = item
+		next[k]++
+	}
+	return sorted
+}

@@ -1,0 +1,175 @@
+// Package book turns a day's positions and market into the numbers of the risk
+// report: cash Greeks, stress, limits, P&L explain and value at risk.
+//
+// [Open] loads and checks the inputs, and [Book.Analyse] does the work. Money is
+// in the report currency, and no result depends on the number of jobs.
+package book
+
+import (
+	"math"
+
+	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/risk/holdings"
+)
+
+// Config is the book section of a scenario. Only Source is required.
+type Config struct {
+	Source   holdings.Source
+	Options  holdings.Options
+	Stress   StressConfig
+	Limits   []Limit
+	Previous *Previous
+	History  *holdings.Path
+	Levels   Numbers // of VaR; 99% and 97.5% when empty
+}
+
+// Numbers is a list from a scenario, with its place.
+type Numbers struct {
+	Values []float64
+	Pos    diag.Pos
+}
+
+// Previous names the files of the day that the report compares with.
+type Previous struct {
+	Source holdings.Source
+	Pos    diag.Pos // of its date
+}
+
+// StressConfig lists the markets to revalue the book in.
+type StressConfig struct {
+	Spot  Numbers // -20% to 20% in steps of 5% when empty
+	Vol   Numbers // -10% to 10% in steps of 5% when empty
+	Named []Scenario
+}
+
+// A Shock moves every underlying at once. Exchange rates stay as they are.
+type Shock struct {
+	Spot float64 // relative: -0.2 multiplies each spot by 0.8
+	// Vol is added to each vol, which is then floored at 0. A Bachelier vol is
+	// in price units, so it moves by Vol times the size of today's spot.
+	Vol     float64
+	Rate    float64 // added to each rate
+	Elapsed float64 // years; an option past its expiry is worth its payoff
+}
+
+// A Scenario is a shock with a name.
+type Scenario struct {
+	Name string
+	Shock
+	Pos diag.Pos
+}
+
+// A Limit bounds a measure. It has at least one of Min, Max and MaxAbs.
+type Limit struct {
+	Measure          Measure
+	Per              Scope
+	Min, Max, MaxAbs *float64
+	Pos              diag.Pos
+}
+
+// Scope says which sums a limit applies to.
+type Scope uint8
+
+const (
+	Total Scope = iota
+	PerUnderlying
+	PerBook
+)
+
+// ScopeNames returns the words for the scopes, in order.
+func ScopeNames() []string { return []string{"total", "underlying", "book"} }
+
+func (s Scope) String() string { return ScopeNames()[s] }
+
+// These keep a mistyped range from exhausting time or memory.
+const (
+	maxShifts    = 201 // on either side of the stress grid
+	maxScenarios = 1000
+	maxRateShift = 1
+)
+
+func (c Config) withDefaults() Config {
+	c.Stress.Spot.fill(-0.2, -0.15, -0.1, -0.05, 0, 0.05, 0.1, 0.15, 0.2)
+	c.Stress.Vol.fill(-0.1, -0.05, 0, 0.05, 0.1)
+	c.Levels.fill(0.99, 0.975)
+	return c
+}
+
+func (n *Numbers) fill(defaults ...float64) {
+	if len(n.Values) == 0 {
+		n.Values = defaults
+	}
+}
+
+// check finds what is wrong without reading a file.
+func (c Config) check() (problems diag.List) {
+	c.Stress.check(&problems)
+	for _, limit := range c.Limits {
+		limit.check(&problems)
+	}
+	for _, level := range c.Levels.Values {
+		if !(level >= 0.5 && level < 1) {
+			problems.Add(c.Levels.Pos, "VaR level %g is not from 50%% to below 100%%; write a confidence such as 99%%", level)
+		}
+	}
+	if p := c.Previous; p != nil && p.Source.AsOf > c.Source.AsOf {
+		problems.Add(p.Pos, "the previous day %s is after as_of %s; write an earlier date", p.Source.AsOf, c.Source.AsOf)
+	}
+	return problems
+}
+
+func (s StressConfig) check(problems *diag.List) {
+	for _, side := range []Numbers{s.Spot, s.Vol} {
+		if len(side.Values) > maxShifts {
+			problems.Add(side.Pos, "the stress grid has %d shifts on one side; write at most %d", len(side.Values), maxShifts)
+		}
+	}
+	for _, shift := range s.Spot.Values {
+		Shock{Spot: shift}.check(s.Spot.Pos, problems)
+	}
+	for _, shift := range s.Vol.Values {
+		Shock{Vol: shift}.check(s.Vol.Pos, problems)
+	}
+	if len(s.Named) > maxScenarios {
+		problems.Add(s.Named[maxScenarios].Pos, "there are %d named scenarios; write at most %d", len(s.Named), maxScenarios)
+	}
+	named := map[string]bool{}
+	for _, scenario := range s.Named {
+		switch {
+		case scenario.Name == "":
+			problems.Add(scenario.Pos, "the scenario has no name; write one such as name: Crash")
+		case named[scenario.Name]:
+			problems.Add(scenario.Pos, "there is already a scenario named %s; write another name", diag.Quote(scenario.Name))
+		}
+		named[scenario.Name] = true
+		scenario.check(scenario.Pos, problems)
+	}
+}
+
+func (s Shock) check(pos diag.Pos, problems *diag.List) {
+	if !finite(s.Spot + s.Vol + s.Rate + s.Elapsed) {
+		problems.Add(pos, "a shift is not a finite number; write one such as -10%%")
+	}
+	if s.Spot < -1 {
+		problems.Add(pos, "a spot shift of %.6g%% takes prices past zero; write -100%% or more, with the %% sign", 100*s.Spot)
+	}
+	if math.Abs(s.Rate) > maxRateShift {
+		problems.Add(pos, "a rate shift of %.6g%% is most likely a slip; write one such as -50bp or 1%%", 100*s.Rate)
+	}
+	if s.Elapsed < 0 {
+		problems.Add(pos, "elapsed is negative; write the time that passes, such as 1d")
+	}
+}
+
+func (l Limit) check(problems *diag.List) {
+	switch {
+	case l.Min == nil && l.Max == nil && l.MaxAbs == nil:
+		problems.Add(l.Pos, "the limit on %s has no bound; write min, max or max_abs", l.Measure)
+	case l.MaxAbs != nil && *l.MaxAbs < 0:
+		problems.Add(l.Pos, "max_abs %.10g is negative, so nothing can meet it; write its size, or use min", *l.MaxAbs)
+	case l.Min != nil && l.Max != nil && *l.Min > *l.Max:
+		problems.Add(l.Pos, "min %.10g is above max %.10g, so nothing can meet both; swap them", *l.Min, *l.Max)
+	}
+}
+
+func finite(x float64) bool { return x-x == 0 }

@@ -1,0 +1,85 @@
+package book
+
+import (
+	"context"
+	"errors"
+
+	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/risk/holdings"
+	"github.com/greekplot/greekplot/internal/work"
+)
+
+// A day is a snapshot in which every position can be valued.
+type day struct {
+	*holdings.Snapshot
+	vols    []float64 // by position
+	origins []volOrigin
+	legs    []leg
+	blocks  []block
+	cost    int // of valuing every position once, in the units of a work.Meter
+}
+
+// unshiftedValues gives each leg's value per unit.
+func (d *day) unshiftedValues() []float64 {
+	values := make([]float64, len(d.legs))
+	var c contract
+	for _, b := range d.blocks {
+		for i := b.start; i < b.end; i++ {
+			c.set(&d.legs[i], &d.Quotes[b.underlying], d.AsOf)
+			values[i] = c.value()
+		}
+	}
+	return values
+}
+
+func loadDay(ctx context.Context, source holdings.Source, options holdings.Options, jobs int, meter *work.Meter) (*day, error) {
+	snapshot, err := holdings.Load(ctx, source, options)
+	if problems, ok := errors.AsType[diag.List](err); ok && !options.SkipBadRows {
+		// The rows that can be read may be bad in ways that only pricing shows.
+		options.SkipBadRows = true
+		if readable, err := holdings.Load(ctx, source, options); err == nil {
+			_, bad, _ := newDay(ctx, readable, jobs, meter)
+			return nil, append(problems, bad...)
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	d, bad, err := newDay(ctx, snapshot, jobs, meter)
+	if err != nil {
+		return nil, err
+	}
+	if len(bad) > 0 && !options.SkipBadRows {
+		return nil, bad
+	}
+	d.Skipped = append(d.Skipped, bad...)
+	return d, nil
+}
+
+// newDay takes over snapshot. It removes the positions that cannot be valued,
+// and lists them as bad.
+func newDay(ctx context.Context, snapshot *holdings.Snapshot, jobs int, meter *work.Meter) (d *day, bad diag.List, err error) {
+	d = &day{Snapshot: snapshot}
+	if bad, err = d.resolveVols(ctx, jobs, meter); err != nil {
+		return nil, nil, err
+	}
+	if len(bad) > 0 {
+		d.dropBad()
+	}
+	d.divide()
+	return d, bad, nil
+}
+
+func (d *day) dropBad() {
+	kept := 0
+	for i, p := range d.Positions {
+		if d.origins[i] == badRow {
+			d.Files[p.File].Used--
+			d.Files[p.File].Bad++
+			continue
+		}
+		d.Positions[kept], d.vols[kept], d.origins[kept] = p, d.vols[i], d.origins[i]
+		kept++
+	}
+	d.Positions, d.vols, d.origins = d.Positions[:kept], d.vols[:kept], d.origins[:kept]
+}

@@ -1,0 +1,109 @@
+package book
+
+import (
+	"context"
+	"math"
+
+	"github.com/greekplot/greekplot/bsm"
+	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/risk/holdings"
+)
+
+// An explain row has the parts by Cause, with the total in place of the remainder.
+const (
+	explainTotal = Unexplained
+	explainWidth = int(explainTotal) + 1
+)
+
+// explain revalues the previous day's positions in today's market.
+func (e engine) explain(ctx context.Context, previous *survey, today *day) (Explain, diag.List, error) {
+	carry := newCarryOver(previous.day, today)
+	total := make(sums, explainWidth)
+	err := e.run(ctx, previous, explainWidth, func() tally { return explainer{carry} }, func(_ *block, row sums) { total.merge(row) })
+	return balance(total.values()), carry.warnings(), err
+}
+
+type explainer struct{ *carryOver }
+
+func (explainer) prepare(*holdings.Quote) {}
+
+func (x explainer) add(before *member, row sums) {
+	after, fxRatio, ok := x.contractToday(before.position)
+	if !ok {
+		return
+	}
+	base := *before.base
+	value := base
+	if !sameMarket(&before.contract, &after) {
+		value = after.value()
+	}
+
+	// Everything but the currency part is at the previous exchange rate. What is
+	// exposed to that rate is the value held today: for a future, only its gain.
+	gain := before.size * (value - base)
+	currency := (before.marketValue(base) + gain) * (fxRatio - 1)
+	row[FromCurrency].add(currency)
+	row[explainTotal].add(gain)
+	row[explainTotal].add(currency)
+
+	spotMove := after.Spot - before.Spot
+	if !before.kind.IsOption() {
+		row[FromDelta].add(before.size * spotMove)
+		return
+	}
+	// A Greek with no finite value explains nothing, and leaves its part unexplained.
+	volMove := after.Vol - before.Vol
+	g := taylorOf(&before.contract, volMove != 0)
+	row[FromDelta].addFinite(before.size * g.Delta * spotMove)
+	row[FromGamma].addFinite(before.size * g.Gamma * spotMove * spotMove / 2)
+	row[FromVega].addFinite(before.size * g.Vega * volMove)
+	row[FromVanna].addFinite(before.size * g.vanna * spotMove * volMove)
+	row[FromVomma].addFinite(before.size * g.vomma * volMove * volMove / 2)
+	row[FromTheta].addFinite(before.size * g.Theta * (before.Time - after.Time))
+	row[FromRho].addFinite(before.size * g.Rho * (after.Rate - before.Rate))
+}
+
+func sameMarket(a, b *contract) bool {
+	return a.Spot == b.Spot && a.Time == b.Time && a.Vol == b.Vol && a.Rate == b.Rate && a.Yield == b.Yield
+}
+
+type taylor struct {
+	bsm.Greeks
+	vanna, vomma float64
+}
+
+// taylorOf works out the costly terms in vol only when they are needed.
+func taylorOf(c *contract, volMoved bool) taylor {
+	if !volMoved {
+		return taylor{Greeks: c.Greeks()}
+	}
+	d := c.Derivatives()
+	return taylor{
+		Greeks: bsm.Greeks{
+			Delta: d.Partial(bsm.Spot), Gamma: d.Partial(bsm.Spot, bsm.Spot),
+			Theta: -d.Partial(bsm.Time), Vega: d.Partial(bsm.Vol), Rho: d.Partial(bsm.Rate),
+		},
+		vanna: d.Partial(bsm.Spot, bsm.Vol), vomma: d.Partial(bsm.Vol, bsm.Vol),
+	}
+}
+
+// balance works out the remainder of an explain row. It first rounds away each
+// amount's last few bits, after which adding them is exact in any order.
+func balance(row []float64) Explain {
+	gross := 0.0
+	for _, amount := range row {
+		gross += math.Abs(amount)
+	}
+	_, exponent := math.Frexp(gross)
+	const bitsKept = 51
+	round := func(amount float64) float64 {
+		return math.Ldexp(math.Round(math.Ldexp(amount, bitsKept-exponent)), exponent-bitsKept) + 0
+	}
+	explain := Explain{Total: round(row[explainTotal])}
+	explain.Parts[Unexplained] = explain.Total
+	for cause := range Unexplained {
+		explain.Parts[cause] = round(row[cause])
+		explain.Parts[Unexplained] -= explain.Parts[cause]
+	}
+	return explain
+}

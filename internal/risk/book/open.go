@@ -1,0 +1,110 @@
+package book
+
+import (
+	"context"
+	"errors"
+	"sync"
+
+	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/risk/holdings"
+	"github.com/greekplot/greekplot/internal/work"
+)
+
+// A Book is a checked set of inputs. It never changes, so goroutines may share it.
+type Book struct {
+	config   Config
+	today    *day
+	previous *day              // or nil
+	history  *holdings.History // or nil
+
+	unshiftedValues func() []float64 // per unit; worked out when a figure first needs them
+}
+
+// Open reads and checks all of a book's files, and finds each option's vol. Bad
+// input comes back as one diag.List; any other error is the environment's.
+func Open(ctx context.Context, config Config, jobs int, meter *work.Meter) (*Book, error) {
+	b := &Book{config: config.withDefaults()}
+	problems := b.config.check()
+	// gather keeps going after bad input, so that one run lists all of it.
+	gather := func(err error) error {
+		if list, ok := errors.AsType[diag.List](err); ok {
+			problems = append(problems, list...)
+			return nil
+		}
+		return err
+	}
+	var err error
+	if b.today, err = loadDay(ctx, config.Source, config.Options, jobs, meter); gather(err) != nil {
+		return nil, err
+	}
+	if config.Previous != nil {
+		if b.previous, err = loadDay(ctx, config.Previous.Source, config.Options, jobs, meter); gather(err) != nil {
+			return nil, err
+		}
+	}
+	if config.History != nil && b.today != nil {
+		if b.history, err = holdings.LoadHistory(ctx, *config.History, b.today.Snapshot, config.Options); gather(err) != nil {
+			return nil, err
+		}
+	}
+	if b.today != nil && b.previous != nil {
+		if now, then := b.today.Currency, b.previous.Currency; now != "" && then != "" && now != then {
+			problems.Add(config.Previous.Pos, "the previous day is in %s and today in %s; write currency: %[2]s, and give fx in both market files", then, now)
+		}
+	}
+	if err := problems.Err(); err != nil {
+		return nil, err
+	}
+	b.unshiftedValues = sync.OnceValue(b.today.unshiftedValues)
+	return b, nil
+}
+
+// Positions counts today's positions.
+func (b *Book) Positions() int { return len(b.today.Positions) }
+
+// Currency is that of the report, or empty when no input names one.
+func (b *Book) Currency() string { return b.today.Currency }
+
+func (b *Book) days() []*day {
+	if b.previous == nil {
+		return []*day{b.today}
+	}
+	return []*day{b.today, b.previous}
+}
+
+// Inputs lists the files read: today's, the previous day's, then the history.
+func (b *Book) Inputs() []holdings.File {
+	var files []holdings.File
+	for _, d := range b.days() {
+		files = append(files, d.Files...)
+	}
+	if b.history != nil {
+		files = append(files, b.history.File)
+	}
+	return files
+}
+
+// Skipped lists the bad rows of either day, and of the history, that were passed over.
+func (b *Book) Skipped() diag.List {
+	var skipped diag.List
+	for _, d := range b.days() {
+		skipped = append(skipped, d.Skipped...)
+	}
+	if b.history != nil {
+		skipped = append(skipped, b.history.Skipped...)
+	}
+	return skipped.Sorted()
+}
+
+// Warnings lists the doubts that reading the files raised. Those of [Risk]
+// include them.
+func (b *Book) Warnings() diag.List {
+	var warnings diag.List
+	if b.history != nil {
+		warnings = historyWarnings(b.history, b.today.Snapshot, b.config.Levels.Values)
+	}
+	for _, d := range b.days() {
+		warnings = append(warnings, d.Warnings...)
+	}
+	return warnings
+}

@@ -1,0 +1,120 @@
+package book
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/risk/holdings"
+	"github.com/greekplot/greekplot/internal/work"
+)
+
+// volOrigin says where a position's vol came from.
+type volOrigin uint8
+
+const (
+	noVol volOrigin = iota // a stock, a future, or an option that expires today
+	ownVol
+	impliedVol
+	marketVol
+	fallbackVol
+	badRow
+)
+
+const (
+	// impliedCost is about how many prices an implied vol takes.
+	impliedCost = 6
+	// maxNotional is far above any real position, and far enough below the
+	// largest float64 that no measure or sum overflows.
+	maxNotional = 1e30
+)
+
+// resolveVols sets each position's vol and origin, adds a warning for each
+// doubtful price, and returns a problem for each position that is bad.
+func (d *day) resolveVols(ctx context.Context, jobs int, meter *work.Meter) (diag.List, error) {
+	d.vols, d.origins = make([]float64, len(d.Positions)), make([]volOrigin, len(d.Positions))
+	planned := 0
+	for i := range d.Positions {
+		planned += resolveCost(&d.Positions[i])
+	}
+	meter.Plan(planned)
+	runs := runCount(len(d.Positions))
+	bad, doubts := make([]diag.List, runs), make([]diag.List, runs)
+	err := work.Each(ctx, jobs, runs, func(_, run int) error {
+		spent := 0
+		for i, end := runBounds(run, len(d.Positions)); i < end; i++ {
+			p := &d.Positions[i]
+			var remark string
+			d.vols[i], d.origins[i], remark = resolveVol(p, &d.Quotes[p.Underlying], d.AsOf)
+			switch {
+			case d.origins[i] == badRow:
+				bad[run].Add(d.Pos(p), "position %s: %s", diag.Quote(p.ID), remark)
+			case remark != "":
+				doubts[run].Add(d.Pos(p), "position %s: %s", diag.Quote(p.ID), remark)
+			}
+			spent += resolveCost(p)
+		}
+		meter.Advance(spent)
+		return nil
+	})
+	d.Warnings = append(d.Warnings, slices.Concat(doubts...)...)
+	return slices.Concat(bad...), err
+}
+
+func resolveCost(p *holdings.Position) int {
+	if p.HasPrice && !p.HasVol {
+		return impliedCost * priceCost(p.Kind, p.Exercise)
+	}
+	return 0
+}
+
+// resolveVol takes the position's own vol, else the one its price implies, else
+// the market's. The remark says why a row is bad or doubtful.
+func resolveVol(p *holdings.Position, q *holdings.Quote, asOf holdings.Date) (vol float64, origin volOrigin, remark string) {
+	if q.HasVol {
+		vol = q.Vol
+	}
+	if p.HasVol {
+		vol = p.Vol
+	}
+	c := newContract(p, q, asOf, vol)
+	if !(math.Abs(c.size)*max(1, math.Abs(q.Spot), math.Abs(p.Strike)) < maxNotional) {
+		return 0, badRow, fmt.Sprintf("its notional is beyond %g; check the quantity, multiplier, strike, spot and fx", maxNotional)
+	}
+	if !p.Kind.IsOption() {
+		return 0, noVol, ""
+	}
+	if err := c.Validate(); err != nil {
+		return 0, badRow, err.Error()
+	}
+	switch {
+	case p.HasVol:
+		return vol, ownVol, ""
+	case c.Time == 0:
+		return vol, noVol, "" // worth its payoff, whatever its mark
+	case !p.HasPrice:
+		return vol, marketVol, ""
+	}
+	implied, err := c.ImpliedVol(p.Price)
+	switch {
+	case err == nil && implied == 0:
+		return 0, impliedVol, fmt.Sprintf("price %.10g holds no time value, so its vol is 0 and it shows no gamma or vega; write a vol if the mark is stale", p.Price)
+	case err == nil:
+		return implied, impliedVol, ""
+	case !q.HasVol:
+		return 0, badRow, fmt.Sprintf("%v, or give %s a vol in the market file", err, diag.Quote(q.Underlying))
+	}
+	reason, _, _ := strings.Cut(err.Error(), ";")
+	return vol, fallbackVol, reason + "; the market vol is used"
+}
+
+func (d *day) volCounts() VolCounts {
+	var counts [badRow]int
+	for _, origin := range d.origins {
+		counts[origin]++
+	}
+	return VolCounts{Own: counts[ownVol], Implied: counts[impliedVol], Market: counts[marketVol], Fallback: counts[fallbackVol]}
+}

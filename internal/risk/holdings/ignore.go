@@ -1,0 +1,148 @@
+package holdings
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/input/quantity"
+	"github.com/greekplot/greekplot/internal/input/table"
+)
+
+// ignore counts row and reports true if it is certainly not a position. Every
+// test here errs towards false, which at worst makes a bad row for the user to
+// see, whereas a wrong true loses a holding in silence.
+func (r *positionReader) ignore(row *table.Row) bool {
+	if r.states(row, expiryColumn) && r.hasQuantity(row) && !r.isFlexEnvelope(row) {
+		return false
+	}
+	switch counts := &r.file.Ignored; {
+	case r.isCash(row):
+		counts.Cash++
+	case r.isTotal(row):
+		counts.Totals++
+		r.sums.section, r.untotalled = 0, diag.Pos{}
+	case r.isText(row):
+		counts.Text++
+		_, first := row.Filled()
+		r.noteTitle(first)
+		r.passOver(row)
+	default:
+		return false
+	}
+	return true
+}
+
+func (r *positionReader) name(row *table.Row) string { return row.Text(r.at[r.nameColumn(row)]) }
+
+// namesHolding reports whether text is a quoted underlying or an option.
+func (r *positionReader) namesHolding(text string) bool {
+	if text == "" {
+		return false
+	}
+	_, isOption := parseOptionSymbol(text)
+	return isOption || r.market.find(text, true) != noQuote
+}
+
+func (r *positionReader) describesHolding(row *table.Row) bool {
+	return r.namesHolding(r.name(row)) || r.namesHolding(row.Text(r.at[underlyingColumn])) || r.states(row, expiryColumn) ||
+		r.hasClass(row, callClass, putClass, optionClass, futuresOptionClass, stockClass, futureClass, unvaluedClass)
+}
+
+func (r *positionReader) isCash(row *table.Row) bool {
+	name, hasQuantity := r.name(row), r.states(row, quantityColumn)
+	price, err := quantity.Parse(row.Value(r.at[priceColumn]), quantity.Number, quantity.Undecided)
+	atPar, unpriced := err == nil && price.Number == 1, !r.states(row, priceColumn)
+	if !atPar && !unpriced || r.states(row, strikeColumn) {
+		return false
+	}
+	typedCash := r.hasClass(row, cashClass)
+	description := strings.ToLower(row.Text(r.at[descriptionColumn]))
+	switch {
+	case r.hasClass(row, moneyMarketClass), r.layout == Fidelity && strings.HasSuffix(name, "**"):
+		return true
+	case typedCash && isCashLabel(name):
+		return !r.namesHolding(name) || !hasQuantity
+	case r.namesHolding(name):
+		return false
+	case atPar && strings.Contains(description, "money market"):
+		return true
+	case r.describesHolding(row):
+		return false
+	case typedCash:
+		// "Cash" is also a type of account, in which any share may be held.
+		return name == "" || atPar || quantity.IsCurrency(strings.ToUpper(name))
+	case name == "":
+		_, first := row.Filled()
+		return !hasQuantity && (isCashLabel(description) || isCashLabel(first))
+	}
+	// CASH alone is also a ticker, so it needs an amount and no number of shares.
+	if name == "CASH" {
+		return !hasQuantity && r.states(row, valueColumn)
+	}
+	return isCashLabel(name) && (!hasQuantity || atPar || strings.Contains(name, " "))
+}
+
+func isCashLabel(text string) bool {
+	switch table.Key(text) {
+	case "cash", "cashcashinvestments", "cashmoneymarket", "cashandmoneymarket", "cashsweepvehicle", "cashbalance",
+		"cashequivalents", "cashcashequivalents", "futurescash", "pendingactivity":
+		return true
+	}
+	return false
+}
+
+// quantitySums are what a total row would show under the quantity.
+type quantitySums struct {
+	file, section float64
+	rows          int
+}
+
+func (s *quantitySums) add(quantity float64) {
+	s.file, s.section, s.rows = s.file+quantity, s.section+quantity, s.rows+1
+}
+
+func (s *quantitySums) match(quantity float64) bool {
+	return s.rows > 0 && min(math.Abs(quantity-s.file), math.Abs(quantity-s.section)) < 1e-6
+}
+
+func (r *positionReader) isTotal(row *table.Row) bool {
+	if r.describesHolding(row) {
+		return false
+	}
+	label := r.name(row)
+	isName := label != ""
+	if !isName {
+		if _, label = row.Filled(); table.IsTotal(row.Text(r.at[descriptionColumn])) {
+			label = row.Text(r.at[descriptionColumn])
+		}
+	}
+	words := strings.Fields(label)
+	exact := table.IsTotal(label) || label == "Futures Positions Market Value"
+	if !exact && (len(words) < 2 || !table.IsTotal(words[0]) && !table.IsTotal(words[len(words)-1])) {
+		return false
+	}
+	stated, hasQuantity := r.quantity.Read(row, new(diag.List))
+	// Where the file gives types, a share called TOTAL would have one.
+	typed := r.at.has(typeColumn) && r.layout != Fidelity
+	switch mayBeTicker := isName && len(words) == 1 && !strings.HasSuffix(label, ":"); {
+	case hasQuantity && r.sums.match(stated.Number) && (r.sums.rows > 1 || typed):
+		return true
+	case mayBeTicker && r.layout != Plain && !isUpperTicker(label):
+		return true // brokers write tickers in capitals
+	case mayBeTicker && (r.states(row, priceColumn) || r.states(row, descriptionColumn)):
+		return false
+	case mayBeTicker && hasQuantity:
+		return typed && !isUpperTicker(label)
+	case mayBeTicker && isUpperTicker(label):
+		return typed || r.states(row, valueColumn)
+	}
+	// With no amount beside it, "Total SE" is more likely a company.
+	isSum := table.IsTotal(words[len(words)-1]) || slices.ContainsFunc(row.Cells, isNumber)
+	return exact || isSum && !r.states(row, quantityColumn) && !r.states(row, priceColumn)
+}
+
+func isUpperTicker(text string) bool {
+	return looksLikeTicker(text) && text == strings.ToUpper(text) && text != strings.ToLower(text) && !strings.HasSuffix(text, ":")
+}

@@ -1,0 +1,186 @@
+package holdings
+
+import (
+	"context"
+	"slices"
+
+	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/input/table"
+)
+
+// positionReader sorts the rows of one position file.
+type positionReader struct {
+	*builder
+	*section // the one in force
+	table    *table.Table
+	file     File
+	sections map[string]*section
+	faults   diag.List // of the row being read
+
+	title   string     // the last broker's title
+	account string     // the book of rows that name none
+	heading *table.Row // a row of one cell, which the next row will explain
+	sums    quantitySums
+	lots    lotLedger
+	group   instrumentGroup
+	passed  passedText
+	// The last holding, until a total follows it.
+	untotalled diag.Pos
+}
+
+func (b *builder) readPositions(ctx context.Context, path Path) error {
+	t, err := b.open(path, PositionsFile, b.startsPositions)
+	if t == nil {
+		return err
+	}
+	s := b.snapshot
+	s.Positions = slices.Grow(s.Positions, t.MaxRows())
+	r := &positionReader{builder: b, table: t, sections: map[string]*section{}, file: File{Path: path.Name, Role: PositionsFile, SHA256: t.SHA256}}
+	read := r.readRow
+	if isStatementHeader(t.Header.Names) {
+		read = r.readStatementRow
+	}
+	const rowsPerCheck = 4096
+	rows := 0
+	for row := range t.Rows() {
+		if rows++; rows%rowsPerCheck == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
+		read(row)
+	}
+	r.endFile()
+	s.Files = append(s.Files, r.file)
+	return ctx.Err()
+}
+
+func (l *loader) startsPositions(cells []string) bool {
+	return isStatementHeader(cells) || l.isPositionsHeader(cells)
+}
+
+func (r *positionReader) endFile() {
+	if r.section == nil {
+		r.problems.Add(diag.Pos{File: r.file.Path}, "the statement has no \"Open Positions\" section; download an activity statement in English that includes it")
+		return
+	}
+	r.settleHeading()
+	r.closeGroup()
+	r.warnOfLastText()
+	if r.readOrphanLots() {
+		all := r.snapshot.Positions
+		slices.SortStableFunc(all[len(all)-r.file.Used:], func(a, b Position) int { return int(a.Line - b.Line) })
+	}
+	if r.untotalled.Line > 0 && (r.layout == IBKRStatement || r.layout == Schwab && r.title != "") {
+		r.warnings.Add(r.untotalled, "no total row follows this holding, as one does in a complete %s export; check that the file is not cut off", r.layout)
+	}
+	for _, other := range r.snapshot.Files {
+		if other.SHA256 == r.file.SHA256 && r.file.Used > 0 {
+			r.warnings.Add(diag.Pos{File: r.file.Path}, "the file is a copy of %s, so its positions count twice; remove one if that is not meant", other.Path)
+		}
+	}
+}
+
+func (r *positionReader) readRow(row *table.Row) {
+	switch line := r.table.Header.Line; {
+	case row.Line < line:
+		r.readTitle(row)
+	case row.Line == line, r.changesHeader(row):
+		r.startSection(row)
+	case !r.usable:
+	default:
+		r.settleHeading()
+		if !r.hasQuantity(row) && r.mayHeadSection(row) {
+			r.heading = row.Clone()
+		} else {
+			r.sortRow(row)
+		}
+	}
+}
+
+func (r *positionReader) hasQuantity(row *table.Row) bool {
+	return r.usable && isNumber(row.Value(r.at[quantityColumn]))
+}
+
+// readTitle takes a row above the first header, where a sort may have put holdings.
+func (r *positionReader) readTitle(row *table.Row) {
+	at, _ := r.positionWords.locate(r.table.Header.Names)
+	_, isOption := parseOptionSymbol(row.Text(at[symbolColumn]))
+	name := row.Text(max(at[underlyingColumn], at[symbolColumn]))
+	filled, first := row.Filled()
+	if isNumber(row.Value(at[quantityColumn])) && name != "" && (isOption || r.market.lists(name) || filled > 2 && 2*filled >= len(r.table.Header.Names) && isUpperTicker(name)) {
+		r.reject(row.Pos(-1), "this holding stands above the header, which is on line %d; move it below", r.table.Header.Line)
+		return
+	}
+	r.file.Ignored.Text++
+	r.noteTitle(first)
+	if r.heading = nil; filled == 1 {
+		r.heading = row.Clone()
+	}
+}
+
+func (r *positionReader) noteTitle(text string) {
+	if account, ok := accountIn(text); ok {
+		r.title, r.account = text, account
+	}
+}
+
+func (r *positionReader) mayHeadSection(row *table.Row) bool {
+	filled, text := row.Filled()
+	return filled == 1 && !r.namesHolding(text) && r.header.CheckQuotes(row, new(diag.List))
+}
+
+// settleHeading sorts a row of one cell that no header turned out to follow.
+func (r *positionReader) settleHeading() {
+	if row := r.heading; row != nil {
+		r.heading = nil
+		r.sortRow(row)
+	}
+}
+
+func (r *positionReader) startSection(row *table.Row) {
+	heading := ""
+	if r.heading != nil {
+		_, heading = r.heading.Filled()
+		if r.section != nil { // else counted among the titles
+			r.file.Ignored.Text++
+		}
+		r.heading = nil
+		r.noteTitle(heading)
+	}
+	// Schwab stacks several accounts each under its bare name, but titles a single one.
+	_, isTitle := accountIn(heading)
+	isTitled := isTitle || r.section == nil && hasPrefixFold(r.title, schwabTitle+"account ")
+	r.closeGroup()
+	r.warnOfLastText()
+	r.useHeader(row)
+	if r.layout == Schwab && heading != "" && !isTitled {
+		r.account = heading
+	}
+}
+
+// sortRow makes row a position, a recognised non-position or a bad row.
+func (r *positionReader) sortRow(row *table.Row) {
+	switch {
+	case !r.header.CheckQuotes(row, &r.faults):
+		r.rejectRow()
+	case r.layout == Thinkorswim:
+		r.readGroupedRow(row)
+	case !r.ignore(row):
+		r.readHolding(row, implied{})
+	}
+}
+
+func (r *positionReader) reject(pos diag.Pos, format string, args ...any) {
+	r.faults.Add(pos, format, args...)
+	r.rejectRow()
+}
+
+func (r *positionReader) rejectRow() {
+	r.snapshot.Skipped = append(r.snapshot.Skipped, r.faults...)
+	r.faults = r.faults[:0]
+	r.file.Bad++
+}
+
+// fault adds a problem with a cell of the row being read.
+func (r *positionReader) fault(row *table.Row, c column, format string, args ...any) {
+	r.faults.Add(row.Pos(r.at[c]), format, args...)
+}

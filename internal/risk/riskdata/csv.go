@@ -1,0 +1,108 @@
+package riskdata
+
+import (
+	"context"
+	"io"
+	"strings"
+	"time"
+
+	"github.com/greekplot/greekplot/internal/input/quantity"
+	"github.com/greekplot/greekplot/internal/input/table"
+	"github.com/greekplot/greekplot/internal/risk/book"
+	"github.com/greekplot/greekplot/internal/work"
+)
+
+// batchRows makes a batch of about 200 KB, which stays in a core's cache.
+const batchRows = 1024
+
+// WritePositions writes positions.csv: a row for each position, in input order.
+func WritePositions(w io.Writer, r *book.Risk, jobs int) error {
+	header := "id,underlying,type,strike,expiry,quantity,multiplier,vol,value," + strings.Join(exposureNames(), ",") + "\n"
+	if _, err := io.WriteString(w, header); err != nil {
+		return err
+	}
+	count := r.Totals.Positions
+	return writeInOrder(w, jobs, (count+batchRows-1)/batchRows, func(b []byte, batch int) []byte {
+		for i := batch * batchRows; i < min((batch+1)*batchRows, count); i++ {
+			h := r.Holding(i)
+			b = appendPosition(b, &h)
+		}
+		return b
+	})
+}
+
+// writeInOrder formats batches on every core, holding one at a time on each.
+func writeInOrder(w io.Writer, jobs, batches int, format func(b []byte, batch int) []byte) error {
+	ctx, fail := context.WithCancelCause(context.Background())
+	defer fail(nil)
+	turns := make([]chan struct{}, batches+1)
+	for i := range turns {
+		turns[i] = make(chan struct{})
+	}
+	close(turns[0])
+	buffers := make([][]byte, work.Workers(jobs))
+	// Tasks start in order, so the batch whose turn it is always has a worker.
+	_ = work.Each(ctx, jobs, batches, func(worker, batch int) error {
+		buffers[worker] = format(buffers[worker][:0], batch)
+		select {
+		case <-ctx.Done():
+		case <-turns[batch]:
+			if _, err := w.Write(buffers[worker]); err != nil {
+				fail(err)
+			} else {
+				close(turns[batch+1])
+			}
+		}
+		return nil
+	})
+	return context.Cause(ctx)
+}
+
+func appendPosition(b []byte, h *book.Holding) []byte {
+	b = append(appendText(b, h.ID), ',')
+	b = append(appendText(b, h.Quote.Underlying), ',')
+	b = append(append(b, h.Kind.String()...), ',')
+	if h.Kind.IsOption() {
+		b = quantity.Append(b, h.Strike)
+	}
+	b = append(b, ',')
+	if h.Expiry != 0 {
+		b = h.Expiry.Time().AppendFormat(b, time.DateOnly)
+	}
+	b = quantity.Append(append(b, ','), h.Quantity)
+	b = quantity.Append(append(b, ','), h.Multiplier)
+	b = append(b, ',')
+	if h.Kind.IsOption() {
+		b = quantity.Append(b, h.VolUsed)
+	}
+	b = quantity.Append(append(b, ','), h.Value)
+	for _, amount := range &h.Exposure {
+		b = quantity.Append(append(b, ','), amount)
+	}
+	return append(b, '\n')
+}
+
+// appendText writes a user's text so that no spreadsheet takes it for a formula.
+// Semicolons and tabs are quoted too, as they separate cells in some locales.
+func appendText(b []byte, text string) []byte {
+	text = table.SafeCell(text)
+	if !strings.ContainsAny(text, ",;\t\"\r\n") {
+		return append(b, text...)
+	}
+	return append(append(append(b, '"'), strings.ReplaceAll(text, `"`, `""`)...), '"')
+}
+
+// WriteStress writes stress.csv: a row for each cell of the grid, by spot shift
+// and then by vol shift.
+func WriteStress(w io.Writer, r *book.Risk) error {
+	b := []byte("spot_shift,vol_shift,pnl\n")
+	for i, spotShift := range r.Stress.SpotShifts {
+		for j, volShift := range r.Stress.VolShifts {
+			b = append(quantity.Append(b, spotShift), ',')
+			b = append(quantity.Append(b, volShift), ',')
+			b = append(quantity.Append(b, r.Stress.Grid[i][j]), '\n')
+		}
+	}
+	_, err := w.Write(b)
+	return err
+}

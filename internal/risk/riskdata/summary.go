@@ -1,0 +1,156 @@
+package riskdata
+
+import (
+	"encoding/json"
+	"io"
+	"math"
+
+	"github.com/greekplot/greekplot/internal/input/quantity"
+	"github.com/greekplot/greekplot/internal/risk/book"
+)
+
+// summaryVersion rises when a field goes or changes its meaning.
+const summaryVersion = 1
+
+type summary struct {
+	Version        int          `json:"version"`
+	AsOf           string       `json:"as_of"`
+	Currency       string       `json:"currency"`
+	Positions      int          `json:"positions"`
+	SkippedRows    int          `json:"skipped_rows"`
+	NeedsAttention bool         `json:"needs_attention"`
+	Totals         amounts      `json:"totals"`
+	Previous       *previousDay `json:"previous"`
+	Limits         []limit      `json:"limits"`
+	Worst          outcome      `json:"worst_scenario"`
+	Scenarios      []outcome    `json:"scenarios"`
+	Explain        amounts      `json:"explain"`
+	VaR            []tail       `json:"var"`
+	Warnings       []string     `json:"warnings"`
+	Inputs         []input      `json:"inputs"`
+}
+
+type previousDay struct {
+	AsOf   string  `json:"as_of"`
+	Totals amounts `json:"totals"`
+}
+
+type limit struct {
+	Measure  string  `json:"measure"`
+	Per      string  `json:"per"`
+	Group    *string `json:"group"`
+	Value    number  `json:"value"`
+	Kind     string  `json:"kind"`
+	Bound    number  `json:"bound"`
+	Use      number  `json:"use"`
+	Breached bool    `json:"breached"`
+}
+
+type outcome struct {
+	Name      string `json:"name,omitempty"`
+	SpotShift number `json:"spot_shift"`
+	VolShift  number `json:"vol_shift"`
+	RateShift number `json:"rate_shift"`
+	Elapsed   number `json:"elapsed"`
+	PnL       number `json:"pnl"`
+}
+
+type tail struct {
+	Level     number `json:"level"`
+	VaR       number `json:"var"`
+	Shortfall number `json:"shortfall"`
+}
+
+type input struct {
+	Role   string `json:"role"`
+	Path   string `json:"path"`
+	SHA256 string `json:"sha256"`
+}
+
+// WriteSummary writes summary.json.
+func WriteSummary(w io.Writer, r *book.Risk) error {
+	s := summary{
+		Version: summaryVersion, AsOf: r.AsOf.String(), Currency: r.Currency,
+		Positions: r.Totals.Positions, SkippedRows: len(r.Skipped), NeedsAttention: r.NeedsAttention(),
+		Totals: totalsOf(&r.Totals), Worst: outcomeOf(r.Stress.Worst), Warnings: messages(r),
+		// A list with nothing in it is [], so that a script can always loop over it.
+		Limits: []limit{}, Scenarios: []outcome{}, VaR: []tail{},
+	}
+	for _, l := range r.Limits {
+		entry := limit{l.Measure.String(), l.Per.String(), nil, number(l.Value), l.Kind.String(), number(l.Bound), number(l.Use), l.Breached}
+		if l.Per != book.Total {
+			entry.Group = &l.Group
+		}
+		s.Limits = append(s.Limits, entry)
+	}
+	for _, named := range r.Stress.Named {
+		s.Scenarios = append(s.Scenarios, outcomeOf(named))
+	}
+	if p := r.Previous; p != nil {
+		s.Previous, s.Explain = &previousDay{p.AsOf.String(), totalsOf(&p.Totals)}, explainOf(p.Explain)
+	}
+	if r.VaR != nil {
+		for _, t := range r.VaR.Levels {
+			s.VaR = append(s.VaR, tail{number(t.Level), number(t.VaR), number(t.Shortfall)})
+		}
+	}
+	for _, file := range r.Inputs {
+		s.Inputs = append(s.Inputs, input{string(file.Role), file.Path, file.SHA256})
+	}
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(s)
+}
+
+func outcomeOf(o book.Outcome) outcome {
+	return outcome{o.Name, number(o.Spot), number(o.Vol), number(o.Rate), number(o.Elapsed), number(o.PnL)}
+}
+
+func totalsOf(s *book.Segment) (totals amounts) {
+	for m, name := range book.MeasureNames() {
+		totals = append(totals, amount{name, s.Measure(book.Measure(m))})
+	}
+	return totals
+}
+
+func explainOf(e book.Explain) (parts amounts) {
+	for cause, part := range e.Parts {
+		parts = append(parts, amount{book.Cause(cause).String(), part})
+	}
+	return append(parts, amount{"total", e.Total})
+}
+
+// A number is null when it is infinite or undefined.
+type number float64
+
+func (n number) MarshalJSON() ([]byte, error) { return n.appendJSON(nil), nil }
+
+func (n number) appendJSON(b []byte) []byte {
+	if x := float64(n); !math.IsNaN(x) && !math.IsInf(x, 0) {
+		return quantity.Append(b, x)
+	}
+	return append(b, "null"...)
+}
+
+// amounts is a JSON object that keeps its order, or null when it is empty.
+type amounts []amount
+
+type amount struct {
+	name  string // needs no escaping
+	value float64
+}
+
+func (a amounts) MarshalJSON() ([]byte, error) {
+	if len(a) == 0 {
+		return []byte("null"), nil
+	}
+	b := []byte("{")
+	for i, entry := range a {
+		if i > 0 {
+			b = append(b, ',')
+		}
+		b = number(entry.value).appendJSON(append(b, `"`+entry.name+`":`...))
+	}
+	return append(b, '}'), nil
+}

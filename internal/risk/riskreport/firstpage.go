@@ -1,0 +1,139 @@
+package riskreport
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/greekplot/greekplot/internal/chart"
+	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/report"
+	"github.com/greekplot/greekplot/internal/risk/book"
+)
+
+// What the first page has room for.
+const (
+	limitsOnFirstPage   = 8
+	problemsOnFirstPage = 4
+)
+
+func (c *composer) firstPage() {
+	c.add(c.verdict(), c.headlines())
+	c.add(report.Heading{Text: "Totals", Unlisted: true}, report.Table{Table: c.totals()})
+	if c.Previous != nil {
+		c.note("The changes include trades and expiries. The profit and loss above is that of the previous day’s positions.")
+	}
+	if limits := c.HeadlineLimits(); len(limits) > 0 {
+		c.add(report.Heading{Text: "Limits", Unlisted: true}, report.Table{Table: c.limitTable(limits[:min(len(limits), limitsOnFirstPage)])})
+		if len(limits) > limitsOnFirstPage {
+			c.note("%s more are listed under “All limits”.", whole(float64(len(limits)-limitsOnFirstPage)))
+		}
+	}
+	c.worstStress()
+	c.dataWarnings()
+}
+
+func (c *composer) verdict() report.Banner {
+	var alarms, details []string
+	if breaches := c.Breaches(); breaches > 0 {
+		alarms = append(alarms, counted(breaches, "LIMIT BREACHED", "LIMITS BREACHED"))
+	}
+	if len(c.Skipped) > 0 {
+		alarms = append(alarms, counted(len(c.Skipped), "ROW SKIPPED", "ROWS SKIPPED"))
+		details = append(details, "The numbers below leave out the skipped rows, named under “Data”.")
+	}
+	if len(c.Limits) > 0 {
+		l, lead := c.Limits[0], "Closest to its limit is "
+		if l.Breached {
+			lead = "Furthest over its limit is "
+		}
+		name := strings.ToLower(l.Measure.Label())
+		if l.Per != book.Total {
+			name += " of " + briefest(bookName(l.Group))
+		}
+		details = slices.Insert(details, 0, fmt.Sprintf("%s%s, at %s against %s.", lead, name, whole(l.Value), boundInWords(l)))
+	}
+	if len(c.Warnings) > 0 {
+		details = append(details, "The data raised "+counted(len(c.Warnings), "warning", "warnings")+".")
+	}
+	banner := report.Banner{Verdict: strings.Join(alarms, " · "), Detail: strings.Join(details, " "), Alarm: alarms != nil}
+	switch {
+	case banner.Alarm:
+	case c.Totals.Positions == 0:
+		banner.Verdict = "The book has no positions"
+	case len(c.Limits) == 0:
+		banner.Verdict = "No limits are set"
+	default:
+		banner.Verdict = "All limits are met"
+	}
+	return banner
+}
+
+func (c *composer) worstName() string {
+	return cmp.Or(briefest(c.Stress.Worst.Name), describeShock(c.Stress.Worst.Shock))
+}
+
+func (c *composer) headlines() report.Tiles {
+	tile := func(m book.Measure) report.Tile {
+		return report.Tile{Label: m.Label(), Value: whole(c.Totals.Measure(m)), Note: c.unit(m)}
+	}
+	first, last := tile(book.CashDelta), tile(book.Vega)
+	if c.Previous != nil {
+		first = report.Tile{Label: "Profit and loss", Value: signed(whole(c.Previous.Explain.Total)), Note: "since " + day(c.Previous.AsOf)}
+	}
+	if c.VaR != nil {
+		tail := c.VaR.Levels[0]
+		last = report.Tile{Label: "Value at risk, " + percent(tail.Level), Value: whole(tail.VaR), Note: "one-day loss, historical"}
+	}
+	worst := tile(book.WorstStress)
+	worst.Note = c.worstName()
+	return report.Tiles{tile(book.MarketValue), first, worst, last}
+}
+
+func (c *composer) totals() chart.Table {
+	t := chart.Table{Keys: 1, Columns: slices.Concat([]chart.Column{{Header: "Measure"}, {Header: "Unit"}}, numeric(day(c.AsOf)))}
+	if c.Previous != nil {
+		t.Columns = append(t.Columns, numeric(day(c.Previous.AsOf), "Change")...)
+	}
+	for m := book.MarketValue; m <= book.WorstStress; m++ {
+		now := c.Totals.Measure(m)
+		cells := []string{m.Label(), c.unit(m), cents(now)}
+		if c.Previous != nil {
+			// The change is that of the printed figures, so the row adds up.
+			before := c.Previous.Totals.Measure(m)
+			cells = append(cells, cents(before), signed(cents((math.Round(100*now)-math.Round(100*before))/100)))
+		}
+		t.Rows = append(t.Rows, chart.TextRow(cells...))
+	}
+	return t
+}
+
+func (c *composer) worstStress() {
+	const named = 3
+	if c.Totals.Positions == 0 {
+		return
+	}
+	worst := c.Stress.Worst
+	where := "at " + describeShock(worst.Shock)
+	if worst.Name != "" {
+		where = "in “" + briefest(worst.Name) + "” (" + describeShock(worst.Shock) + ")"
+	}
+	sentence := fmt.Sprintf("The lowest P&L is %s, %s.", whole(worst.PnL), where)
+	var losers []string
+	for _, s := range ranked(c.ByUnderlying, func(s book.Segment) float64 { return -s.StressPnL }) {
+		if s.StressPnL <= -0.5 && len(losers) < named {
+			losers = append(losers, briefest(s.Name)+" ("+whole(s.StressPnL)+")")
+		}
+	}
+	if len(losers) > 0 && len(c.ByUnderlying) > 1 {
+		sentence += " The largest losses there are on " + diag.And(losers) + "."
+	}
+	c.add(report.Heading{Text: "Worst stress", Unlisted: true}, report.Paragraph{Text: sentence})
+}
+
+// ranked returns items by falling size, and in their own order where that ties.
+func ranked[T any](items []T, size func(T) float64) []T {
+	return slices.SortedStableFunc(slices.Values(items), func(a, b T) int { return cmp.Compare(size(b), size(a)) })
+}

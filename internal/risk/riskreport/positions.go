@@ -1,0 +1,86 @@
+package riskreport
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/greekplot/greekplot/bsm"
+	"github.com/greekplot/greekplot/internal/chart"
+	"github.com/greekplot/greekplot/internal/report"
+	"github.com/greekplot/greekplot/internal/risk/book"
+)
+
+func contract(h book.Holding) string {
+	name := brief(h.Quote.Underlying)
+	if !h.Kind.IsOption() {
+		return name + " " + h.Kind.String()
+	}
+	kind := h.Kind.String()
+	if h.Payoff != bsm.Vanilla {
+		kind = h.Payoff.String() + " " + kind
+	}
+	return fmt.Sprintf("%s %s %s %s", name, day(h.Expiry), chart.Brief(h.Strike, 8), kind)
+}
+
+// holdingTable lists positions with some of their measures.
+func (c *composer) holdingTable(all []book.Holding, withSpot bool, measures ...book.Measure) chart.Table {
+	t := chart.Table{Keys: 2, Columns: slices.Concat([]chart.Column{{Header: "ID"}, {Header: "Contract"}}, numeric("Quantity"))}
+	if withSpot {
+		t.Columns = append(t.Columns, numeric("Spot")...)
+	}
+	for _, m := range measures {
+		header := m.Label()
+		if m == book.WorstStress {
+			header = "Stress P&L"
+		}
+		t.Columns = append(t.Columns, numeric(header)...)
+	}
+	for _, h := range all {
+		cells := []string{brief(h.ID), contract(h), chart.Brief(h.Quantity, 8)}
+		if withSpot {
+			cells = append(cells, chart.Steady([]float64{min(10*h.Quote.Spot, 100)}, 1)(h.Quote.Spot))
+		}
+		for _, m := range measures {
+			if m == book.WorstStress {
+				cells = append(cells, whole(h.StressPnL))
+			} else {
+				cells = append(cells, whole(h.Exposure[m]))
+			}
+		}
+		t.Rows = append(t.Rows, chart.TextRow(cells...))
+	}
+	return t
+}
+
+func (c *composer) contributors() {
+	const shown = 5
+	c.section("Largest contributors")
+	table := func(title string, m book.Measure, count int) {
+		if largest := c.Largest[m]; len(largest) > 0 {
+			c.table(title, "", c.holdingTable(largest[:min(len(largest), count)], false, book.CashDelta, book.CashGamma, book.Vega, book.WorstStress))
+		}
+	}
+	// In a small book one table shows every position.
+	if c.Totals.Positions <= 2*shown {
+		table("Positions, by size of cash delta", book.CashDelta, 2*shown)
+		return
+	}
+	table("Largest losses in the worst stress", book.WorstStress, 2*shown)
+	table("Largest cash delta", book.CashDelta, shown)
+	table("Largest cash gamma", book.CashGamma, shown)
+	table("Largest vega", book.Vega, shown)
+}
+
+func (c *composer) expiring() {
+	c.section("Expiring near the money")
+	criterion := fmt.Sprintf("within %d days with the spot within %s of the strike", book.ExpiringDays, percent(book.NearMoney))
+	if c.Expiring.Count == 0 {
+		c.add(report.Paragraph{Text: "No option expires " + criterion + "."})
+		return
+	}
+	subtitle := counted(c.Expiring.Count, "option expires", "options expire") + " " + criterion + "."
+	if listed := len(c.Expiring.Holdings); listed < c.Expiring.Count {
+		subtitle += fmt.Sprintf(" The %d that expire today or have the most gamma are shown.", listed)
+	}
+	c.table("Options to watch", subtitle, c.holdingTable(c.Expiring.Holdings, true, book.CashDelta, book.CashGamma, book.Theta))
+}

@@ -1,0 +1,77 @@
+package riskreport
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/report"
+)
+
+func (c *composer) dataWarnings() {
+	c.add(report.Heading{Text: "Data", Unlisted: true})
+	sentence := "Every row was read, with no warnings."
+	if len(c.Skipped) > 0 {
+		sentence = "Skipped, and in none of the numbers: " + c.skippedLines() + "."
+	} else if len(c.Warnings) > 0 {
+		sentence = "Every row was read, with " + counted(len(c.Warnings), "warning", "warnings") + "."
+	}
+	if c.NonPositions > 0 {
+		sentence += " Recognised as titles, cash, totals or lots: " + counted(c.NonPositions, "row", "rows") + "."
+	}
+	problems := c.problems()
+	if len(problems) > problemsOnFirstPage {
+		sentence += " The first few follow, and more are listed under “Skipped rows and warnings”."
+	}
+	c.add(report.Paragraph{Text: sentence})
+	for _, p := range problems[:min(len(problems), problemsOnFirstPage)] {
+		c.add(report.Paragraph{Text: c.problemText(p, 220), Bullet: true, Note: true})
+	}
+}
+
+func (c *composer) problems() diag.List { return slices.Concat(c.Skipped, c.Warnings) }
+
+// skippedLines names the skipped rows by file and line.
+func (c *composer) skippedLines() string {
+	const mostNamed = 40
+	var list strings.Builder
+	file := ""
+	for i, p := range c.Skipped {
+		switch {
+		case i == mostNamed:
+			return list.String() + " and " + whole(float64(len(c.Skipped)-i)) + " more"
+		case p.Pos.File == file:
+			list.WriteString(", ")
+		case i > 0:
+			list.WriteString("; ")
+			fallthrough
+		default:
+			file = p.Pos.File
+			list.WriteString(text(c.fileName(file)) + " line ")
+		}
+		fmt.Fprint(&list, p.Pos.Line)
+	}
+	return list.String()
+}
+
+// overflow lists what the first page had no room for.
+func (c *composer) overflow() {
+	const mostLimits, mostProblems = 80, 50
+	if limits := c.HeadlineLimits(); len(limits) > limitsOnFirstPage {
+		c.section("All limits")
+		c.table("Every breach, and the tightest group under each other limit", "", c.limitTable(limits[:min(len(limits), mostLimits)]))
+		if len(limits) > mostLimits {
+			c.note("%s more are in summary.json.", whole(float64(len(limits)-mostLimits)))
+		}
+	}
+	if problems := c.problems(); len(problems) > problemsOnFirstPage {
+		c.section("Skipped rows and warnings")
+		for _, p := range problems[:min(len(problems), mostProblems)] {
+			c.add(report.Paragraph{Text: c.problemText(p, 500), Bullet: true, Note: true})
+		}
+		if len(problems) > mostProblems {
+			c.note("%s more are in summary.json.", whole(float64(len(problems)-mostProblems)))
+		}
+	}
+}

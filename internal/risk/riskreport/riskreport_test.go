@@ -1,0 +1,118 @@
+package riskreport_test
+
+import (
+	"encoding/json"
+	"fmt"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/greekplot/greekplot/internal/canvas"
+	"github.com/greekplot/greekplot/internal/chart"
+	"github.com/greekplot/greekplot/internal/output"
+	"github.com/greekplot/greekplot/internal/run"
+	"github.com/greekplot/greekplot/internal/scenario"
+	"github.com/greekplot/greekplot/internal/testkit"
+)
+
+func produce(t *testing.T, path string) (pages []string, files map[string][]byte) {
+	t.Helper()
+	s, err := scenario.Load(path, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	job, err := run.Prepare(t.Context(), s, run.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	var memory output.Memory
+	outcome, err := job.Produce(t.Context(), &memory)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for i, page := range outcome.Report.Pages {
+		for _, fault := range testkit.Collisions(page, 20, 1.2) {
+			t.Errorf("page %d: %s", i+1, fault)
+		}
+		pages = append(pages, textOf(page))
+	}
+	if len(pages) > 25 {
+		t.Errorf("there are %d pages", len(pages))
+	}
+	return pages, memory.Files
+}
+
+func textOf(page *canvas.Page) string {
+	var lines []string
+	for _, text := range page.Inventory().Texts {
+		lines = append(lines, text.Line.Text)
+	}
+	return strings.Join(lines, " ")
+}
+
+func wantAll(t *testing.T, text string, wanted ...string) {
+	t.Helper()
+	for _, want := range wanted {
+		if !strings.Contains(text, want) {
+			t.Errorf("%q is missing from: %.1500s", want, text)
+		}
+	}
+}
+
+// invented writes a book of so many positions, in up to 300 underlyings and books.
+func invented(t *testing.T, positions int, name, extraRows, settings string) string {
+	folder := t.TempDir()
+	var held, market strings.Builder
+	held.WriteString("id,book,underlying,type,strike,expiry,quantity,vol\n")
+	market.WriteString("underlying,spot,rate\n")
+	for i := range positions {
+		fmt.Fprintf(&held, "%s%d,%[1]s%[3]d,%[1]s%[3]d,%s,%d,2026-12-%d,%d,0.3\n", name, i, i%300, []string{"call", "put"}[i/7%2], 90+i%21, 19+i%12, (i%9-5)*1000)
+	}
+	for i := range 300 {
+		fmt.Fprintf(&market, "%s%d,100,0.04\n", name, i)
+	}
+	testkit.Write(t, filepath.Join(folder, "p.csv"), []byte(held.String()+extraRows))
+	testkit.Write(t, filepath.Join(folder, "m.csv"), []byte(market.String()))
+	return testkit.Write(t, filepath.Join(folder, "s.yaml"), []byte("report: {page: letter}\nbook:\n  as_of: 2026-12-18\n  positions: p.csv\n  market: m.csv\n"+settings))
+}
+
+func TestReportAgreesWithTheSummaryToTheCent(t *testing.T) {
+	pages, files := produce(t, "../../../scenarios/desk.yaml")
+	var summary struct {
+		Totals, Explain map[string]float64
+		VaR             []struct{ VaR, Shortfall float64 }
+		Inputs          []struct{ SHA256 string }
+	}
+	if err := json.Unmarshal(files["summary.json"], &summary); err != nil || len(summary.Totals) != 7 || len(summary.VaR) != 2 {
+		t.Fatalf("%+v, %v", summary, err)
+	}
+	wantAll(t, pages[0], "18 December 2026", "All limits are met", "invented")
+	for _, total := range summary.Totals {
+		wantAll(t, pages[0], chart.Fixed(total, 2))
+	}
+	all := strings.Join(pages, " ")
+	for _, part := range summary.Explain {
+		wantAll(t, all, chart.Fixed(part, 0))
+	}
+	for _, input := range summary.Inputs {
+		wantAll(t, all, input.SHA256)
+	}
+	wantAll(t, all, chart.Fixed(summary.Explain["total"], 2), chart.Fixed(summary.VaR[0].VaR, 2), chart.Fixed(summary.VaR[1].Shortfall, 2), "held fixed")
+}
+
+func TestAnySizeOfBook(t *testing.T) {
+	for positions, want := range map[int]string{0: "The book has no positions", 1: "1 position", 200: "200 positions", 100_000: "100,000 positions"} {
+		pages, _ := produce(t, invented(t, positions, "N", "", ""))
+		wantAll(t, pages[0], want)
+	}
+}
+
+func TestFirstPageHoldsEveryAlarm(t *testing.T) {
+	name := "$x$ <b> 漢 " + strings.Repeat("A very long name ", 12) + strings.Repeat("W", 200)
+	pages, _ := produce(t, invented(t, 600, name, strings.Repeat("id,,"+name+"1,call,high,2027-01-01,1,0.3\n", 500), `  skip_bad_rows: true
+  previous: {as_of: 2026-12-17, positions: p.csv, market: m.csv}
+  limits: [{measure: market_value, max_abs: 1e15}, {measure: cash_delta, per: underlying, max_abs: 1}]
+  stress: {named: [{name: "`+name+`", spot: -90%}]}
+`))
+	wantAll(t, pages[0], "LIMITS BREACHED", "ROWS SKIPPED", "BREACH", "p.csv line 602, 603", "$x$ <b> 漢", "The lowest P&L", "more are listed under “Skipped rows")
+}
