@@ -16,6 +16,7 @@ import (
 	"sync"
 	"testing"
 
+	"github.com/greekplot/greekplot/internal/figure"
 	"github.com/greekplot/greekplot/internal/input/yamldoc"
 	"github.com/greekplot/greekplot/internal/output"
 	"github.com/greekplot/greekplot/internal/output/compare"
@@ -26,12 +27,11 @@ import (
 
 var update = flag.Bool("update", false, "rewrite the golden images")
 
-const pageDPI = 72
-
 // rendering is everything that a scenario makes.
 type rendering struct {
 	name  string
 	files map[string][]byte
+	specs []*figure.Spec
 	*run.Outcome
 }
 
@@ -54,7 +54,7 @@ func renderScenario(path string, options run.Options, settings ...string) (rende
 	}
 	var files output.Memory
 	outcome, err := job.Produce(context.Background(), &files)
-	return rendering{s.Name, files.Files, outcome}, err
+	return rendering{s.Name, files.Files, s.Figures, outcome}, err
 }
 
 var renderShipped = sync.OnceValues(func() (all []rendering, err error) {
@@ -82,19 +82,30 @@ func shipped(t *testing.T) []rendering {
 }
 
 // pictures returns what is pinned of a scenario, by path.
-func (r rendering) pictures() map[string][]byte {
+func (r rendering) pictures(t *testing.T) map[string][]byte {
 	pictures := map[string][]byte{}
 	for name, content := range r.files {
 		if ending := filepath.Ext(name); ending == ".png" || ending == ".svg" && r.name != "awkward" {
 			pictures[filepath.Join(r.name, name)] = content
 		}
 	}
-	for i := 0; i < len(r.Report.Pages) && r.name != "awkward"; i++ {
-		page := *r.Report.Pages[i]
-		page.Background = white
-		pictures[filepath.Join(r.name, fmt.Sprintf("report-%02d.png", i+1))] = page.PNG(pageDPI)
+	if r.name != "awkward" {
+		for i, page := range drawPages(t, r.reportFile(t)) {
+			pictures[filepath.Join(r.name, fmt.Sprintf("%s%02d.png", pagePrefix, i+1))] = page
+		}
 	}
 	return pictures
+}
+
+func (r rendering) reportFile(t *testing.T) string {
+	return testkit.Write(t, filepath.Join(t.TempDir(), "report.pdf"), r.files["report.pdf"])
+}
+
+func alike(path string, pinned, fresh []byte) bool {
+	if strings.HasPrefix(filepath.Base(path), pagePrefix) {
+		return alikePages(pinned, fresh)
+	}
+	return compare.Alike(path, pinned, fresh)
 }
 
 func TestGoldenImages(t *testing.T) {
@@ -103,12 +114,12 @@ func TestGoldenImages(t *testing.T) {
 	}
 	fresh := map[string][]byte{}
 	for _, r := range shipped(t) {
-		maps.Copy(fresh, r.pictures())
+		maps.Copy(fresh, r.pictures(t))
 	}
 	for _, path := range slices.Sorted(maps.Keys(fresh)) {
 		pinned, err := os.ReadFile(path)
 		switch {
-		case err == nil && compare.Alike(path, pinned, fresh[path]):
+		case err == nil && alike(path, pinned, fresh[path]):
 		case *update:
 			testkit.Write(t, path, fresh[path])
 		default:
