@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/greekplot/greekplot/bsm"
+	"github.com/greekplot/greekplot/internal/input/datafile"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/input/quantity"
 	"github.com/greekplot/greekplot/internal/input/yamldoc"
@@ -70,19 +71,19 @@ func currencyCode(text string) (string, error) {
 	return code, nil
 }
 
-type columnKeys struct{ mappings []holdings.Mapping }
+type columnKeys struct{ mappings []datafile.Mapping }
 
 func (k *columnKeys) Fields() (fields []yamldoc.Field) {
-	for _, column := range holdings.ColumnNames() {
+	for _, column := range datafile.ColumnNames() {
 		fields = append(fields, yamldoc.Each(column, yamldoc.Text(), "The header of this column.", func(header yamldoc.At[string]) {
-			k.mappings = append(k.mappings, holdings.Mapping{Column: holdings.Name{Text: column, Pos: header.Pos}, Header: name(header)})
+			k.mappings = append(k.mappings, datafile.Mapping{Column: datafile.Name{Text: column, Pos: header.Pos}, Header: name(header)})
 		}))
 	}
 	return fields
 }
 
-func name(text yamldoc.At[string]) holdings.Name {
-	return holdings.Name{Text: text.Value, Pos: text.Pos}
+func name(text yamldoc.At[string]) datafile.Name {
+	return datafile.Name{Text: text.Value, Pos: text.Pos}
 }
 
 type stressKeys struct {
@@ -133,7 +134,7 @@ func (k *limitKeys) Fields() []yamldoc.Field {
 func (l *loader) book(k *bookKeys) *book.Config {
 	config := &book.Config{
 		Source: l.day(&k.today, k.dateOrder.Value),
-		Options: holdings.Options{
+		Options: datafile.Options{
 			Currency: k.currency.Value, Exercise: bsm.Exercise(k.exercise.Value.Word), HasExercise: k.exercise.OK,
 			Columns: cmp.Or(k.columns.Value, &columnKeys{}).mappings, DateOrder: k.dateOrder.Value, Decimal: k.decimal.Value,
 			Sheet: name(k.sheet), SkipBadRows: k.skipBadRows.Value,
@@ -174,8 +175,8 @@ func numbers(list yamldoc.At[[]float64]) book.Numbers {
 	return book.Numbers{Values: list.Value, Pos: list.Pos}
 }
 
-func (l *loader) path(name yamldoc.At[string]) holdings.Path {
-	return holdings.Path{Name: l.input(name.Value), Pos: name.Pos}
+func (l *loader) path(name yamldoc.At[string]) datafile.Path {
+	return datafile.Path{Name: l.input(name.Value), Pos: name.Pos}
 }
 
 func (l *loader) day(k *dayKeys, order quantity.DateOrder) holdings.Source {

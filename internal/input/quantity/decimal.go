@@ -72,8 +72,8 @@ func fits(text string) (point, comma bool) {
 }
 
 func isUnit(name string) bool {
-	for _, kind := range [...]Kind{Ratio, Time, Length} {
-		if _, ok := unitOf(kind, name); ok {
+	for _, dimension := range [...]Dimension{Ratio, Time, Length} {
+		if _, ok := unitOf(dimension, name); ok {
 			return true
 		}
 	}

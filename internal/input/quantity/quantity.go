@@ -14,14 +14,14 @@ import (
 	"github.com/greekplot/greekplot/internal/input/diag"
 )
 
-// Kind says which units a number may carry.
-type Kind uint8
+// Dimension says which units a number may carry.
+type Dimension uint8
 
 const (
-	Number Kind = iota // may carry a currency sign, which is ignored
-	Time               // in years: 1y, 6m, 2w, 30d, "3 months"
-	Ratio              // 0.3, 30%, 50bp
-	Length             // in points: in, cm, mm, pt, px; a plain number is inches
+	Number Dimension = iota // may carry a currency sign, which is ignored
+	Time                    // in years: 1y, 6m, 2w, 30d, "3 months"
+	Ratio                   // 0.3, 30%, 50bp
+	Length                  // in points: in, cm, mm, pt, px; a plain number is inches
 )
 
 // Value is a number in its kind's own unit.
@@ -33,21 +33,21 @@ type Value struct {
 // Parse reads text as a number of the given kind. Under Undecided it takes the
 // only decimal mark that fits; where both do, "1.200" has a point and "1,200"
 // is an error.
-func Parse(text string, kind Kind, mark Decimal) (Value, error) {
-	if number, ok := parseShort(text, mark); ok && kind != Length {
+func Parse(text string, dimension Dimension, mark Decimal) (Value, error) {
+	if number, ok := parseShort(text, mark); ok && dimension != Length {
 		return Value{Number: number}, nil
 	}
 	w, ok := split(text)
 	if !ok {
-		return Value{}, notA(kind, text)
+		return Value{}, notA(dimension, text)
 	}
-	u, ok := unitOf(kind, w.unit)
-	if !ok || w.currency && kind != Number {
-		return Value{}, notA(kind, text)
+	u, ok := unitOf(dimension, w.unit)
+	if !ok || w.currency && dimension != Number {
+		return Value{}, notA(dimension, text)
 	}
 	digits, err := w.plainDigits(text, mark)
 	if errors.Is(err, errMalformed) {
-		return Value{}, notA(kind, text)
+		return Value{}, notA(dimension, text)
 	} else if err != nil {
 		return Value{}, err
 	}
@@ -63,13 +63,13 @@ func Parse(text string, kind Kind, mark Decimal) (Value, error) {
 	return Value{number, w.unit != ""}, nil
 }
 
-func notA(kind Kind, text string) error {
+func notA(dimension Dimension, text string) error {
 	return fmt.Errorf("%s is not %s", diag.Quote(text), [...]string{
 		Number: "a number; write one such as 100 or 1,234.5",
 		Time:   "a time; write years, as in 0.5, or a unit, as in 1y, 6m, 2w or 30d",
 		Ratio:  "a number or a percentage; write one such as 0.3, 30% or 50bp",
 		Length: "a length; write one such as 8in, 20cm, 200mm, 500pt or 800px",
-	}[kind])
+	}[dimension])
 }
 
 // parseShort reads the commonest form, such as -12.5, without allocating. With
@@ -103,9 +103,9 @@ type unit struct {
 	times, over float64
 }
 
-func unitOf(kind Kind, name string) (unit, bool) {
+func unitOf(dimension Dimension, name string) (unit, bool) {
 	name = strings.ToLower(name)
-	switch kind {
+	switch dimension {
 	case Time:
 		switch name {
 		case "", "y", "yr", "yrs", "year", "years":

@@ -10,10 +10,10 @@ import (
 )
 
 var spellings = []struct {
-	text string
-	kind Kind
-	mark Decimal
-	want Value
+	text      string
+	dimension Dimension
+	mark      Decimal
+	want      Value
 }{
 	{"100", Number, Undecided, Value{100, false}},
 	{" +.5\u00a0", Number, Undecided, Value{0.5, false}},
@@ -52,8 +52,8 @@ var spellings = []struct {
 
 func TestParse(t *testing.T) {
 	for _, c := range spellings {
-		if got, err := Parse(c.text, c.kind, c.mark); err != nil || got != c.want {
-			t.Errorf("Parse(%q, %d, %v) = %v, %v; want %v", c.text, c.kind, c.mark, got, err, c.want)
+		if got, err := Parse(c.text, c.dimension, c.mark); err != nil || got != c.want {
+			t.Errorf("Parse(%q, %d, %v) = %v, %v; want %v", c.text, c.dimension, c.mark, got, err, c.want)
 		}
 	}
 }
@@ -66,10 +66,10 @@ func TestParseRefuses(t *testing.T) {
 		}
 	}
 	for _, c := range []struct {
-		text string
-		kind Kind
-		mark Decimal
-		want string
+		text      string
+		dimension Dimension
+		mark      Decimal
+		want      string
 	}{
 		{"1,200", Number, Undecided, "`decimal: point` to read it as 1200, or `decimal: comma` for 1.2"},
 		{"0,3", Number, Point, "decimal point"},
@@ -78,7 +78,7 @@ func TestParseRefuses(t *testing.T) {
 		{"5h", Time, Undecided, "30d"},
 		{"1e308", Length, Undecided, "too large"},
 	} {
-		if _, err := Parse(c.text, c.kind, c.mark); err == nil || !strings.Contains(err.Error(), c.want) {
+		if _, err := Parse(c.text, c.dimension, c.mark); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("Parse(%q) gives %v; want %q", c.text, err, c.want)
 		}
 	}
@@ -132,21 +132,21 @@ func TestPlausibility(t *testing.T) {
 
 func FuzzParse(f *testing.F) {
 	for _, c := range spellings {
-		f.Add(c.text, uint8(c.kind))
+		f.Add(c.text, uint8(c.dimension))
 	}
 	f.Fuzz(func(t *testing.T, text string, k uint8) {
-		kind := Kind(k % 4)
-		got, err := Parse(text, kind, Undecided)
+		dimension := Dimension(k % 4)
+		got, err := Parse(text, dimension, Undecided)
 		if err != nil {
 			return
 		}
 		if math.IsNaN(got.Number) || math.IsInf(got.Number, 0) {
 			t.Fatalf("got %v", got)
 		}
-		if decided, err := Parse(text, kind, Evidence(text)); err != nil || decided != got {
+		if decided, err := Parse(text, dimension, Evidence(text)); err != nil || decided != got {
 			t.Fatalf("got %v, but %v, %v under its own evidence", got, decided, err)
 		}
-		if want, err := strconv.ParseFloat(text, 64); err == nil && kind == Number && got.Number != want {
+		if want, err := strconv.ParseFloat(text, 64); err == nil && dimension == Number && got.Number != want {
 			t.Fatalf("got %v; want %v", got, want)
 		}
 	})

@@ -11,24 +11,24 @@ import (
 // setting's, else the first that a cell of the column proves, else the one on
 // which the header's other number columns agree.
 type NumberColumn struct {
-	header *Header
-	index  int
-	kind   quantity.Kind
-	unit   string // of numbers written without one
-	mark   quantity.Decimal
+	header    *Header
+	index     int
+	dimension quantity.Dimension
+	unit      string // of numbers written without one
+	mark      quantity.Decimal
 }
 
 // Numbers returns a reader for a column; that of a negative index is always
 // empty. Plain numbers take the unit in the column's name, as in "vol %" or
 // "time (days)", and a Ratio's are percentages if percent is set. Make all of a
 // header's readers before using any, since each is evidence for the others.
-func (h *Header) Numbers(index int, kind quantity.Kind, percent bool) *NumberColumn {
-	c := &NumberColumn{header: h, index: index, kind: kind, mark: h.table.options.Decimal}
+func (h *Header) Numbers(index int, dimension quantity.Dimension, percent bool) *NumberColumn {
+	c := &NumberColumn{header: h, index: index, dimension: dimension, mark: h.table.options.Decimal}
 	if index >= 0 {
 		h.numbers = append(h.numbers, index)
 		_, c.unit = cutUnit(h.Names[index])
 	}
-	if percent && kind == quantity.Ratio {
+	if percent && dimension == quantity.Ratio {
 		c.unit = "%"
 	}
 	return c
@@ -62,11 +62,11 @@ func (c *NumberColumn) parse(text string, numeric bool) (quantity.Value, error) 
 		}
 		mark = c.mark
 	}
-	value, err := quantity.Parse(text, c.kind, mark)
+	value, err := quantity.Parse(text, c.dimension, mark)
 	if err != nil || value.Marked || c.unit == "" {
 		return value, err
 	}
-	return quantity.Parse(text+c.unit, c.kind, mark)
+	return quantity.Parse(text+c.unit, c.dimension, mark)
 }
 
 // markOf searches the whole file, once, for what settles a column's mark.

@@ -25,8 +25,8 @@ func isNumber(text string) bool {
 	if !strings.ContainsAny(text, "0123456789") {
 		return false
 	}
-	for _, kind := range [...]quantity.Kind{quantity.Number, quantity.Ratio, quantity.Time} {
-		if _, err := quantity.Parse(text, kind, quantity.Undecided); err == nil {
+	for _, dimension := range [...]quantity.Dimension{quantity.Number, quantity.Ratio, quantity.Time} {
+		if _, err := quantity.Parse(text, dimension, quantity.Undecided); err == nil {
 			return true
 		}
 	}

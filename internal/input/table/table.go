@@ -9,7 +9,7 @@
 //	vols := h.Numbers(h.Index("vol"), quantity.Ratio, false)
 //	var problems diag.List
 //	for row := range h.Rows() {
-//		if h.IsAside(row) || !h.CheckShape(row, nil, &problems) {
+//		if h.IsNonData(row) || !h.CheckShape(row, nil, &problems) {
 //			continue
 //		}
 //		vol, ok := vols.Read(row, &problems)

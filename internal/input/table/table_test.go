@@ -39,7 +39,7 @@ func summary(data string, options Options) string {
 	var problems diag.List
 	var text strings.Builder
 	for row := range h.Rows() {
-		if h.IsAside(row) || !h.CheckShape(row, nil, &problems) {
+		if h.IsNonData(row) || !h.CheckShape(row, nil, &problems) {
 			continue
 		}
 		for _, column := range numbers {

@@ -121,14 +121,14 @@ func Text() Rule[string] {
 }
 
 // Quantity reads a number with the units of its kind.
-func Quantity(kind quantity.Kind) Rule[quantity.Value] {
+func Quantity(kind quantity.Dimension) Rule[quantity.Value] {
 	return Numeric(func(text string, mark quantity.Decimal) (quantity.Value, error) {
 		return quantity.Parse(text, kind, mark)
 	})
 }
 
 // Number is Quantity without the record of whether it had a unit.
-func Number(kind quantity.Kind) Rule[float64] {
+func Number(kind quantity.Dimension) Rule[float64] {
 	return Then(Quantity(kind), func(v quantity.Value) (float64, error) { return v.Number, nil })
 }
 

@@ -18,14 +18,14 @@ type Def struct {
 
 	Numeric bool
 	Param   sweep.Param
-	Kind    quantity.Kind
+	Kind    quantity.Dimension
 
 	Words   []string // the first is the default
 	labels  []string // for each word
 	setWord func(o *bsm.Option, word int)
 }
 
-func number(p sweep.Param, kind quantity.Kind, example, help string) *Def {
+func number(p sweep.Param, kind quantity.Dimension, example, help string) *Def {
 	return &Def{Name: p.String(), Help: help, Example: example, Numeric: true, Param: p, Kind: kind}
 }
 

@@ -89,8 +89,8 @@ func (d *day) notes() (notes []string) {
 	for i := range d.Positions {
 		p := &d.Positions[i]
 		q := &d.Quotes[p.Underlying]
-		futures = futures || p.Kind == holdings.Future
-		expiring = expiring || p.Kind.IsOption() && p.Expiry == d.AsOf
+		futures = futures || p.Type == holdings.Future
+		expiring = expiring || p.Type.IsOption() && p.Expiry == d.AsOf
 		bachelier = bachelier || q.Model == bsm.Bachelier
 		foreign = foreign || q.FX != 1
 	}

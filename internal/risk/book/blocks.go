@@ -19,8 +19,8 @@ func runBounds(run, positions int) (start, end int) {
 	return run * runLength, min((run+1)*runLength, positions)
 }
 
-func priceCost(kind holdings.Kind, exercise bsm.Exercise) int {
-	if kind.IsOption() && exercise == bsm.American {
+func priceCost(security holdings.SecurityType, exercise bsm.Exercise) int {
+	if security.IsOption() && exercise == bsm.American {
 		return americanCost
 	}
 	return 1
@@ -59,7 +59,7 @@ func (d *day) divide() {
 			d.blocks = append(d.blocks, block{underlying: underlyings[i], book: books[i], start: place})
 			last = &d.blocks[len(d.blocks)-1]
 		}
-		cost := priceCost(d.legs[place].kind, d.legs[place].exercise)
+		cost := priceCost(d.legs[place].Type, d.legs[place].Exercise)
 		last.end, last.cost, d.cost = place+1, last.cost+cost, d.cost+cost
 	}
 }

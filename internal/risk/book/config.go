@@ -8,6 +8,7 @@ package book
 import (
 	"math"
 
+	"github.com/greekplot/greekplot/internal/input/datafile"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/risk/holdings"
 )
@@ -15,11 +16,11 @@ import (
 // Config is the book section of a scenario. Only Source is required.
 type Config struct {
 	Source   holdings.Source
-	Options  holdings.Options
+	Options  datafile.Options
 	Stress   StressConfig
 	Limits   []Limit
 	Previous *Previous
-	History  *holdings.Path
+	History  *datafile.Path
 	Levels   Numbers // of VaR; 99% and 97.5% when empty
 }
 

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 
+	"github.com/greekplot/greekplot/internal/input/datafile"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/risk/holdings"
 	"github.com/greekplot/greekplot/internal/work"
@@ -22,7 +23,7 @@ type day struct {
 // unshiftedValues gives each leg's value per unit.
 func (d *day) unshiftedValues() []float64 {
 	values := make([]float64, len(d.legs))
-	var c contract
+	var c pricer
 	for _, b := range d.blocks {
 		for i := b.start; i < b.end; i++ {
 			c.set(&d.legs[i], &d.Quotes[b.underlying], d.AsOf)
@@ -32,7 +33,7 @@ func (d *day) unshiftedValues() []float64 {
 	return values
 }
 
-func loadDay(ctx context.Context, source holdings.Source, options holdings.Options, jobs int, meter *work.Meter) (*day, error) {
+func loadDay(ctx context.Context, source holdings.Source, options datafile.Options, jobs int, meter *work.Meter) (*day, error) {
 	snapshot, err := holdings.Load(ctx, source, options)
 	if problems, ok := errors.AsType[diag.List](err); ok && !options.SkipBadRows {
 		// The rows that can be read may be bad in ways that only pricing shows.

@@ -3,7 +3,7 @@ package book
 import (
 	"context"
 
-	"github.com/greekplot/greekplot/internal/risk/holdings"
+	"github.com/greekplot/greekplot/internal/market"
 	"github.com/greekplot/greekplot/internal/work"
 )
 
@@ -18,7 +18,7 @@ const cacheLine = 128
 
 // A member is a position as a tally sees it.
 type member struct {
-	contract
+	pricer
 	position int32    // in input order
 	base     *float64 // today's value per unit, which the first tally sets
 }
@@ -26,7 +26,7 @@ type member struct {
 // A tally adds up a row of numbers over positions, for one goroutine.
 type tally interface {
 	// prepare readies the ladders of the underlying whose positions come next.
-	prepare(q *holdings.Quote)
+	prepare(q *market.Quote)
 	add(m *member, row sums)
 }
 

@@ -6,7 +6,7 @@ import (
 
 	"github.com/greekplot/greekplot/bsm"
 	"github.com/greekplot/greekplot/internal/input/diag"
-	"github.com/greekplot/greekplot/internal/risk/holdings"
+	"github.com/greekplot/greekplot/internal/market"
 )
 
 // An explain row has the parts by Cause, with the total in place of the remainder.
@@ -17,24 +17,24 @@ const (
 
 // explain revalues the previous day's positions in today's market.
 func (e engine) explain(ctx context.Context, previous *survey, today *day) (Explain, diag.List, error) {
-	carry := newCarryOver(previous.day, today)
+	carry := newRollForward(previous.day, today)
 	total := make(sums, explainWidth)
 	err := e.run(ctx, previous, explainWidth, func() tally { return explainer{carry} }, func(_ *block, row sums) { total.merge(row) })
 	return balance(total.values()), carry.warnings(), err
 }
 
-type explainer struct{ *carryOver }
+type explainer struct{ *rollForward }
 
-func (explainer) prepare(*holdings.Quote) {}
+func (explainer) prepare(*market.Quote) {}
 
 func (x explainer) add(before *member, row sums) {
-	after, fxRatio, ok := x.contractToday(before.position)
+	after, fxRatio, ok := x.pricerToday(before.position)
 	if !ok {
 		return
 	}
 	base := *before.base
 	value := base
-	if !sameMarket(&before.contract, &after) {
+	if !sameMarket(&before.pricer, &after) {
 		value = after.value()
 	}
 
@@ -47,13 +47,13 @@ func (x explainer) add(before *member, row sums) {
 	row[explainTotal].add(currency)
 
 	spotMove := after.Spot - before.Spot
-	if !before.kind.IsOption() {
+	if !before.security.IsOption() {
 		row[FromDelta].add(before.size * spotMove)
 		return
 	}
 	// A Greek with no finite value explains nothing, and leaves its part unexplained.
 	volMove := after.Vol - before.Vol
-	g := taylorOf(&before.contract, volMove != 0)
+	g := taylorOf(&before.pricer, volMove != 0)
 	row[FromDelta].addFinite(before.size * g.Delta * spotMove)
 	row[FromGamma].addFinite(before.size * g.Gamma * spotMove * spotMove / 2)
 	row[FromVega].addFinite(before.size * g.Vega * volMove)
@@ -63,7 +63,7 @@ func (x explainer) add(before *member, row sums) {
 	row[FromRho].addFinite(before.size * g.Rho * (after.Rate - before.Rate))
 }
 
-func sameMarket(a, b *contract) bool {
+func sameMarket(a, b *pricer) bool {
 	return a.Spot == b.Spot && a.Time == b.Time && a.Vol == b.Vol && a.Rate == b.Rate && a.Yield == b.Yield
 }
 
@@ -73,7 +73,7 @@ type taylor struct {
 }
 
 // taylorOf works out the costly terms in vol only when they are needed.
-func taylorOf(c *contract, volMoved bool) taylor {
+func taylorOf(c *pricer, volMoved bool) taylor {
 	if !volMoved {
 		return taylor{Greeks: c.Greeks()}
 	}

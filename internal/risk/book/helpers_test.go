@@ -12,6 +12,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
 
+	"github.com/greekplot/greekplot/internal/input/datafile"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/input/quantity"
 	"github.com/greekplot/greekplot/internal/risk/holdings"
@@ -25,7 +26,7 @@ const (
 )
 
 func sourceAt(date holdings.Date, positions, market string) holdings.Source {
-	return holdings.Source{AsOf: date, Positions: []holdings.Path{{Name: positions}}, Market: holdings.Path{Name: market}}
+	return holdings.Source{AsOf: date, Positions: []datafile.Path{{Name: positions}}, Market: datafile.Path{Name: market}}
 }
 
 func write(t testing.TB, name, content string) string {
@@ -44,7 +45,7 @@ func sourceOf(t testing.TB, date holdings.Date, positions, market string) holdin
 
 func configOf(t testing.TB, positions, market string) Config {
 	t.Helper()
-	return Config{Source: sourceOf(t, asOf, positions, market), Options: holdings.Options{Currency: "USD"}}
+	return Config{Source: sourceOf(t, asOf, positions, market), Options: datafile.Options{Currency: "USD"}}
 }
 
 func open(t testing.TB, config Config) *Book {

@@ -72,7 +72,7 @@ func (r *Risk) expiring() Expiring {
 	count, best := 0, ranking{length: expiringListed}
 	for i := range r.day.Positions {
 		p := &r.day.Positions[i]
-		if !p.Kind.IsOption() || p.Expiry-r.AsOf > ExpiringDays || p.Quantity == 0 {
+		if !p.Type.IsOption() || p.Expiry-r.AsOf > ExpiringDays || p.Quantity == 0 {
 			continue
 		}
 		if spot := r.day.Quotes[p.Underlying].Spot; math.Abs(spot-p.Strike) > NearMoney*math.Abs(spot) {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/greekplot/greekplot/bsm"
 	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/market"
 	"github.com/greekplot/greekplot/internal/risk/holdings"
 )
 
@@ -17,7 +18,7 @@ const (
 )
 
 // historyWarnings says why VaR may mean less than it seems to.
-func historyWarnings(history *holdings.History, today *holdings.Snapshot, levels []float64) (warnings diag.List) {
+func historyWarnings(history *market.History, today *holdings.Snapshot, levels []float64) (warnings diag.List) {
 	pos, returns, asOf := diag.Pos{File: history.File.Path}, returnCount(history), today.AsOf
 	if returns == 0 {
 		warnings.Add(pos, "the history has no two days up to %s, so there is no VaR", asOf)

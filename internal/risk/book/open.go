@@ -5,8 +5,9 @@ import (
 	"errors"
 	"sync"
 
+	"github.com/greekplot/greekplot/internal/input/datafile"
 	"github.com/greekplot/greekplot/internal/input/diag"
-	"github.com/greekplot/greekplot/internal/risk/holdings"
+	"github.com/greekplot/greekplot/internal/market"
 	"github.com/greekplot/greekplot/internal/work"
 )
 
@@ -14,8 +15,8 @@ import (
 type Book struct {
 	config   Config
 	today    *day
-	previous *day              // or nil
-	history  *holdings.History // or nil
+	previous *day            // or nil
+	history  *market.History // or nil
 
 	unshiftedValues func() []float64 // per unit; worked out when a figure first needs them
 }
@@ -43,7 +44,7 @@ func Open(ctx context.Context, config Config, jobs int, meter *work.Meter) (*Boo
 		}
 	}
 	if config.History != nil && b.today != nil {
-		if b.history, err = holdings.LoadHistory(ctx, *config.History, b.today.Snapshot, config.Options); gather(err) != nil {
+		if b.history, err = market.LoadHistory(ctx, *config.History, b.today.HeldQuotes(), b.today.AsOf, config.Options); gather(err) != nil {
 			return nil, err
 		}
 	}
@@ -73,8 +74,8 @@ func (b *Book) days() []*day {
 }
 
 // Inputs lists the files read: today's, the previous day's, then the history.
-func (b *Book) Inputs() []holdings.File {
-	var files []holdings.File
+func (b *Book) Inputs() []datafile.File {
+	var files []datafile.File
 	for _, d := range b.days() {
 		files = append(files, d.Files...)
 	}
@@ -96,7 +97,7 @@ func (b *Book) Skipped() diag.List {
 	return skipped.Sorted()
 }
 
-// Warnings lists the doubts that reading the files raised. Those of [Risk]
+// Warnings lists those that reading the files raised. Those of [Risk]
 // include them.
 func (b *Book) Warnings() diag.List {
 	var warnings diag.List

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/greekplot/greekplot/internal/risk/holdings"
+	"github.com/greekplot/greekplot/internal/input/datafile"
 )
 
 // withPast gives a book a previous day of the same positions in another market,
@@ -31,7 +31,7 @@ func withPast(t testing.TB, config Config, seed uint64, underlyings int) Config 
 			closes += fmt.Sprintf(",%.2f", 100+2*rng.NormFloat64())
 		}
 	}
-	config.History = &holdings.Path{Name: write(t, "closes.csv", closes)}
+	config.History = &datafile.Path{Name: write(t, "closes.csv", closes)}
 	return config
 }
 

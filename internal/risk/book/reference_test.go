@@ -4,7 +4,7 @@ import (
 	"math"
 	"testing"
 
-	"github.com/greekplot/greekplot/internal/risk/holdings"
+	"github.com/greekplot/greekplot/internal/input/datafile"
 )
 
 // The mixed book has a stock, a future, an option on it, a digital, a foreign
@@ -15,9 +15,9 @@ func mixedConfig() Config {
 	const folder = "testdata/mixed/"
 	return Config{
 		Source:   sourceAt(asOf, folder+"positions.csv", folder+"market.csv"),
-		Options:  holdings.Options{Currency: "USD"},
+		Options:  datafile.Options{Currency: "USD"},
 		Previous: &Previous{Source: sourceAt(asOf-2, folder+"previous-positions.csv", folder+"previous-market.csv")},
-		History:  &holdings.Path{Name: folder + "closes.csv"},
+		History:  &datafile.Path{Name: folder + "closes.csv"},
 		Levels:   Numbers{Values: []float64{0.75, 0.5}},
 		Stress: StressConfig{
 			Spot:  Numbers{Values: []float64{-0.2, 0, 0.1}},

@@ -10,7 +10,7 @@ func newRevaluer(longestLadder int) revaluer {
 
 // revalue adds to row the position's P&L under shock at each of the ladder's spots.
 func (r revaluer) revalue(m *member, shock Shock, l ladder, row sums) {
-	shifted, values := m.contract, r.values[:len(l.spots)]
+	shifted, values := m.pricer, r.values[:len(l.spots)]
 	shifted.shift(shock)
 	shifted.valuesAt(l, values)
 	m.addPnL(*m.base, shock, l, values, row)
@@ -18,7 +18,7 @@ func (r revaluer) revalue(m *member, shock Shock, l ladder, row sums) {
 
 // addPnL adds to row the gains from base to values, which are the contract's
 // under shock at the ladder's spots.
-func (c *contract) addPnL(base float64, shock Shock, l ladder, values []float64, row sums) {
+func (c *pricer) addPnL(base float64, shock Shock, l ladder, values []float64, row sums) {
 	// Two routes to one price may differ in the last bit, but no move is no P&L.
 	spotOnly := shock == Shock{Spot: shock.Spot}
 	size, spots, row := c.size, l.spots[:len(values)], row[:len(values)]

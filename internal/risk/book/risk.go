@@ -1,7 +1,9 @@
 package book
 
 import (
+	"github.com/greekplot/greekplot/internal/input/datafile"
 	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/market"
 	"github.com/greekplot/greekplot/internal/risk/holdings"
 )
 
@@ -30,7 +32,7 @@ type Risk struct {
 	Skipped      diag.List       // bad rows that were passed over
 	Warnings     diag.List       // there may be one for every position
 	Notes        []string        // sentences on conventions that only some books need
-	Inputs       []holdings.File // today's files, the previous day's, the history
+	Inputs       []datafile.File // today's files, the previous day's, the history
 
 	day        *day
 	valuations []valuation
@@ -182,7 +184,7 @@ type VolCounts struct {
 type Holding struct {
 	*holdings.Position
 	BookName string
-	Quote    *holdings.Quote
+	Quote    *market.Quote
 	VolUsed  float64 // options only
 	Value    float64 // per unit, in the quote's currency; for a future, its price
 	// Exposure keeps the infinite and undefined Greeks that sums leave out.

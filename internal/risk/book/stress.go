@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"github.com/greekplot/greekplot/internal/risk/holdings"
+	"github.com/greekplot/greekplot/internal/market"
 )
 
 // A stress row has the grid one vol shift after another, then the named scenarios.
@@ -68,7 +68,7 @@ type stresser struct {
 	named  []ladder
 }
 
-func (s *stresser) prepare(q *holdings.Quote) {
+func (s *stresser) prepare(q *market.Quote) {
 	s.grid = shiftedLadder(q.Spot, s.config.Spot.Values...)
 	for i, scenario := range s.config.Named {
 		s.named[i] = shiftedLadder(q.Spot, scenario.Spot)
@@ -98,7 +98,7 @@ type attributor struct {
 	ladder     ladder
 }
 
-func (a *attributor) prepare(q *holdings.Quote) { a.ladder = shiftedLadder(q.Spot, a.shock.Spot) }
+func (a *attributor) prepare(q *market.Quote) { a.ladder = shiftedLadder(q.Spot, a.shock.Spot) }
 
 func (a *attributor) add(m *member, _ sums) {
 	var pnl [1]sum

@@ -7,7 +7,7 @@ import (
 
 	"github.com/greekplot/greekplot/bsm"
 	"github.com/greekplot/greekplot/internal/input/diag"
-	"github.com/greekplot/greekplot/internal/risk/holdings"
+	"github.com/greekplot/greekplot/internal/market"
 	"github.com/greekplot/greekplot/sweep"
 )
 
@@ -156,8 +156,8 @@ func (s *sweeper) revalue(shock Shock, spotShifts []float64, column int) {
 	}
 }
 
-func (s *sweeper) add(leg int, q *holdings.Quote, shock Shock, l ladder, column int) {
-	var c contract
+func (s *sweeper) add(leg int, q *market.Quote, shock Shock, l ladder, column int) {
+	var c pricer
 	c.set(&s.day.legs[leg], q, s.day.AsOf)
 	c.shift(shock)
 	values := s.values[:len(l.spots)]

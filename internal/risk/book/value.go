@@ -6,7 +6,7 @@ import (
 
 	"github.com/greekplot/greekplot/bsm"
 	"github.com/greekplot/greekplot/internal/input/diag"
-	"github.com/greekplot/greekplot/internal/risk/holdings"
+	"github.com/greekplot/greekplot/internal/market"
 )
 
 // A valuation is one position's results.
@@ -61,7 +61,7 @@ type valuer struct {
 	greeks [rungCount]bsm.Greeks
 }
 
-func (v *valuer) prepare(q *holdings.Quote) { v.ladder = shiftedLadder(q.Spot, v.shifts[:]...) }
+func (v *valuer) prepare(q *market.Quote) { v.ladder = shiftedLadder(q.Spot, v.shifts[:]...) }
 
 func (v *valuer) add(m *member, row sums) {
 	m.greeksAt(v.ladder, v.greeks[:])

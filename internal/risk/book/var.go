@@ -8,19 +8,19 @@ import (
 	"strconv"
 
 	"github.com/greekplot/greekplot/bsm"
-	"github.com/greekplot/greekplot/internal/risk/holdings"
+	"github.com/greekplot/greekplot/internal/market"
 )
 
 const worstDaysListed = 10
 
-func returnCount(history *holdings.History) int {
+func returnCount(history *market.History) int {
 	if history == nil {
 		return 0
 	}
 	return max(0, len(history.Dates)-1)
 }
 
-func (e engine) valueAtRisk(ctx context.Context, s *survey, history *holdings.History, levels []float64) (*VaR, error) {
+func (e engine) valueAtRisk(ctx context.Context, s *survey, history *market.History, levels []float64) (*VaR, error) {
 	total := make(sums, returnCount(history))
 	newTally := func() tally { return &replayer{revaluer: newRevaluer(len(total)), history: history} }
 	if err := e.run(ctx, s, len(total), newTally, func(_ *block, row sums) { total.merge(row) }); err != nil {
@@ -36,11 +36,11 @@ func (e engine) valueAtRisk(ctx context.Context, s *survey, history *holdings.Hi
 // A replayer applies each past day's move to today's spots.
 type replayer struct {
 	revaluer
-	history *holdings.History
+	history *market.History
 	ladder  ladder
 }
 
-func (r *replayer) prepare(q *holdings.Quote) {
+func (r *replayer) prepare(q *market.Quote) {
 	closes := r.history.Closes[q.Underlying]
 	spots := make([]float64, len(closes)-1)
 	for i := range spots {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/market"
 	"github.com/greekplot/greekplot/internal/risk/holdings"
 	"github.com/greekplot/greekplot/internal/work"
 )
@@ -66,25 +67,25 @@ func (d *day) resolveVols(ctx context.Context, jobs int, meter *work.Meter) (dia
 
 func resolveCost(p *holdings.Position) int {
 	if p.HasPrice && !p.HasVol {
-		return impliedCost * priceCost(p.Kind, p.Exercise)
+		return impliedCost * priceCost(p.Type, p.Exercise)
 	}
 	return 0
 }
 
 // resolveVol takes the position's own vol, else the one its price implies, else
 // the market's. The remark says why a row is bad or doubtful.
-func resolveVol(p *holdings.Position, q *holdings.Quote, asOf holdings.Date) (vol float64, origin volOrigin, remark string) {
+func resolveVol(p *holdings.Position, q *market.Quote, asOf holdings.Date) (vol float64, origin volOrigin, remark string) {
 	if q.HasVol {
 		vol = q.Vol
 	}
 	if p.HasVol {
 		vol = p.Vol
 	}
-	c := newContract(p, q, asOf, vol)
+	c := newPricer(p, q, asOf, vol)
 	if !(math.Abs(c.size)*max(1, math.Abs(q.Spot), math.Abs(p.Strike)) < maxNotional) {
 		return 0, badRow, fmt.Sprintf("its notional is beyond %g; check the quantity, multiplier, strike, spot and fx", maxNotional)
 	}
-	if !p.Kind.IsOption() {
+	if !p.Type.IsOption() {
 		return 0, noVol, ""
 	}
 	if err := c.Validate(); err != nil {

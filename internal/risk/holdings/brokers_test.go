@@ -7,25 +7,26 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/greekplot/greekplot/bsm"
+	"github.com/greekplot/greekplot/internal/input/datafile"
 )
 
 var samples = []struct {
 	name    string
-	layout  Layout
-	ignored Ignored
+	layout  string
+	ignored datafile.RowCounts
 }{
-	{"plain.csv", Plain, Ignored{Text: 1}},
-	{"schwab.csv", Schwab, Ignored{Text: 2, Cash: 1, Totals: 1}},
-	{"fidelity.csv", Fidelity, Ignored{Text: 3, Cash: 1}},
-	{"ibkr-flex.csv", IBKRFlex, Ignored{Text: 1, Lots: 12}},
-	{"ibkr-statement.csv", IBKRStatement, Ignored{Text: 9, Totals: 2}},
-	{"tastytrade.csv", Tastytrade, Ignored{Text: 1}},
-	{"thinkorswim.csv", Thinkorswim, Ignored{Text: 3, Totals: 5}},
+	{"plain.csv", "plain", datafile.RowCounts{Text: 1}},
+	{"schwab.csv", "Schwab", datafile.RowCounts{Text: 2, Cash: 1, Totals: 1}},
+	{"fidelity.csv", "Fidelity", datafile.RowCounts{Text: 3, Cash: 1}},
+	{"ibkr-flex.csv", "Interactive Brokers Flex", datafile.RowCounts{Text: 1, Lots: 12}},
+	{"ibkr-statement.csv", "Interactive Brokers statement", datafile.RowCounts{Text: 9, Totals: 2}},
+	{"tastytrade.csv", "tastytrade", datafile.RowCounts{Text: 1}},
+	{"thinkorswim.csv", "thinkorswim", datafile.RowCounts{Text: 3, Totals: 5}},
 }
 
 func TestEveryLayoutGivesThePlainBook(t *testing.T) {
 	market := sample(t, "market.csv")
-	plain, _ := load(t, sample(t, "plain.csv"), market, Options{})
+	plain, _ := load(t, sample(t, "plain.csv"), market, datafile.Options{})
 	want := describeAll(plain)
 	if len(want) != 12 || want[1] != "-2×100 BOLT call 240 2027-12-10 american @51.62" {
 		t.Fatalf("plain.csv gives %q", want)
@@ -33,14 +34,14 @@ func TestEveryLayoutGivesThePlainBook(t *testing.T) {
 	slices.Sort(want)
 	for _, c := range samples {
 		t.Run(c.name, func(t *testing.T) {
-			s, problems := load(t, sample(t, c.name), market, Options{})
+			s, problems := load(t, sample(t, c.name), market, datafile.Options{})
 			if problems != "" {
 				t.Fatal(problems)
 			}
 			if diff := cmp.Diff(want, slices.Sorted(slices.Values(describeAll(s)))); diff != "" {
 				t.Errorf("(-want +got):\n%s", diff)
 			}
-			if f := s.Files[0]; f.Layout != c.layout || f.Ignored != c.ignored || f.Used != 12 || len(s.Warnings) > 0 {
+			if f := s.Files[0]; f.Layout != c.layout || f.NonData != c.ignored || f.Used != 12 || len(s.Warnings) > 0 {
 				t.Errorf("got %+v with warnings %v", f, s.Warnings)
 			}
 		})
@@ -48,15 +49,15 @@ func TestEveryLayoutGivesThePlainBook(t *testing.T) {
 }
 
 // A file cut off inside a row is refused, or warned of, or has lost no part of
-// what it still lists.
+// TestNoCutMisreadsAPosition it still lists.
 func TestNoCutMisreadsAPosition(t *testing.T) {
 	market := sample(t, "market.csv")
 	for _, c := range samples[1:] {
 		text := sample(t, c.name)
-		whole, _ := load(t, text, market, Options{})
+		whole, _ := load(t, text, market, datafile.Options{})
 		want := describeAll(whole)
 		for cut := len(text) / 2; cut < len(text); cut += 3 {
-			s, _ := load(t, text[:cut], market, Options{})
+			s, _ := load(t, text[:cut], market, datafile.Options{})
 			if s == nil || len(s.Warnings) > 0 {
 				continue
 			}
@@ -103,7 +104,7 @@ func TestRealExports(t *testing.T) {
 Symbol,Qty (Quantity),Price,Mkt Val (Market Value)
 ACME 01/15/2027 55.00 C,2,3.00,$900.00
 `,
-		options:  Options{Exercise: bsm.European, HasExercise: true},
+		options:  datafile.Options{Exercise: bsm.European, HasExercise: true},
 		want:     []string{"A: 2×100 ACME call 55 2027-01-15 european @3"},
 		warnings: []string{"cut off", "is 900.00, but quantity 2 × multiplier 100 × price 3 is 600.00"},
 	}, {
@@ -142,7 +143,7 @@ U1,USD,FOP,ESH7 C6100,ES,50,6100,20270319,C,1,80,SUMMARY
 ` + flexHeader + `U2,USD,STK,BRK B,,1,,,,3,480,SUMMARY
 U2,USD,STK,ACME,,1,,,,40,50,LOT
 `,
-		options: Options{Currency: "usd"},
+		options: datafile.Options{Currency: "usd"},
 		want: []string{"U1: 60×1 ACME stock @50", "U1: 5×1 SAP stock @200", "U1: -1×50 ES future @6000",
 			"U1: 1×50 ES call 6100 2027-03-19 american @80", "U2: 3×1 BRK.B stock @480", "U2: 40×1 ACME stock @50"},
 	}, {

@@ -3,6 +3,8 @@ package holdings
 import (
 	"math"
 	"testing"
+
+	"github.com/greekplot/greekplot/internal/input/datafile"
 )
 
 // FuzzPositions checks what Load promises, above all that each row is accounted for.
@@ -16,24 +18,24 @@ func FuzzPositions(f *testing.F) {
 	market := write(f, dir, "m.csv", usualMarket+"CRUX,250,4%,,,,\n")
 	f.Fuzz(func(t *testing.T, text string) {
 		path := write(t, dir, "p.csv", text)
-		s, err := Load(t.Context(), Source{asOf, []Path{path}, market}, Options{SkipBadRows: true})
+		s, err := Load(t.Context(), Source{asOf, []datafile.Path{path}, market}, datafile.Options{SkipBadRows: true})
 		if messages(t, err, dir) != "" {
 			return
 		}
-		l := newLoader(Options{})
-		table, _ := l.open(path, PositionsFile, l.startsPositions)
+		l := builder{Loader: datafile.NewLoader(datafile.Options{})}
+		table, _ := l.Open(path, datafile.PositionsFile, l.startsPositions)
 		rows := 0
 		for range table.Rows() {
 			rows++
 		}
 		file := s.Files[0]
-		if file.Used != len(s.Positions) || file.Bad != len(s.Skipped) || file.Used+file.Bad+file.Ignored.Total() != rows {
+		if file.Used != len(s.Positions) || file.Bad != len(s.Skipped) || file.Used+file.Bad+file.NonData.Total() != rows {
 			t.Fatalf("%d rows give %d positions, %d skipped and %+v", rows, len(s.Positions), len(s.Skipped), file)
 		}
 		for _, p := range s.Positions {
 			hasVol := p.HasVol || p.HasPrice || s.Quotes[p.Underlying].HasVol
 			if p.Multiplier <= 0 || math.IsInf(p.Quantity*p.Multiplier, 0) || p.ID == "" ||
-				p.Kind.IsOption() && (!hasVol || p.Expiry < asOf || p.Strike <= 0 || p.Vol < 0 || p.Price < 0) {
+				p.Type.IsOption() && (!hasVol || p.Expiry < asOf || p.Strike <= 0 || p.Vol < 0 || p.Price < 0) {
 				t.Fatalf("got %+v", p)
 			}
 		}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/greekplot/greekplot/internal/input/datafile"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/input/quantity"
 )
@@ -26,13 +27,13 @@ SAP,200,2%,25%,EUR,1.1,
 ES,6000,4%,15%,,,future
 `
 
-func write(t testing.TB, dir, name, text string) Path {
+func write(t testing.TB, dir, name, text string) datafile.Path {
 	t.Helper()
 	path := filepath.Join(dir, name)
 	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	return Path{Name: path}
+	return datafile.Path{Name: path}
 }
 
 func sample(t testing.TB, name string) string {
@@ -46,10 +47,10 @@ func sample(t testing.TB, name string) string {
 
 // load returns the snapshot, or the messages about bad input, in which the
 // files are p.csv and m.csv.
-func load(t testing.TB, positions, market string, options Options) (*Snapshot, string) {
+func load(t testing.TB, positions, market string, options datafile.Options) (*Snapshot, string) {
 	t.Helper()
 	dir := t.TempDir()
-	s, err := Load(t.Context(), Source{asOf, []Path{write(t, dir, "p.csv", positions)}, write(t, dir, "m.csv", market)}, options)
+	s, err := Load(t.Context(), Source{asOf, []datafile.Path{write(t, dir, "p.csv", positions)}, write(t, dir, "m.csv", market)}, options)
 	return s, messages(t, err, dir)
 }
 
@@ -66,8 +67,8 @@ func messages(t testing.TB, err error, dir string) string {
 
 // describe words a position's terms, such as "-2×100 ACME call 55 2027-01-15 american @1.5".
 func describe(s *Snapshot, p Position) string {
-	text := fmt.Sprintf("%g×%g %s %s", p.Quantity, p.Multiplier, s.Quotes[p.Underlying].Underlying, p.Kind)
-	if p.Kind.IsOption() {
+	text := fmt.Sprintf("%g×%g %s %s", p.Quantity, p.Multiplier, s.Quotes[p.Underlying].Underlying, p.Type)
+	if p.Type.IsOption() {
 		text += fmt.Sprintf(" %g %s %s", p.Strike, p.Expiry, p.Exercise)
 	}
 	if p.HasPrice {
@@ -90,7 +91,7 @@ func describeAll(s *Snapshot) (all []string) {
 type scenario struct {
 	name, positions string
 	market          string // usualMarket if empty
-	options         Options
+	options         datafile.Options
 	want            []string // "book: " precedes a position that has one
 	problems        []string // one fragment for each line of the error
 	warnings        []string

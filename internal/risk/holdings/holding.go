@@ -7,8 +7,10 @@ import (
 	"strings"
 
 	"github.com/greekplot/greekplot/bsm"
+	"github.com/greekplot/greekplot/internal/input/datafile"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/input/table"
+	"github.com/greekplot/greekplot/internal/market"
 )
 
 // implied is what a layout says of a row outside the row's own cells.
@@ -33,27 +35,26 @@ func (r *positionReader) readHolding(row *table.Row, given implied) {
 	if !given.isWhole && r.isLot(row) {
 		return
 	}
-	symbol := cmp.Or(given.symbol, row.Text(r.at[symbolColumn]))
+	symbol := cmp.Or(given.symbol, row.Text(r.at[datafile.SymbolColumn]))
 	p := Position{Line: int32(row.Line), File: uint16(len(r.snapshot.Files)), Quantity: r.readQuantity(row)}
 	in, ok := r.readInstrument(row, symbol)
 	if !ok {
 		r.rejectRow()
 		return
 	}
-	p.Kind, p.Strike, p.Expiry = in.kind, in.strike, in.expiry
-	// Fidelity drops the separator from shares too: BRKB.
-	p.Underlying = r.market.find(in.root, p.Kind.IsOption() || r.layout == Fidelity)
-	var quote *Quote
+	p.Type, p.Strike, p.Expiry = in.kind, in.strike, in.expiry
+	p.Underlying = r.market.Find(in.root, p.Type.IsOption() || r.layout.sharesGoByRoot)
+	var quote *market.Quote
 	if p.Underlying >= 0 {
-		quote = &r.market.quotes[p.Underlying]
+		quote = &r.market.Quotes[p.Underlying]
 	}
 	r.readMultiplier(row, &p, in, given.multiplier)
 	r.readPrice(row, &p)
 	r.checkExpiry(row, &p)
-	if p.Kind.IsOption() {
+	if p.Type.IsOption() {
 		r.readOption(row, &p, in, quote)
 	}
-	currency := readCurrency(row, &r.at, &r.faults)
+	currency := market.ReadCurrency(row, &r.at, &r.faults)
 	if quote == nil {
 		r.wantQuote(row, &p, in, currency)
 		r.rejectRow()
@@ -64,16 +65,16 @@ func (r *positionReader) readHolding(row *table.Row, given implied) {
 		return
 	}
 	r.reconcile(row, &p)
-	r.doubtShares(row, &p, quote)
-	r.doubtUnread(row, &p)
-	p.ID = r.ids.keep(cmp.Or(row.Text(r.at[idColumn]), strings.TrimPrefix(symbol, "-")), row.Line)
+	r.checkSharesAgainstQuote(row, &p, quote)
+	r.checkUnreadColumns(row, &p)
+	p.ID = r.ids.keep(cmp.Or(row.Text(r.at[datafile.IDColumn]), strings.TrimPrefix(symbol, "-")), row.Line)
 	p.Book = r.bookIndex(r.bookOf(row))
 	r.snapshot.Positions = append(r.snapshot.Positions, p)
 	r.file.Used++
 }
 
 func (r *positionReader) bookOf(row *table.Row) string {
-	return cmp.Or(row.Text(r.at[bookColumn]), r.account)
+	return cmp.Or(row.Text(r.at[datafile.BookColumn]), r.account)
 }
 
 func (b *builder) bookIndex(name string) int32 {
@@ -86,23 +87,23 @@ func (b *builder) bookIndex(name string) int32 {
 }
 
 func (r *positionReader) readQuantity(row *table.Row) float64 {
-	if !r.states(row, quantityColumn) {
-		r.fault(row, quantityColumn, "the row has no quantity; write one, negative for a short position, or remove the row")
+	if !r.states(row, datafile.QuantityColumn) {
+		r.fault(row, datafile.QuantityColumn, "the row has no quantity; write one, negative for a short position, or remove the row")
 	}
 	stated, _ := r.quantity.Read(row, &r.faults)
 	r.sums.add(stated.Number)
-	if r.layout == Fidelity && stated.Number > 0 && strings.EqualFold(row.Cell(r.at[typeColumn]), "short") {
-		r.fault(row, typeColumn, "the holding is of type Short but its quantity is positive; write a negative quantity, or correct the type")
+	if r.layout.typeIsAccount && stated.Number > 0 && strings.EqualFold(row.Cell(r.at[datafile.TypeColumn]), "short") {
+		r.fault(row, datafile.TypeColumn, "the holding is of type Short but its quantity is positive; write a negative quantity, or correct the type")
 	}
-	side := row.Value(r.at[sideColumn])
+	side := row.Value(r.at[datafile.SideColumn])
 	if side == "" {
 		return stated.Number
 	}
 	switch sign := signOf(side); {
 	case sign == 0 && !r.sideIsGuessed:
-		r.fault(row, sideColumn, "%s", diag.Unknown("side", side, []string{"long", "short", "buy", "sell"}))
+		r.fault(row, datafile.SideColumn, "%s", diag.Unknown("side", side, []string{"long", "short", "buy", "sell"}))
 	case sign > 0 && stated.Number < 0:
-		r.fault(row, sideColumn, "%s contradicts the negative quantity; correct one of them", diag.Quote(side))
+		r.fault(row, datafile.SideColumn, "%s contradicts the negative quantity; correct one of them", diag.Quote(side))
 	case sign < 0 && stated.Number > 0:
 		return -stated.Number
 	}
@@ -113,17 +114,17 @@ func (r *positionReader) readMultiplier(row *table.Row, p *Position, in instrume
 	stated, ok := r.multiplier.Read(row, &r.faults)
 	switch p.Multiplier = cmp.Or(stated.Number, given); {
 	case ok && stated.Number <= 0:
-		r.fault(row, multiplierColumn, "multiplier %g is not positive; write the units in one contract, such as 100", stated.Number)
-	case p.Multiplier > 0 || r.states(row, multiplierColumn):
-	case in.onFuture || p.Kind == Future && r.layout != Plain:
+		r.fault(row, datafile.MultiplierColumn, "multiplier %g is not positive; write the units in one contract, such as 100", stated.Number)
+	case p.Multiplier > 0 || r.states(row, datafile.MultiplierColumn):
+	case in.onFuture || p.Type == Future && r.layout != plain:
 		r.fault(row, in.namedIn, "the export does not give the contract size of %s, so it cannot be valued; add a \"multiplier\" column, %s", diag.Quote(in.root), orSkip)
-	case p.Kind.IsOption():
+	case p.Type.IsOption():
 		p.Multiplier = 100
 	default:
 		p.Multiplier = 1
 	}
 	if math.IsInf(p.Quantity*p.Multiplier, 0) {
-		r.fault(row, quantityColumn, "quantity × multiplier is too large; check both")
+		r.fault(row, datafile.QuantityColumn, "quantity × multiplier is too large; check both")
 	}
 }
 
@@ -131,11 +132,11 @@ func (r *positionReader) readPrice(row *table.Row, p *Position) {
 	price, ok := r.price.Read(row, &r.faults)
 	p.Price, p.HasPrice = price.Number, ok
 	switch units := p.Quantity * p.Multiplier; {
-	case p.Price < 0 && (r.layout == Tastytrade || r.layout != Plain && p.Quantity < 0 && p.Kind != Future):
+	case p.Price < 0 && (r.layout.signsEveryPrice || r.layout != plain && p.Quantity < 0 && p.Type != Future):
 		p.Price = -p.Price // the sign is the position's
-	case p.Price < 0 && p.Kind.IsOption():
-		r.fault(row, priceColumn, "price %g is negative; write the price of one unit, and a negative quantity for a short position", p.Price)
-	case !r.states(row, priceColumn) && r.layout != Plain && p.Kind != Future && units != 0:
+	case p.Price < 0 && p.Type.IsOption():
+		r.fault(row, datafile.PriceColumn, "price %g is negative; write the price of one unit, and a negative quantity for a short position", p.Price)
+	case !r.states(row, datafile.PriceColumn) && r.layout != plain && p.Type != Future && units != 0:
 		// An export whose chosen columns include the value but not the mark.
 		value, ok := r.value.Read(row, &r.faults)
 		if mark := math.Abs(value.Number / units); ok && mark > 0 && !math.IsInf(mark, 0) {
@@ -146,30 +147,30 @@ func (r *positionReader) readPrice(row *table.Row, p *Position) {
 
 func (r *positionReader) checkExpiry(row *table.Row, p *Position) {
 	// An option's expiry of 0 is 1970-01-01, unless the cell was unreadable.
-	stated := p.Expiry != 0 || p.Kind.IsOption() && len(r.faults) == 0
+	stated := p.Expiry != 0 || p.Type.IsOption() && len(r.faults) == 0
 	if asOf := r.snapshot.AsOf; stated && p.Expiry < asOf {
-		c := expiryColumn
+		c := datafile.ExpiryColumn
 		if !r.states(row, c) {
 			c = r.nameColumn(row)
 		}
-		r.fault(row, c, "the %s expired on %s, before the as-of date %s; remove the row, or correct `as_of`", p.Kind, p.Expiry, asOf)
+		r.fault(row, c, "the %s expired on %s, before the as-of date %s; remove the row, or correct `as_of`", p.Type, p.Expiry, asOf)
 	}
 }
 
 // readOption reads what only options have. The quote may be nil.
-func (r *positionReader) readOption(row *table.Row, p *Position, in instrument, quote *Quote) {
-	p.Payoff, _ = readTerm(row, &r.at, payoffColumn, &r.faults, bsm.Vanilla, bsm.Digital, bsm.AssetDigital)
+func (r *positionReader) readOption(row *table.Row, p *Position, in instrument, quote *market.Quote) {
+	p.Payoff, _ = datafile.ReadTerm(row, &r.at, datafile.PayoffColumn, &r.faults, bsm.Vanilla, bsm.Digital, bsm.AssetDigital)
 	var stated bool
-	p.Exercise, stated = readTerm(row, &r.at, exerciseColumn, &r.faults, bsm.European, bsm.American)
+	p.Exercise, stated = datafile.ReadTerm(row, &r.at, datafile.ExerciseColumn, &r.faults, bsm.European, bsm.American)
 	switch {
 	case stated:
-	case r.options.HasExercise:
-		p.Exercise = r.options.Exercise
-	case r.layout != Plain && !hasEuropeanOptions(in.root):
+	case r.Options.HasExercise:
+		p.Exercise = r.Options.Exercise
+	case r.layout != plain && !market.HasEuropeanOptions(in.root):
 		p.Exercise = bsm.American
 	}
 	if p.Exercise == bsm.American && p.Payoff != bsm.Vanilla {
-		r.fault(row, payoffColumn, "an American %s option cannot be valued; write european under \"exercise\"", p.Payoff)
+		r.fault(row, datafile.PayoffColumn, "an American %s option cannot be valued; write european under \"exercise\"", p.Payoff)
 	}
 	vol, ok := r.vol.Read(row, &r.faults)
 	p.Vol, p.HasVol = vol.Number, ok
@@ -177,13 +178,13 @@ func (r *positionReader) readOption(row *table.Row, p *Position, in instrument, 
 		return
 	}
 	if ok {
-		checkVol(vol, quote, row.Pos(r.at[volColumn]), &r.faults, &r.warnings)
+		market.CheckVol(vol, quote, row.Pos(r.at[datafile.VolColumn]), &r.faults, &r.Warnings)
 	}
 	if quote.Model == bsm.Lognormal && (p.Strike < 0 || p.Strike == 0 && len(r.faults) == 0) {
-		r.fault(row, strikeColumn, "strike %g is not positive; write the exercise price", p.Strike)
+		r.fault(row, datafile.StrikeColumn, "strike %g is not positive; write the exercise price", p.Strike)
 	}
-	if !p.HasPrice && !quote.HasVol && !r.states(row, volColumn) && !r.states(row, priceColumn) {
-		r.fault(row, volColumn, "the %s has no vol or price, and the market file has no vol for %s; write one of the three", p.Kind, diag.Quote(quote.Underlying))
+	if !p.HasPrice && !quote.HasVol && !r.states(row, datafile.VolColumn) && !r.states(row, datafile.PriceColumn) {
+		r.fault(row, datafile.VolColumn, "the %s has no vol or price, and the market file has no vol for %s; write one of the three", p.Type, diag.Quote(quote.Underlying))
 	}
 	if in.onFuture && quote.Asset != bsm.Future {
 		r.fault(row, in.namedIn, "this is an option on a future, but the market file has %s as a %s; write future under \"asset\" there", diag.Quote(quote.Underlying), quote.Asset)
@@ -192,16 +193,32 @@ func (r *positionReader) readOption(row *table.Row, p *Position, in instrument, 
 
 // wantQuote notes an underlying that the market file lacks, with any spot the row gives.
 func (r *positionReader) wantQuote(row *table.Row, p *Position, in instrument, currency string) {
-	if p.Underlying == badQuote || !r.market.usable {
+	if p.Underlying == market.BadQuote || !r.market.Usable {
 		return
 	}
-	wanted := wantedQuote{underlying: indexOf(in.root), currency: currency, isFuture: in.onFuture || p.Kind == Future, heldAt: row.Pos(r.at[in.namedIn])}
+	wanted := market.WantedQuote{Underlying: market.IndexOf(in.root), Currency: currency, IsFuture: in.onFuture || p.Type == Future, HeldAt: row.Pos(r.at[in.namedIn])}
 	if spot, ok := r.spot.Read(row, new(diag.List)); ok {
-		wanted.spot = plainNumber(spot.Number)
-	} else if p.HasPrice && !p.Kind.IsOption() {
-		wanted.spot = plainNumber(p.Price)
+		wanted.Spot = plainNumber(spot.Number)
+	} else if p.HasPrice && !p.Type.IsOption() {
+		wanted.Spot = plainNumber(p.Price)
 	}
-	r.missing.add(wanted, r.market.file.Path)
+	r.missing.Add(wanted, r.market.File.Path)
 }
 
 func plainNumber(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
+
+// checkCurrency stops a foreign holding from being summed as if it were not.
+func (r *positionReader) checkCurrency(row *table.Row, currency string, quote *market.Quote) {
+	if currency == "" {
+		return
+	}
+	if quote.Currency == "" && quote.FX == 1 {
+		r.market.Currency = cmp.Or(r.market.Currency, strings.Clone(currency))
+	} else if quote.Currency == "" && currency != r.market.Currency {
+		quote.Currency = strings.Clone(currency)
+	}
+	if quoted := cmp.Or(quote.Currency, r.market.Currency); currency != quoted {
+		r.fault(row, datafile.CurrencyColumn, "the holding is in %s but %s is taken to be quoted in %s; write its \"currency\" and \"fx\" at %s",
+			currency, diag.Quote(quote.Underlying), quoted, quote.Pos)
+	}
+}

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/greekplot/greekplot/internal/input/datafile"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/input/table"
 )
@@ -27,11 +28,11 @@ func (r *positionReader) readStatementRow(row *table.Row) {
 	case !r.usable:
 	case !r.header.CheckQuotes(row, &r.faults):
 		r.rejectRow()
-	case role == "total", role == "subtotal", role == "data" && table.Key(row.Cell(r.at[detailColumn])) == "total" && r.name(row) == "":
-		r.file.Ignored.Totals++
+	case role == "total", role == "subtotal", role == "data" && table.Key(row.Cell(r.at[datafile.DetailColumn])) == "total" && r.name(row) == "":
+		r.file.NonData.Totals++
 		r.untotalled = diag.Pos{}
 	case role == "notes":
-		r.file.Ignored.Text++
+		r.file.NonData.Text++
 	default:
 		r.readHolding(row, implied{})
 	}
@@ -50,15 +51,7 @@ func (r *positionReader) readOtherSection(row *table.Row, name, role string) {
 		r.reject(row.Pos(0), "this row is damaged and may hide a position; download the statement again")
 		return
 	}
-	r.file.Ignored.Text++
-}
-
-// isFlexEnvelope recognises the records that begin and end a Flex file, its
-// accounts and their sections.
-func (s *section) isFlexEnvelope(row *table.Row) bool {
-	// Where the first column is the symbol, EOS is a ticker.
-	return s.layout == IBKRFlex && s.at[symbolColumn] != 0 && s.at[underlyingColumn] != 0 &&
-		slices.Contains([]string{"BOF", "BOA", "BOS", "EOS", "EOA", "EOF"}, row.Cell(0))
+	r.file.NonData.Text++
 }
 
 // lotLedger matches tax lots with the summary rows that they repeat.
@@ -78,28 +71,28 @@ type orphanLot struct {
 
 // isLot reports whether it has dealt with row, as a lot or as a bad row.
 func (r *positionReader) isLot(row *table.Row) bool {
-	if !r.at.has(detailColumn) && r.layout != IBKRFlex {
+	if !r.at.Has(datafile.DetailColumn) && !r.layout.mayRepeatAsLots {
 		return false
 	}
-	key := lotKey{r.bookOf(row), r.name(row), row.Cell(r.at[rightColumn]), row.Cell(r.at[strikeColumn]), row.Cell(r.at[expiryColumn])}
-	switch detail := row.Text(r.at[detailColumn]); strings.ToLower(detail) {
+	key := lotKey{r.bookOf(row), r.name(row), row.Cell(r.at[datafile.RightColumn]), row.Cell(r.at[datafile.StrikeColumn]), row.Cell(r.at[datafile.ExpiryColumn])}
+	switch detail := row.Text(r.at[datafile.DetailColumn]); strings.ToLower(detail) {
 	case "summary", "":
 		if r.lots.summaries == nil {
 			r.lots.summaries = map[lotKey]bool{}
 		}
 		if r.lots.summaries[key] && detail == "" {
-			r.warnings.Add(row.Pos(-1), "%s is listed again and counts again; if this row is a lot of an earlier one, add LevelOfDetail to the Flex query", diag.Quote(key.name))
+			r.Warnings.Add(row.Pos(-1), "%s is listed again and counts again; if this row is a lot of an earlier one, add LevelOfDetail to the Flex query", diag.Quote(key.name))
 		}
 		r.lots.summaries[key] = true
 		return false
 	case "lot":
 		if r.lots.summaries[key] {
-			r.file.Ignored.Lots++
+			r.file.NonData.Lots++
 		} else {
 			r.lots.orphans = append(r.lots.orphans, orphanLot{key, row.Clone(), r.section, r.account})
 		}
 	default:
-		r.reject(row.Pos(r.at[detailColumn]), "%s", diag.Unknown("level of detail", detail, []string{"summary", "lot"}))
+		r.reject(row.Pos(r.at[datafile.DetailColumn]), "%s", diag.Unknown("level of detail", detail, []string{"summary", "lot"}))
 	}
 	return true
 }
@@ -110,7 +103,7 @@ func (r *positionReader) readOrphanLots() (found bool) {
 	untotalled := r.untotalled
 	for _, lot := range r.lots.orphans {
 		if r.lots.summaries[lot.key] {
-			r.file.Ignored.Lots++
+			r.file.NonData.Lots++
 			continue
 		}
 		r.section, r.account, found = lot.section, lot.account, true

@@ -5,15 +5,17 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/greekplot/greekplot/internal/input/datafile"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/input/quantity"
 	"github.com/greekplot/greekplot/internal/input/table"
+	"github.com/greekplot/greekplot/internal/market"
 )
 
 // instrument is what a row holds, from its symbol and its columns together.
 type instrument struct {
-	contract
-	namedIn  column
+	symbolTerms
+	namedIn  datafile.Column
 	onFuture bool // an option on a future
 }
 
@@ -21,8 +23,8 @@ const orSkip = "remove the row, or set `skip_bad_rows: true`"
 
 // readInstrument is not ok when it cannot tell what row holds; it has then added a fault.
 func (r *positionReader) readInstrument(row *table.Row, symbol string) (in instrument, ok bool) {
-	underlying := row.Text(r.at[underlyingColumn])
-	in.namedIn, in.root = symbolColumn, symbol
+	underlying := row.Text(r.at[datafile.UnderlyingColumn])
+	in.namedIn, in.root = datafile.SymbolColumn, symbol
 	if symbol == "" {
 		in.namedIn, in.root = r.nameColumn(row), underlying
 	}
@@ -37,14 +39,14 @@ func (r *positionReader) readInstrument(row *table.Row, symbol string) (in instr
 	in.onFuture = r.hasClass(row, futuresOptionClass)
 	if c, isOption := parseOptionSymbol(in.root); isOption {
 		r.checkAgainstSymbol(row, c, stated)
-		if in.contract = c; symbol != "" && underlying != "" {
+		if in.symbolTerms = c; symbol != "" && underlying != "" {
 			r.takeUnderlying(row, &in, underlying)
 		}
 		return in, true
 	}
-	hasTerms := r.states(row, strikeColumn) && !r.isZero(row, strikeColumn)
+	hasTerms := r.states(row, datafile.StrikeColumn) && !r.isZero(row, datafile.StrikeColumn)
 	switch written := in.root; {
-	case stated.isOption() && !hasTerms && in.namedIn == symbolColumn && underlying == "" && !r.market.lists(written), strings.HasPrefix(written, "./"):
+	case stated.isOption() && !hasTerms && in.namedIn == datafile.SymbolColumn && underlying == "" && !r.market.Lists(written), strings.HasPrefix(written, "./"):
 		r.fault(row, in.namedIn, "%s is not a known option symbol and cannot be valued; give its underlying, type, strike, expiry and multiplier in a plain file, or set `skip_bad_rows: true`", diag.Quote(written))
 		return in, false
 	case stated == callClass || stated == putClass:
@@ -58,25 +60,25 @@ func (r *positionReader) readInstrument(row *table.Row, symbol string) (in instr
 		in.expiry, _ = r.expiry.Read(row, &r.faults)
 	case stated == stockClass:
 		in.kind = Stock
-	case stated.isOption(), hasTerms, r.states(row, expiryColumn), symbol == "" && r.at.has(typeColumn) && r.layout != Fidelity:
-		r.fault(row, typeColumn, "%s has no type; write call, put, stock or future", diag.Quote(written))
+	case stated.isOption(), hasTerms, r.states(row, datafile.ExpiryColumn), symbol == "" && r.at.Has(datafile.TypeColumn) && !r.layout.typeIsAccount:
+		r.fault(row, datafile.TypeColumn, "%s has no type; write call, put, stock or future", diag.Quote(written))
 		return in, false
-	case underlying != "" && tickerKey(underlying) != tickerKey(written):
+	case underlying != "" && market.TickerKey(underlying) != market.TickerKey(written):
 		return in, r.unknownSymbol(row, in)
 	default:
 		in.kind = Stock
 		r.checkUntypedStock(row, r.at[in.namedIn])
 	}
 	if !in.kind.IsOption() && hasTerms {
-		r.fault(row, strikeColumn, "a %s has no strike; empty the cell, or write call or put as the type", in.kind)
-	} else if in.kind == Stock && r.states(row, expiryColumn) {
-		r.fault(row, expiryColumn, "a stock has no expiry; empty the cell, or correct the type")
+		r.fault(row, datafile.StrikeColumn, "a %s has no strike; empty the cell, or write call or put as the type", in.kind)
+	} else if in.kind == Stock && r.states(row, datafile.ExpiryColumn) {
+		r.fault(row, datafile.ExpiryColumn, "a stock has no expiry; empty the cell, or correct the type")
 	}
 	// A future is best valued on its own contract's quote, where there is one.
-	if underlying != "" && (in.kind != Future || r.market.find(in.root, false) == noQuote) {
-		in.namedIn, in.root = underlyingColumn, underlying
+	if underlying != "" && (in.kind != Future || r.market.Find(in.root, false) == market.NoQuote) {
+		in.namedIn, in.root = datafile.UnderlyingColumn, underlying
 	}
-	if in.namedIn == symbolColumn && !looksLikeTicker(in.root) && r.market.find(in.root, false) == noQuote {
+	if in.namedIn == datafile.SymbolColumn && !market.LooksLikeTicker(in.root) && r.market.Find(in.root, false) == market.NoQuote {
 		return in, r.unknownSymbol(row, in)
 	}
 	return in, true
@@ -86,16 +88,16 @@ func (r *positionReader) readInstrument(row *table.Row, symbol string) (in instr
 // are in columns that were not recognised, and likewise a subtotal.
 func (r *positionReader) checkUntypedStock(row *table.Row, nameAt int) {
 	for i, cell := range row.Cells {
-		if i == nameAt || cell == "" || slices.Contains(r.at[:], i) && i != r.at[descriptionColumn] && i != r.at[idColumn] {
+		if i == nameAt || cell == "" || slices.Contains(r.at[:], i) && i != r.at[datafile.DescriptionColumn] && i != r.at[datafile.IDColumn] {
 			continue
 		}
-		if i == r.at[idColumn] && table.IsTotal(cell) {
+		if i == r.at[datafile.IDColumn] && table.IsTotal(cell) {
 			r.faults.Add(row.Pos(i), "%s suggests a sum, but the row would count as shares; remove it, or write stock under \"type\"", diag.Quote(cell))
 			return
 		}
 		_, isSymbol := parseOptionSymbol(cell)
 		_, isRight := rightOf(strings.ToUpper(cell))
-		if isSymbol || isRight && r.layout == Plain && i != r.at[idColumn] {
+		if isSymbol || isRight && r.layout == plain && i != r.at[datafile.IDColumn] {
 			r.faults.Add(row.Pos(i), "%s suggests an option, but the row gives no type; add a \"type\" column, or name this one with `columns`", diag.Quote(cell))
 			return
 		}
@@ -104,7 +106,7 @@ func (r *positionReader) checkUntypedStock(row *table.Row, nameAt int) {
 
 func (r *positionReader) unknownSymbol(row *table.Row, in instrument) (ok bool) {
 	what := diag.Quote(in.root)
-	if description := row.Text(r.at[descriptionColumn]); description != "" {
+	if description := row.Text(r.at[datafile.DescriptionColumn]); description != "" {
 		what += " (" + diag.Quote(description) + ")"
 	}
 	r.fault(row, in.namedIn, "%s is neither a ticker nor a known option symbol and cannot be valued; correct it, %s", what, orSkip)
@@ -113,14 +115,14 @@ func (r *positionReader) unknownSymbol(row *table.Row, in instrument) (ok bool) 
 
 // readClass merges the columns that say what sort of holding row is.
 func (r *positionReader) readClass(row *table.Row, name string) (merged class, ok bool) {
-	var mergedFrom column
+	var mergedFrom datafile.Column
 	for _, c := range classColumns {
 		stated := r.classIn(row, c)
 		switch word := row.Cell(r.at[c]); {
 		case stated == unstated:
-		case stated == unknownClass && c == classColumn && r.layout == Plain:
+		case stated == unknownClass && c == datafile.ClassColumn && r.layout == plain:
 			// The user's own grouping, such as "Rates".
-		case stated == unknownClass && r.layout == Plain:
+		case stated == unknownClass && r.layout == plain:
 			r.fault(row, c, "%s", diag.Unknown("type", word, []string{"call", "put", "stock", "future"}))
 			return 0, false
 		case stated == unknownClass, stated >= cashClass:
@@ -128,7 +130,7 @@ func (r *positionReader) readClass(row *table.Row, name string) (merged class, o
 			return 0, false
 		case merged == unstated, merged == stated,
 			(merged == optionClass || merged == futuresOptionClass) && stated.isOption(),
-			mergedFrom == classColumn && r.layout == Plain: // "Equity" may describe an option
+			mergedFrom == datafile.ClassColumn && r.layout == plain: // "Equity" may describe an option
 			merged, mergedFrom = stated, c
 		case stated == optionClass && merged.isOption():
 		default:
@@ -143,7 +145,7 @@ func (r *positionReader) readOptionTerms(row *table.Row, in *instrument) {
 	strike, _ := r.strike.Read(row, &r.faults)
 	in.strike = strike.Number
 	in.expiry, _ = r.expiry.Read(row, &r.faults)
-	for _, c := range [...]column{strikeColumn, expiryColumn} {
+	for _, c := range [...]datafile.Column{datafile.StrikeColumn, datafile.ExpiryColumn} {
 		if !r.states(row, c) {
 			r.fault(row, c, "the %s has no %s; write one under %[2]q, or name that column with `columns`", in.kind, c)
 		}
@@ -151,17 +153,17 @@ func (r *positionReader) readOptionTerms(row *table.Row, in *instrument) {
 }
 
 // isZero recognises the 0 that some systems write for a term that does not apply.
-func (r *positionReader) isZero(row *table.Row, c column) bool {
+func (r *positionReader) isZero(row *table.Row, c datafile.Column) bool {
 	text := row.Cell(r.at[c])
 	return (text == "" || text[0] <= '0') && strings.Trim(text, "0.,") == ""
 }
 
 // checkAgainstSymbol refuses a row whose columns contradict its option symbol.
-func (r *positionReader) checkAgainstSymbol(row *table.Row, c contract, stated class) {
-	contradicts := func(in column, what string) {
+func (r *positionReader) checkAgainstSymbol(row *table.Row, c symbolTerms, stated class) {
+	contradicts := func(in datafile.Column, what string) {
 		r.fault(row, in, "%s contradicts the symbol, whose %s; correct one of them", diag.Quote(row.Cell(r.at[in])), what)
 	}
-	onlyGrouped := r.layout == Plain && !r.states(row, typeColumn) && !r.states(row, rightColumn)
+	onlyGrouped := r.layout == plain && !r.states(row, datafile.TypeColumn) && !r.states(row, datafile.RightColumn)
 	if stated == callClass && c.kind != Call || stated == putClass && c.kind != Put || stated != unstated && !stated.isOption() && !onlyGrouped {
 		for _, in := range classColumns {
 			if r.classIn(row, in) == stated {
@@ -170,14 +172,14 @@ func (r *positionReader) checkAgainstSymbol(row *table.Row, c contract, stated c
 		}
 	}
 	if strike, ok := r.strike.Read(row, &r.faults); ok && math.Abs(strike.Number-c.strike) > 0.0051 {
-		contradicts(strikeColumn, "strike is "+plainNumber(c.strike))
+		contradicts(datafile.StrikeColumn, "strike is "+plainNumber(c.strike))
 	}
 	// The symbol settles the order of the date beside it.
-	if text := row.Value(r.at[expiryColumn]); text != "" {
+	if text := row.Value(r.at[datafile.ExpiryColumn]); text != "" {
 		dayFirst, _ := quantity.ParseDate(text, quantity.DayFirst)
 		monthFirst, _ := quantity.ParseDate(text, quantity.MonthFirst)
 		if dayFirst != c.expiry && monthFirst != c.expiry {
-			contradicts(expiryColumn, "expiry is "+c.expiry.String())
+			contradicts(datafile.ExpiryColumn, "expiry is "+c.expiry.String())
 		}
 	}
 }
@@ -185,9 +187,9 @@ func (r *positionReader) checkAgainstSymbol(row *table.Row, c contract, stated c
 // takeUnderlying prefers a stated underlying to the root of an option's symbol,
 // which may be adjusted (ACME1) or abbreviated.
 func (r *positionReader) takeUnderlying(row *table.Row, in *instrument, underlying string) {
-	byRoot, byColumn := r.market.find(in.root, true), r.market.find(underlying, true)
-	if byRoot >= 0 && byRoot != byColumn && rootKey(indexOf(in.root)) != rootKey(indexOf(underlying)) {
-		r.fault(row, underlyingColumn, "%s contradicts the symbol, whose underlying is %s; correct one of them", diag.Quote(underlying), in.root)
+	byRoot, byColumn := r.market.Find(in.root, true), r.market.Find(underlying, true)
+	if byRoot >= 0 && byRoot != byColumn && market.RootKey(market.IndexOf(in.root)) != market.RootKey(market.IndexOf(underlying)) {
+		r.fault(row, datafile.UnderlyingColumn, "%s contradicts the symbol, whose underlying is %s; correct one of them", diag.Quote(underlying), in.root)
 	}
-	in.namedIn, in.root = underlyingColumn, underlying
+	in.namedIn, in.root = datafile.UnderlyingColumn, underlying
 }

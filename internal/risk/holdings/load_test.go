@@ -10,6 +10,7 @@ import (
 	"testing"
 	"unsafe"
 
+	"github.com/greekplot/greekplot/internal/input/datafile"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/input/quantity"
 )
@@ -35,12 +36,12 @@ func TestPlainFiles(t *testing.T) {
 	}, {
 		name:      "settings settle them",
 		positions: "Basis,type,strike,expiry,Nominal,IV30\nACME,call,55,03/04/2027,\"1,200\",30\n",
-		options: Options{DateOrder: quantity.MonthFirst, Decimal: quantity.Point, Percent: []Name{{Text: "iv30"}},
-			Columns: []Mapping{mapping("underlying", "Basis"), mapping("quantity", "nominal"), mapping("vol", "IV30")}},
+		options: datafile.Options{DateOrder: quantity.MonthFirst, Decimal: quantity.Point, Percent: []datafile.Name{{Text: "iv30"}},
+			Columns: []datafile.Mapping{mapping("underlying", "Basis"), mapping("quantity", "nominal"), mapping("vol", "IV30")}},
 		want: []string{"1200×100 ACME call 55 2027-03-04 european vol 0.3"},
 	}, {
 		name: "settings that match nothing", positions: header,
-		options:  Options{Columns: []Mapping{mapping("vol", "voll")}, Percent: []Name{{Text: "rat"}}},
+		options:  datafile.Options{Columns: []datafile.Mapping{mapping("vol", "voll")}, Percent: []datafile.Name{{Text: "rat"}}},
 		problems: []string{`unknown header "voll"; did you mean "vol"?`, `did you mean "rate"?`},
 	}, {
 		name:      "sides",
@@ -87,7 +88,9 @@ ACME,call,55,2027-01-15,1`,
 	}})
 }
 
-func mapping(column, header string) Mapping { return Mapping{Name{Text: column}, Name{Text: header}} }
+func mapping(column, header string) datafile.Mapping {
+	return datafile.Mapping{Column: datafile.Name{Text: column}, Header: datafile.Name{Text: header}}
+}
 
 func TestNoHoldingPassesForSomethingElse(t *testing.T) {
 	run(t, []scenario{{
@@ -140,7 +143,7 @@ func TestMarketFiles(t *testing.T) {
 		name:      "missing underlyings come as rows to fill in",
 		positions: "symbol,quantity,price,currency\nBRKB270115C500,1,3,USD\nBRK.B,1,480.5,USD\nSPXW270115P6000,1,50,USD\nSAP,1,200,EUR\n",
 		market:    "Ticker;Last;Yield\n",
-		options:   Options{Currency: "USD"},
+		options:   datafile.Options{Currency: "USD"},
 		problems: []string{"m.csv: no row for 3 underlyings that the book holds, the first at p.csv:2:1", "Ticker;Last;Yield;rate;currency;fx",
 			"BRK.B;480,5;;;USD;", "SPX;;;;USD;", "SAP;200;;;EUR;"},
 	}, {
@@ -153,7 +156,7 @@ b,1,4%,,,,,
 C,1,4%,,,,,EUR
 D,-5,4%,,30,future,Bachelier,
 `,
-		options: Options{SkipBadRows: true, Currency: "USD"},
+		options: datafile.Options{SkipBadRows: true, Currency: "USD"},
 		problems: []string{"m.csv:2:2: spot 0", "m.csv:2:3: rate -0.618873 means", "m.csv:3:4: a future has no yield",
 			"m.csv:4:1: duplicate row for \"b\", which is also on line 3", "m.csv:5: \"C\" is in EUR and the report in USD", "p.csv:3:2"},
 	}, {
@@ -163,7 +166,7 @@ D,-5,4%,,30,future,Bachelier,
 }
 
 func TestQuotes(t *testing.T) {
-	s, problems := load(t, header, "symbol,price,rate %,dividend yield,ccy,fx\nSAP,200,2,50bp,eur,1.1\nACME,50,4.5,,USD,\nBOLT,5,0,,,\n", Options{})
+	s, problems := load(t, header, "symbol,price,rate %,dividend yield,ccy,fx\nSAP,200,2,50bp,eur,1.1\nACME,50,4.5,,USD,\nBOLT,5,0,,,\n", datafile.Options{})
 	if problems != "" {
 		t.Fatal(problems)
 	}
@@ -175,7 +178,7 @@ func TestQuotes(t *testing.T) {
 }
 
 func TestSkippedRowsAreEachNamedOnce(t *testing.T) {
-	s, problems := load(t, header+"ACME,call,x,y,1,\nZZZ,stock,,,1,\nACME,stock,,,1,\n", usualMarket, Options{SkipBadRows: true})
+	s, problems := load(t, header+"ACME,call,x,y,1,\nZZZ,stock,,,1,\nACME,stock,,,1,\n", usualMarket, datafile.Options{SkipBadRows: true})
 	if problems != "" {
 		t.Fatal(problems)
 	}
@@ -189,7 +192,7 @@ func TestSeveralFiles(t *testing.T) {
 	dir := t.TempDir()
 	market := write(t, dir, "m.csv", usualMarket)
 	a, b := write(t, dir, "a.csv", "id,symbol,qty\nx,ACME,1\n"), write(t, dir, "b.tsv", "Title\nqty\tsymbol\n2\tNA\n")
-	s, err := Load(t.Context(), Source{asOf, []Path{a, b}, market}, Options{})
+	s, err := Load(t.Context(), Source{asOf, []datafile.Path{a, b}, market}, datafile.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -200,13 +203,13 @@ func TestSeveralFiles(t *testing.T) {
 		t.Errorf("the market's SHA-256 is %s; want %s", got, want)
 	}
 
-	absent := Path{Name: a.Name + "x", Pos: diag.Pos{File: "book.yaml", Line: 4, Column: 14}}
-	_, err = Load(t.Context(), Source{asOf, []Path{a, a, absent}, market}, Options{})
+	absent := datafile.Path{Name: a.Name + "x", Pos: diag.Pos{File: "book.yaml", Line: 4, Column: 14}}
+	_, err = Load(t.Context(), Source{asOf, []datafile.Path{a, a, absent}, market}, datafile.Options{})
 	matchLines(t, messages(t, err, dir), []string{"listed twice", "book.yaml:4:14: there is no file"})
 
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err = Load(ctx, Source{asOf, []Path{a}, market}, Options{}); !errors.Is(err, context.Canceled) {
+	if _, err = Load(ctx, Source{asOf, []datafile.Path{a}, market}, datafile.Options{}); !errors.Is(err, context.Canceled) {
 		t.Errorf("a cancelled load gives %v", err)
 	}
 }
@@ -226,14 +229,14 @@ func BenchmarkLoad100000(b *testing.B) {
 	}
 	positions.WriteString("id,book,underlying,type,strike,expiry,quantity,multiplier,vol\n")
 	for i := range 100_000 {
-		fmt.Fprintf(&positions, "P%d,Desk %d,U%03d,%s,%d,%s,%d,100,%.4f\n", i, i%6+1, random.IntN(200), Kind(random.IntN(2)),
+		fmt.Fprintf(&positions, "P%d,Desk %d,U%03d,%s,%d,%s,%d,100,%.4f\n", i, i%6+1, random.IntN(200), SecurityType(random.IntN(2)),
 			20+random.IntN(600), asOf+Date(7+7*random.IntN(104)), random.IntN(101)-50, 0.15+0.55*random.Float64())
 	}
 	dir := b.TempDir()
-	source := Source{asOf, []Path{write(b, dir, "p.csv", positions.String())}, write(b, dir, "m.csv", market.String())}
+	source := Source{asOf, []datafile.Path{write(b, dir, "p.csv", positions.String())}, write(b, dir, "m.csv", market.String())}
 	b.ReportAllocs()
 	for b.Loop() {
-		if _, err := Load(b.Context(), source, Options{}); err != nil {
+		if _, err := Load(b.Context(), source, datafile.Options{}); err != nil {
 			b.Fatal(err)
 		}
 	}

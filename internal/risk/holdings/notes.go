@@ -5,22 +5,24 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/greekplot/greekplot/internal/input/datafile"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/input/quantity"
 	"github.com/greekplot/greekplot/internal/input/table"
+	"github.com/greekplot/greekplot/internal/market"
 )
 
 // isText reports whether row is a heading, a note or a disclaimer.
 func (r *positionReader) isText(row *table.Row) bool {
 	filled, first := row.Filled()
-	if r.isFlexEnvelope(row) {
+	if r.isEnvelope(row) {
 		return true
 	}
 	if filled == 1 && isHeadingWord(first) && !r.namesHolding(first) {
 		return true
 	}
 	if r.hasQuantity(row) || !r.header.IsNote(row) || r.statesTerms(row) ||
-		slices.ContainsFunc(row.Cells, r.namesHolding) || r.describesHolding(row) || isUpperTicker(r.name(row)) {
+		slices.ContainsFunc(row.Cells, r.namesHolding) || r.describesHolding(row) || market.IsUpperTicker(r.name(row)) {
 		return false
 	}
 	if r.followsHolding(row) && r.hasMistypedQuantity(row) {
@@ -28,15 +30,15 @@ func (r *positionReader) isText(row *table.Row) bool {
 	}
 	// What starts with a ticker may be a row typed with spaces, or a symbol cut short.
 	words := strings.Fields(first)
-	if len(words) == 0 || !r.market.lists(words[0]) {
+	if len(words) == 0 || !r.market.Lists(words[0]) {
 		return true
 	}
-	numbers := len(slices.DeleteFunc(words, func(word string) bool { return !isNumber(word) }))
+	numbers := len(slices.DeleteFunc(words, func(word string) bool { return !datafile.IsNumber(word) }))
 	return first != strings.ToUpper(first) && numbers < 2
 }
 
 func (s *section) statesTerms(row *table.Row) bool {
-	return slices.ContainsFunc([]column{strikeColumn, multiplierColumn, volColumn, priceColumn}, func(c column) bool { return isNumber(row.Value(s.at[c])) })
+	return slices.ContainsFunc([]datafile.Column{datafile.StrikeColumn, datafile.MultiplierColumn, datafile.VolColumn, datafile.PriceColumn}, func(c datafile.Column) bool { return datafile.IsNumber(row.Value(s.at[c])) })
 }
 
 func isHeadingWord(word string) bool {
@@ -46,7 +48,7 @@ func isHeadingWord(word string) bool {
 // hasMistypedQuantity tells "Apple Inc,ten" from a labelled value, and from a
 // sentence split at its commas.
 func (r *positionReader) hasMistypedQuantity(row *table.Row) bool {
-	written := row.Value(r.at[quantityColumn])
+	written := row.Value(r.at[datafile.QuantityColumn])
 	_, notDate := quantity.ParseDate(written, quantity.UnknownOrder)
 	return written != "" && (!strings.Contains(written, " ") || strings.Contains(digits, written[:1])) && notDate != nil && mayBeName(r.name(row))
 }
@@ -71,7 +73,7 @@ func (r *positionReader) followsHolding(row *table.Row) bool { return row.Line =
 func (r *positionReader) passOver(row *table.Row) {
 	_, text := row.Filled()
 	_, isTitle := accountIn(text)
-	if isTitle || isHeadingWord(text) || r.isFlexEnvelope(row) || strings.HasPrefix(text, "#") || !strings.ContainsFunc(text, unicode.IsLetter) {
+	if isTitle || isHeadingWord(text) || r.isEnvelope(row) || strings.HasPrefix(text, "#") || !strings.ContainsFunc(text, unicode.IsLetter) {
 		return
 	}
 	r.passed.adjoins = r.passed.adjoins || r.followsHolding(row) && mayBeName(text)
@@ -80,14 +82,14 @@ func (r *positionReader) passOver(row *table.Row) {
 
 // warnOfTextAbove names the text that turns out to stand among the holdings.
 func (r *positionReader) warnOfTextAbove(holding *table.Row) {
-	r.warnings = append(r.warnings, r.passed.since...)
+	r.Warnings = append(r.Warnings, r.passed.since...)
 	r.passed = passedText{lastLine: holding.Line}
 }
 
 // warnOfLastText leaves a table's footer alone, unless it starts like one more holding.
 func (r *positionReader) warnOfLastText() {
 	if r.passed.adjoins {
-		r.warnings = append(r.warnings, r.passed.since[0])
+		r.Warnings = append(r.Warnings, r.passed.since[0])
 	}
 	r.passed = passedText{}
 }

@@ -4,8 +4,10 @@ import (
 	"context"
 	"slices"
 
+	"github.com/greekplot/greekplot/internal/input/datafile"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/input/table"
+	"github.com/greekplot/greekplot/internal/market"
 )
 
 // positionReader sorts the rows of one position file.
@@ -13,7 +15,7 @@ type positionReader struct {
 	*builder
 	*section // the one in force
 	table    *table.Table
-	file     File
+	file     datafile.File
 	sections map[string]*section
 	faults   diag.List // of the row being read
 
@@ -28,17 +30,17 @@ type positionReader struct {
 	untotalled diag.Pos
 }
 
-func (b *builder) readPositions(ctx context.Context, path Path) error {
-	t, err := b.open(path, PositionsFile, b.startsPositions)
+func (b *builder) readPositions(ctx context.Context, path datafile.Path) error {
+	t, err := b.Open(path, datafile.PositionsFile, b.startsPositions)
 	if t == nil {
 		return err
 	}
 	s := b.snapshot
 	s.Positions = slices.Grow(s.Positions, t.MaxRows())
-	r := &positionReader{builder: b, table: t, sections: map[string]*section{}, file: File{Path: path.Name, Role: PositionsFile, SHA256: t.SHA256}}
+	r := &positionReader{builder: b, table: t, sections: map[string]*section{}, file: datafile.File{Path: path.Name, Role: datafile.PositionsFile, SHA256: t.SHA256}}
 	read := r.readRow
-	if isStatementHeader(t.Header.Names) {
-		read = r.readStatementRow
+	if own := layoutOf(t.Header.Names, "").readFileRow; own != nil {
+		read = func(row *table.Row) { own(r, row) }
 	}
 	const rowsPerCheck = 4096
 	rows := 0
@@ -53,13 +55,13 @@ func (b *builder) readPositions(ctx context.Context, path Path) error {
 	return ctx.Err()
 }
 
-func (l *loader) startsPositions(cells []string) bool {
-	return isStatementHeader(cells) || l.isPositionsHeader(cells)
+func (b *builder) startsPositions(cells []string) bool {
+	return isStatementHeader(cells) || b.IsPositionsHeader(cells)
 }
 
 func (r *positionReader) endFile() {
 	if r.section == nil {
-		r.problems.Add(diag.Pos{File: r.file.Path}, "the statement has no \"Open Positions\" section; download an activity statement in English that includes it")
+		r.Problems.Add(diag.Pos{File: r.file.Path}, "the statement has no \"Open Positions\" section; download an activity statement in English that includes it")
 		return
 	}
 	r.settleHeading()
@@ -69,12 +71,12 @@ func (r *positionReader) endFile() {
 		all := r.snapshot.Positions
 		slices.SortStableFunc(all[len(all)-r.file.Used:], func(a, b Position) int { return int(a.Line - b.Line) })
 	}
-	if r.untotalled.Line > 0 && (r.layout == IBKRStatement || r.layout == Schwab && r.title != "") {
-		r.warnings.Add(r.untotalled, "no total row follows this holding, as one does in a complete %s export; check that the file is not cut off", r.layout)
+	if r.untotalled.Line > 0 && r.layout.endsWithTotal != nil && r.layout.endsWithTotal(r.title) {
+		r.Warnings.Add(r.untotalled, "no total row follows this holding, as one does in a complete %s export; check that the file is not cut off", r.layout.name)
 	}
 	for _, other := range r.snapshot.Files {
 		if other.SHA256 == r.file.SHA256 && r.file.Used > 0 {
-			r.warnings.Add(diag.Pos{File: r.file.Path}, "the file is a copy of %s, so its positions count twice; remove one if that is not meant", other.Path)
+			r.Warnings.Add(diag.Pos{File: r.file.Path}, "the file is a copy of %s, so its positions count twice; remove one if that is not meant", other.Path)
 		}
 	}
 }
@@ -97,20 +99,20 @@ func (r *positionReader) readRow(row *table.Row) {
 }
 
 func (r *positionReader) hasQuantity(row *table.Row) bool {
-	return r.usable && isNumber(row.Value(r.at[quantityColumn]))
+	return r.usable && datafile.IsNumber(row.Value(r.at[datafile.QuantityColumn]))
 }
 
 // readTitle takes a row above the first header, where a sort may have put holdings.
 func (r *positionReader) readTitle(row *table.Row) {
-	at, _ := r.positionWords.locate(r.table.Header.Names)
-	_, isOption := parseOptionSymbol(row.Text(at[symbolColumn]))
-	name := row.Text(max(at[underlyingColumn], at[symbolColumn]))
+	at, _ := r.PositionWords.Locate(r.table.Header.Names)
+	_, isOption := parseOptionSymbol(row.Text(at[datafile.SymbolColumn]))
+	name := row.Text(max(at[datafile.UnderlyingColumn], at[datafile.SymbolColumn]))
 	filled, first := row.Filled()
-	if isNumber(row.Value(at[quantityColumn])) && name != "" && (isOption || r.market.lists(name) || filled > 2 && 2*filled >= len(r.table.Header.Names) && isUpperTicker(name)) {
+	if datafile.IsNumber(row.Value(at[datafile.QuantityColumn])) && name != "" && (isOption || r.market.Lists(name) || filled > 2 && 2*filled >= len(r.table.Header.Names) && market.IsUpperTicker(name)) {
 		r.reject(row.Pos(-1), "this holding stands above the header, which is on line %d; move it below", r.table.Header.Line)
 		return
 	}
-	r.file.Ignored.Text++
+	r.file.NonData.Text++
 	r.noteTitle(first)
 	if r.heading = nil; filled == 1 {
 		r.heading = row.Clone()
@@ -141,18 +143,17 @@ func (r *positionReader) startSection(row *table.Row) {
 	if r.heading != nil {
 		_, heading = r.heading.Filled()
 		if r.section != nil { // else counted among the titles
-			r.file.Ignored.Text++
+			r.file.NonData.Text++
 		}
 		r.heading = nil
 		r.noteTitle(heading)
 	}
-	// Schwab stacks several accounts each under its bare name, but titles a single one.
 	_, isTitle := accountIn(heading)
-	isTitled := isTitle || r.section == nil && hasPrefixFold(r.title, schwabTitle+"account ")
+	isTitled := isTitle || r.section == nil && hasPrefixFold(r.title, oneAccountTitle)
 	r.closeGroup()
 	r.warnOfLastText()
 	r.useHeader(row)
-	if r.layout == Schwab && heading != "" && !isTitled {
+	if r.layout.headsAccounts && heading != "" && !isTitled {
 		r.account = heading
 	}
 }
@@ -162,9 +163,9 @@ func (r *positionReader) sortRow(row *table.Row) {
 	switch {
 	case !r.header.CheckQuotes(row, &r.faults):
 		r.rejectRow()
-	case r.layout == Thinkorswim:
-		r.readGroupedRow(row)
-	case !r.ignore(row):
+	case r.layout.readRow != nil:
+		r.layout.readRow(r, row)
+	case !r.skipNonPosition(row):
 		r.readHolding(row, implied{})
 	}
 }
@@ -181,6 +182,6 @@ func (r *positionReader) rejectRow() {
 }
 
 // fault adds a problem with a cell of the row being read.
-func (r *positionReader) fault(row *table.Row, c column, format string, args ...any) {
+func (r *positionReader) fault(row *table.Row, c datafile.Column, format string, args ...any) {
 	r.faults.Add(row.Pos(r.at[c]), format, args...)
 }

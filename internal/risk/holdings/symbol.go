@@ -5,22 +5,23 @@ import (
 	"strings"
 
 	"github.com/greekplot/greekplot/internal/input/quantity"
+	"github.com/greekplot/greekplot/internal/market"
 )
 
 // contract is what an option's symbol says.
-type contract struct {
+type symbolTerms struct {
 	root   string
-	kind   Kind
+	kind   SecurityType
 	strike float64
 	expiry Date
 }
 
 // parseOptionSymbol reads the OCC's symbols and those of the brokers. Where it
 // fails, text may be a ticker.
-func parseOptionSymbol(text string) (contract, bool) {
+func parseOptionSymbol(text string) (symbolTerms, bool) {
 	const shortest = len("A270115C5")
 	if len(text) < shortest {
-		return contract{}, false
+		return symbolTerms{}, false
 	}
 	text = strings.ToUpper(text)
 	c, ok := parseCompactSymbol(text)
@@ -30,11 +31,11 @@ func parseOptionSymbol(text string) (contract, bool) {
 	// Fidelity leads with a dash, thinkorswim with a point, data vendors with "O:".
 	c.root = strings.TrimPrefix(strings.TrimLeft(quantity.Trim(c.root), "-−+.' "), "O:")
 	// Options on futures start with a slash, and their roots are not tickers.
-	return c, ok && c.strike > 0 && c.root != "" && c.root[0] != '/' && looksLikeTicker(c.root)
+	return c, ok && c.strike > 0 && c.root != "" && c.root[0] != '/' && market.LooksLikeTicker(c.root)
 }
 
 // parseCompactSymbol reads "ACME  270115C00055000" and "-ACME270115C55".
-func parseCompactSymbol(text string) (c contract, ok bool) {
+func parseCompactSymbol(text string) (c symbolTerms, ok bool) {
 	head := strings.TrimRight(text, digits+".,")
 	strike, dateAt := text[len(head):], len(head)-len("270115C")
 	if dateAt < 1 || strike == "" {
@@ -60,7 +61,7 @@ func parseCompactSymbol(text string) (c contract, ok bool) {
 
 // parseSpacedSymbol reads "ACME 01/15/2027 55.00 C", "ACME 15JAN27 55 C" and
 // "ACME JAN 15 2027 $55 CALL".
-func parseSpacedSymbol(text string) (c contract, ok bool) {
+func parseSpacedSymbol(text string) (c symbolTerms, ok bool) {
 	words := strings.Fields(text)
 	strikeAt := len(words) - 2
 	if strikeAt < 2 {
@@ -89,7 +90,7 @@ func parseSpacedSymbol(text string) (c contract, ok bool) {
 	return c, false
 }
 
-func rightOf(word string) (Kind, bool) {
+func rightOf(word string) (SecurityType, bool) {
 	switch word {
 	case "C", "CALL":
 		return Call, true

@@ -11,7 +11,7 @@ var oneOption = []string{"ACME  270115P00055500", "ACME270115P00055500", "O:ACME
 	"ACME 01/15/2027 55.50 P", "ACME 15JAN27 55.5 P", "ACME JAN 15 2027 $55.50 PUT", "ACME 15 JAN 27 55.5 PUT", "ACME 2027-01-15 55,5 P"}
 
 func TestOptionSymbols(t *testing.T) {
-	want := contract{"ACME", Put, 55.5, quantity.DateOf(2027, 1, 15)}
+	want := symbolTerms{"ACME", Put, 55.5, quantity.DateOf(2027, 1, 15)}
 	for _, symbol := range oneOption {
 		if got, ok := parseOptionSymbol(symbol); !ok || got != want {
 			t.Errorf("%q gives %+v, %v", symbol, got, ok)

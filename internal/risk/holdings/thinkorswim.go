@@ -6,9 +6,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/greekplot/greekplot/internal/input/datafile"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/input/quantity"
 	"github.com/greekplot/greekplot/internal/input/table"
+	"github.com/greekplot/greekplot/internal/market"
 )
 
 // instrumentGroup is a thinkorswim row with just a ticker, and the rows under
@@ -26,11 +28,11 @@ func (r *positionReader) readGroupedRow(row *table.Row) {
 	switch {
 	case r.isSummaryRow(row):
 		r.closeGroup()
-		r.file.Ignored.Totals++
+		r.file.NonData.Totals++
 	case isGroupTicker(name):
 		r.closeGroup()
 		r.group = instrumentGroup{head: row.Clone(), ticker: name}
-	case !isOptionDescription(name) && !r.mayBeShares(name) && r.ignore(row):
+	case !isOptionDescription(name) && !r.mayBeShares(name) && r.skipNonPosition(row):
 	default:
 		r.readMember(row, name)
 	}
@@ -45,7 +47,7 @@ func (r *positionReader) isSummaryRow(row *table.Row) bool {
 	}
 	label := cmp.Or(r.name(row), first)
 	known := slices.Contains([]string{"equity", "bpadjustment", "overallplytd", "overnightfuturesbp", "availabledollars", "cashsweepvehicle"}, table.Key(label))
-	isMoney := filled == 2 && strings.Contains(row.Cell(r.at[quantityColumn]), "$")
+	isMoney := filled == 2 && strings.Contains(row.Cell(r.at[datafile.QuantityColumn]), "$")
 	return filled <= 3 && (known || isMoney) && !isOptionDescription(label) && !r.namesHolding(label)
 }
 
@@ -66,7 +68,7 @@ func isOptionDescription(name string) bool {
 }
 
 func (r *positionReader) readMember(row *table.Row, name string) {
-	g, pos := &r.group, row.Pos(r.at[symbolColumn])
+	g, pos := &r.group, row.Pos(r.at[datafile.SymbolColumn])
 	g.members++
 	value, _ := r.value.Read(row, new(diag.List))
 	g.value += value.Number
@@ -107,7 +109,7 @@ func parseOptionDescription(ticker, description string) (implied, bool) {
 	}
 	given := implied{symbol: strings.Join(terms, " "), multiplier: multiplier.Number}
 	c, ok := parseOptionSymbol(given.symbol)
-	return given, ok && err == nil && multiplier.Number > 0 && tickerKey(c.root) == tickerKey(ticker)
+	return given, ok && err == nil && multiplier.Number > 0 && market.TickerKey(c.root) == market.TickerKey(ticker)
 }
 
 // closeGroup sorts the ticker's own row, now that its members are known.
@@ -117,22 +119,22 @@ func (r *positionReader) closeGroup() {
 		return
 	}
 	r.group = instrumentGroup{}
-	isHolding := !g.hasShares && r.states(g.head, quantityColumn) && !r.isZero(g.head, quantityColumn)
+	isHolding := !g.hasShares && r.states(g.head, datafile.QuantityColumn) && !r.isZero(g.head, datafile.QuantityColumn)
 	switch {
 	case g.members == 0 && r.isTotal(g.head):
-		r.file.Ignored.Totals++
-	case g.members == 0 && !r.states(g.head, quantityColumn):
-		r.reject(g.head.Pos(r.at[quantityColumn]), "%s has no quantity and no rows below it; export the statement again with its groups expanded", diag.Quote(g.ticker))
+		r.file.NonData.Totals++
+	case g.members == 0 && !r.states(g.head, datafile.QuantityColumn):
+		r.reject(g.head.Pos(r.at[datafile.QuantityColumn]), "%s has no quantity and no rows below it; export the statement again with its groups expanded", diag.Quote(g.ticker))
 	case g.members == 0:
 		r.readHolding(g.head, implied{})
 	case isHolding:
 		// With options alone below it, the quantity may be shares or their sum.
-		r.reject(g.head.Pos(r.at[quantityColumn]), "%s has a quantity but no row of shares below it; move the shares to a row of their own under the company's name, or empty the cell", diag.Quote(g.ticker))
+		r.reject(g.head.Pos(r.at[datafile.QuantityColumn]), "%s has a quantity but no row of shares below it; move the shares to a row of their own under the company's name, or empty the cell", diag.Quote(g.ticker))
 	default:
-		r.file.Ignored.Totals++
+		r.file.NonData.Totals++
 		stated, ok := r.value.Read(g.head, new(diag.List))
 		if ok && math.Abs(stated.Number-g.value) > 0.01*float64(g.members+1) {
-			r.warnings.Add(g.head.Pos(r.at[valueColumn]), "the stated market value of %s is %.2f, but the rows below it add up to %.2f; check that none is missing",
+			r.Warnings.Add(g.head.Pos(r.at[datafile.ValueColumn]), "the stated market value of %s is %.2f, but the rows below it add up to %.2f; check that none is missing",
 				g.ticker, stated.Number, g.value)
 		}
 	}

@@ -61,8 +61,8 @@ func writeInOrder(w io.Writer, jobs, batches int, format func(b []byte, batch in
 func appendPosition(b []byte, h *book.Holding) []byte {
 	b = append(appendText(b, h.ID), ',')
 	b = append(appendText(b, h.Quote.Underlying), ',')
-	b = append(append(b, h.Kind.String()...), ',')
-	if h.Kind.IsOption() {
+	b = append(append(b, h.Type.String()...), ',')
+	if h.Type.IsOption() {
 		b = quantity.Append(b, h.Strike)
 	}
 	b = append(b, ',')
@@ -72,7 +72,7 @@ func appendPosition(b []byte, h *book.Holding) []byte {
 	b = quantity.Append(append(b, ','), h.Quantity)
 	b = quantity.Append(append(b, ','), h.Multiplier)
 	b = append(b, ',')
-	if h.Kind.IsOption() {
+	if h.Type.IsOption() {
 		b = quantity.Append(b, h.VolUsed)
 	}
 	b = quantity.Append(append(b, ','), h.Value)

@@ -16,6 +16,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
 
+	"github.com/greekplot/greekplot/internal/input/datafile"
 	"github.com/greekplot/greekplot/internal/input/quantity"
 	"github.com/greekplot/greekplot/internal/risk/book"
 	"github.com/greekplot/greekplot/internal/risk/holdings"
@@ -27,8 +28,8 @@ var asOf = quantity.DateOf(2026, 12, 18)
 
 func sourceIn(folder string, date holdings.Date) holdings.Source {
 	return holdings.Source{
-		AsOf: date, Positions: []holdings.Path{{Name: filepath.Join(folder, "positions.csv")}},
-		Market: holdings.Path{Name: filepath.Join(folder, "market.csv")},
+		AsOf: date, Positions: []datafile.Path{{Name: filepath.Join(folder, "positions.csv")}},
+		Market: datafile.Path{Name: filepath.Join(folder, "market.csv")},
 	}
 }
 
@@ -51,9 +52,9 @@ func analyse(t testing.TB, config book.Config) *book.Risk {
 func desk(t testing.TB) *book.Risk {
 	const folder = "../../../scenarios/desk"
 	return analyse(t, book.Config{
-		Source: sourceIn(folder, asOf), Options: holdings.Options{Currency: "USD"},
+		Source: sourceIn(folder, asOf), Options: datafile.Options{Currency: "USD"},
 		Previous: &book.Previous{Source: sourceIn(folder+"/previous", asOf-1)},
-		History:  &holdings.Path{Name: folder + "/closes.csv"},
+		History:  &datafile.Path{Name: folder + "/closes.csv"},
 		Limits:   []book.Limit{{Measure: book.Vega, Per: book.PerBook, MaxAbs: new(80_000.0)}},
 	})
 }
@@ -64,7 +65,7 @@ func riskOf(t testing.TB, positions string) *book.Risk {
 	check(t, os.WriteFile(filepath.Join(folder, "positions.csv"), []byte(positions), 0o666))
 	check(t, os.WriteFile(filepath.Join(folder, "market.csv"), []byte("underlying,spot,rate,vol\nACME,100,0,25%\n"), 0o666))
 	return analyse(t, book.Config{
-		Source: sourceIn(folder, asOf), Options: holdings.Options{SkipBadRows: true},
+		Source: sourceIn(folder, asOf), Options: datafile.Options{SkipBadRows: true},
 		Limits: []book.Limit{{Measure: book.CashDelta, Max: new(0.0)}},
 	})
 }

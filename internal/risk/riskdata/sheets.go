@@ -90,13 +90,13 @@ func positionsSheet(r *book.Risk) sheet {
 		for i := range r.Totals.Positions {
 			h := r.Holding(i)
 			var strike, expiry, vol any
-			if h.Kind.IsOption() {
+			if h.Type.IsOption() {
 				strike, vol = h.Strike, h.VolUsed
 			}
 			if h.Expiry != 0 {
 				expiry = h.Expiry.Time()
 			}
-			cells = append(cells[:0], h.ID, h.Quote.Underlying, h.Kind.String(), strike, expiry, h.Quantity, h.Multiplier, vol, h.Value)
+			cells = append(cells[:0], h.ID, h.Quote.Underlying, h.Type.String(), strike, expiry, h.Quantity, h.Multiplier, vol, h.Value)
 			cells = append(appendExposure(cells, &h.Exposure), h.BookName)
 			if !yield(cells) {
 				return

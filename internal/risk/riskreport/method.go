@@ -4,8 +4,8 @@ import (
 	"fmt"
 
 	"github.com/greekplot/greekplot/internal/chart"
+	"github.com/greekplot/greekplot/internal/input/datafile"
 	"github.com/greekplot/greekplot/internal/report"
-	"github.com/greekplot/greekplot/internal/risk/holdings"
 )
 
 func (c *composer) method() {
@@ -35,7 +35,7 @@ func (c *composer) method() {
 	t := chart.Table{Keys: 1, Columns: labelled("File", chart.Column{Header: "Read as"}, chart.Column{Header: "Rows", Numeric: true}, chart.Column{Header: "SHA-256", Numeric: true})}
 	for _, file := range c.Inputs[:min(len(c.Inputs), mostFiles)] {
 		role := string(file.Role)
-		if file.Layout != holdings.Plain && file.Layout != "" {
+		if file.Layout != datafile.Plain && file.Layout != "" {
 			role += ", " + string(file.Layout)
 		}
 		t.Rows = append(t.Rows, chart.TextRow(text(c.fileName(file.Path)), role, whole(float64(file.Used)), file.SHA256))

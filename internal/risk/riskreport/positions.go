@@ -12,10 +12,10 @@ import (
 
 func contract(h book.Holding) string {
 	name := brief(h.Quote.Underlying)
-	if !h.Kind.IsOption() {
-		return name + " " + h.Kind.String()
+	if !h.Type.IsOption() {
+		return name + " " + h.Type.String()
 	}
-	kind := h.Kind.String()
+	kind := h.Type.String()
 	if h.Payoff != bsm.Vanilla {
 		kind = h.Payoff.String() + " " + kind
 	}

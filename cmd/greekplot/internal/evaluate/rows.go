@@ -55,7 +55,7 @@ func (r Request) Rows(ctx context.Context, source Source) (*Result, error) {
 	var batch []option
 	var list terms.List
 	for row := range file.Header.Rows() {
-		if file.Header.IsAside(row) {
+		if file.Header.IsNonData(row) {
 			result.warnOfAside(row)
 			continue
 		}
@@ -98,7 +98,7 @@ func (r *Result) warnOfAside(row *table.Row) {
 func (in *input) rows() iter.Seq[*table.Row] {
 	return func(yield func(*table.Row) bool) {
 		for row := range in.header.Rows() {
-			if !in.header.IsAside(row) && !yield(row) {
+			if !in.header.IsNonData(row) && !yield(row) {
 				return
 			}
 		}

@@ -6,9 +6,9 @@ import (
 	"unicode"
 )
 
-// IsAside reports whether row is a repeated header, a note, or a total. It suits
+// IsNonData reports whether row is a repeated header, a note, or a total. It suits
 // tables in which no name could be "Total"; readers of tickers must look closer.
-func (h *Header) IsAside(row *Row) bool {
+func (h *Header) IsNonData(row *Row) bool {
 	if h.IsRepeatedBy(row) || h.IsNote(row) {
 		return true
 	}

@@ -3,30 +3,24 @@ package book
 import (
 	"strings"
 
-	"github.com/greekplot/greekplot/bsm"
 	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/market"
 	"github.com/greekplot/greekplot/internal/risk/holdings"
 )
 
-// A carryOver finds the previous day's positions in today's market.
-type carryOver struct {
+// A rollForward finds the previous day's positions in today's market.
+type rollForward struct {
 	previous, today *day
-	quotes          []int32 // today's index for each previous quote, or noQuote
+	quotes          []int32 // today's index for each previous quote, or market.NoQuote
 	// Today's vols. One option may be held twice at two vols, so a position is
 	// looked for under its own id first.
 	volsByID map[heldOption]float64
 	vols     map[optionTerms]float64
 }
 
-const noQuote = -1
-
 type optionTerms struct {
-	strike     float64
+	holdings.Contract
 	underlying int32 // today's index
-	expiry     holdings.Date
-	kind       holdings.Kind
-	payoff     bsm.Payoff
-	exercise   bsm.Exercise
 }
 
 type heldOption struct {
@@ -35,17 +29,17 @@ type heldOption struct {
 }
 
 func termsOf(p *holdings.Position, underlying int32) optionTerms {
-	return optionTerms{p.Strike, underlying, p.Expiry, p.Kind, p.Payoff, p.Exercise}
+	return optionTerms{p.Contract, underlying}
 }
 
-func newCarryOver(previous, today *day) *carryOver {
-	c := &carryOver{
+func newRollForward(previous, today *day) *rollForward {
+	c := &rollForward{
 		previous: previous, today: today, quotes: matchQuotes(previous.Quotes, today.Quotes),
 		volsByID: map[heldOption]float64{}, vols: make(map[optionTerms]float64, len(today.Positions)),
 	}
 	for i := range today.Positions {
 		p := &today.Positions[i]
-		if !p.Kind.IsOption() {
+		if !p.Type.IsOption() {
 			continue
 		}
 		terms := termsOf(p, p.Underlying)
@@ -59,14 +53,14 @@ func newCarryOver(previous, today *day) *carryOver {
 }
 
 // matchQuotes pairs quotes by name, where their numbers mean the same thing.
-func matchQuotes(previous, today []holdings.Quote) []int32 {
+func matchQuotes(previous, today []market.Quote) []int32 {
 	index := make(map[string]int32, len(today))
 	for i, q := range today {
 		index[strings.ToUpper(q.Underlying)] = int32(i)
 	}
 	matches := make([]int32, len(previous))
 	for i, then := range previous {
-		matches[i] = noQuote
+		matches[i] = market.NoQuote
 		if at, ok := index[strings.ToUpper(then.Underlying)]; ok {
 			now := &today[at]
 			sameCurrency := now.Currency == then.Currency || now.Currency == "" || then.Currency == ""
@@ -78,23 +72,23 @@ func matchQuotes(previous, today []holdings.Quote) []int32 {
 	return matches
 }
 
-// contractToday returns a previous position in today's market, and today's
+// pricerToday returns a previous position in today's market, and today's
 // exchange rate over the previous one.
-func (c *carryOver) contractToday(position int32) (today contract, fxRatio float64, ok bool) {
+func (c *rollForward) pricerToday(position int32) (today pricer, fxRatio float64, ok bool) {
 	p := &c.previous.Positions[position]
 	underlying := c.quotes[p.Underlying]
-	if underlying == noQuote {
-		return contract{}, 0, false
+	if underlying == market.NoQuote {
+		return pricer{}, 0, false
 	}
 	q := &c.today.Quotes[underlying]
-	return newContract(p, q, c.today.AsOf, c.volToday(position, underlying)), q.FX / c.previous.Quotes[p.Underlying].FX, true
+	return newPricer(p, q, c.today.AsOf, c.volToday(position, underlying)), q.FX / c.previous.Quotes[p.Underlying].FX, true
 }
 
 // volToday is the vol at which today's book holds the same option. One that is
 // no longer held follows the market's vol if it did before, or keeps its own.
-func (c *carryOver) volToday(position, underlying int32) float64 {
+func (c *rollForward) volToday(position, underlying int32) float64 {
 	p, q := &c.previous.Positions[position], &c.today.Quotes[underlying]
-	if !p.Kind.IsOption() || p.Expiry <= c.today.AsOf {
+	if !p.Type.IsOption() || p.Expiry <= c.today.AsOf {
 		return c.previous.vols[position] // a payoff does not depend on it
 	}
 	terms := termsOf(p, underlying)
@@ -110,12 +104,12 @@ func (c *carryOver) volToday(position, underlying int32) float64 {
 	return c.previous.vols[position]
 }
 
-func (c *carryOver) warnings() (warnings diag.List) {
+func (c *rollForward) warnings() (warnings diag.List) {
 	unquoted := make([]int, len(c.quotes))
 	expired := 0
 	for i := range c.previous.Positions {
 		switch p := &c.previous.Positions[i]; {
-		case c.quotes[p.Underlying] == noQuote:
+		case c.quotes[p.Underlying] == market.NoQuote:
 			unquoted[p.Underlying]++
 		case p.Expiry != 0 && p.Expiry < c.today.AsOf:
 			expired++

@@ -1,14 +1,14 @@
-package holdings
+package market
 
 import (
 	"strings"
 	"unicode"
 )
 
-// tickerKey is the same for the ways that brokers spell one ticker: BRK.B,
+// TickerKey is the same for the ways that brokers spell one ticker: BRK.B,
 // BRK/B, BRK B and brk-b; $SPX, ^SPX and SPX. The slash of /CL stays, since the
 // future is not the stock CL.
-func tickerKey(ticker string) string {
+func TickerKey(ticker string) string {
 	ticker = strings.ToUpper(ticker)
 	if index, ok := strings.CutPrefix(ticker, "$"); ok {
 		ticker = strings.TrimSuffix(index, ".X")
@@ -23,12 +23,12 @@ func tickerKey(ticker string) string {
 	return key
 }
 
-// rootKey is looser still, as option roots drop the separator: BRKB.
-func rootKey(ticker string) string { return strings.ReplaceAll(tickerKey(ticker), ".", "") }
+// RootKey is looser still, as option roots drop the separator: BRKB.
+func RootKey(ticker string) string { return strings.ReplaceAll(TickerKey(ticker), ".", "") }
 
-// indexOf maps the root of weekly or afternoon-settled options to their index.
-func indexOf(root string) string {
-	switch tickerKey(root) {
+// IndexOf maps the root of weekly or afternoon-settled options to their index.
+func IndexOf(root string) string {
+	switch TickerKey(root) {
 	case "SPXW", "SPXQ", "SPXPM":
 		return "SPX"
 	case "NDXP":
@@ -41,22 +41,27 @@ func indexOf(root string) string {
 	return root
 }
 
-// hasEuropeanOptions reports whether ticker is an index whose listed options are
+// HasEuropeanOptions reports whether ticker is an index whose listed options are
 // European. OEX is absent because its options are American.
-func hasEuropeanOptions(ticker string) bool {
-	switch tickerKey(indexOf(ticker)) {
+func HasEuropeanOptions(ticker string) bool {
+	switch TickerKey(IndexOf(ticker)) {
 	case "SPX", "NDX", "RUT", "XSP", "VIX", "DJX", "XEO", "XND", "MRUT", "ESTX50", "DAX", "SMI":
 		return true
 	}
 	return false
 }
 
-// looksLikeTicker tells a ticker, in any case, from a name or a longer symbol.
-func looksLikeTicker(text string) bool {
+// LooksLikeTicker tells a ticker, in any case, from a name or a longer symbol.
+func LooksLikeTicker(text string) bool {
 	return len(text) <= 14 && strings.Count(text, " ") <= 1 && !looksLikeCUSIP(text)
 }
 
 // looksLikeCUSIP recognises the nine characters that stand for a bond's symbol.
 func looksLikeCUSIP(text string) bool {
-	return len(text) == 9 && strings.Trim(text[:3]+text[8:], digits) == "" && !strings.ContainsAny(text, ". ")
+	return len(text) == 9 && strings.Trim(text[:3]+text[8:], "0123456789") == "" && !strings.ContainsAny(text, ". ")
+}
+
+// IsUpperTicker reports whether text is a ticker in capitals, as brokers write them.
+func IsUpperTicker(text string) bool {
+	return LooksLikeTicker(text) && text == strings.ToUpper(text) && text != strings.ToLower(text) && !strings.HasSuffix(text, ":")
 }

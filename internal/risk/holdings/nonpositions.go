@@ -5,19 +5,21 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/greekplot/greekplot/internal/input/datafile"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/input/quantity"
 	"github.com/greekplot/greekplot/internal/input/table"
+	"github.com/greekplot/greekplot/internal/market"
 )
 
-// ignore counts row and reports true if it is certainly not a position. Every
+// skipNonPosition counts row and reports true if it is certainly not a position. Every
 // test here errs towards false, which at worst makes a bad row for the user to
 // see, whereas a wrong true loses a holding in silence.
-func (r *positionReader) ignore(row *table.Row) bool {
-	if r.states(row, expiryColumn) && r.hasQuantity(row) && !r.isFlexEnvelope(row) {
+func (r *positionReader) skipNonPosition(row *table.Row) bool {
+	if r.states(row, datafile.ExpiryColumn) && r.hasQuantity(row) && !r.isEnvelope(row) {
 		return false
 	}
-	switch counts := &r.file.Ignored; {
+	switch counts := &r.file.NonData; {
 	case r.isCash(row):
 		counts.Cash++
 	case r.isTotal(row):
@@ -42,25 +44,25 @@ func (r *positionReader) namesHolding(text string) bool {
 		return false
 	}
 	_, isOption := parseOptionSymbol(text)
-	return isOption || r.market.find(text, true) != noQuote
+	return isOption || r.market.Find(text, true) != market.NoQuote
 }
 
 func (r *positionReader) describesHolding(row *table.Row) bool {
-	return r.namesHolding(r.name(row)) || r.namesHolding(row.Text(r.at[underlyingColumn])) || r.states(row, expiryColumn) ||
+	return r.namesHolding(r.name(row)) || r.namesHolding(row.Text(r.at[datafile.UnderlyingColumn])) || r.states(row, datafile.ExpiryColumn) ||
 		r.hasClass(row, callClass, putClass, optionClass, futuresOptionClass, stockClass, futureClass, unvaluedClass)
 }
 
 func (r *positionReader) isCash(row *table.Row) bool {
-	name, hasQuantity := r.name(row), r.states(row, quantityColumn)
-	price, err := quantity.Parse(row.Value(r.at[priceColumn]), quantity.Number, quantity.Undecided)
-	atPar, unpriced := err == nil && price.Number == 1, !r.states(row, priceColumn)
-	if !atPar && !unpriced || r.states(row, strikeColumn) {
+	name, hasQuantity := r.name(row), r.states(row, datafile.QuantityColumn)
+	price, err := quantity.Parse(row.Value(r.at[datafile.PriceColumn]), quantity.Number, quantity.Undecided)
+	atPar, unpriced := err == nil && price.Number == 1, !r.states(row, datafile.PriceColumn)
+	if !atPar && !unpriced || r.states(row, datafile.StrikeColumn) {
 		return false
 	}
 	typedCash := r.hasClass(row, cashClass)
-	description := strings.ToLower(row.Text(r.at[descriptionColumn]))
+	description := strings.ToLower(row.Text(r.at[datafile.DescriptionColumn]))
 	switch {
-	case r.hasClass(row, moneyMarketClass), r.layout == Fidelity && strings.HasSuffix(name, "**"):
+	case r.hasClass(row, moneyMarketClass), r.layout.cashSuffix != "" && strings.HasSuffix(name, r.layout.cashSuffix):
 		return true
 	case typedCash && isCashLabel(name):
 		return !r.namesHolding(name) || !hasQuantity
@@ -79,7 +81,7 @@ func (r *positionReader) isCash(row *table.Row) bool {
 	}
 	// CASH alone is also a ticker, so it needs an amount and no number of shares.
 	if name == "CASH" {
-		return !hasQuantity && r.states(row, valueColumn)
+		return !hasQuantity && r.states(row, datafile.ValueColumn)
 	}
 	return isCashLabel(name) && (!hasQuantity || atPar || strings.Contains(name, " "))
 }
@@ -114,8 +116,8 @@ func (r *positionReader) isTotal(row *table.Row) bool {
 	label := r.name(row)
 	isName := label != ""
 	if !isName {
-		if _, label = row.Filled(); table.IsTotal(row.Text(r.at[descriptionColumn])) {
-			label = row.Text(r.at[descriptionColumn])
+		if _, label = row.Filled(); table.IsTotal(row.Text(r.at[datafile.DescriptionColumn])) {
+			label = row.Text(r.at[datafile.DescriptionColumn])
 		}
 	}
 	words := strings.Fields(label)
@@ -125,24 +127,20 @@ func (r *positionReader) isTotal(row *table.Row) bool {
 	}
 	stated, hasQuantity := r.quantity.Read(row, new(diag.List))
 	// Where the file gives types, a share called TOTAL would have one.
-	typed := r.at.has(typeColumn) && r.layout != Fidelity
+	typed := r.at.Has(datafile.TypeColumn) && !r.layout.typeIsAccount
 	switch mayBeTicker := isName && len(words) == 1 && !strings.HasSuffix(label, ":"); {
 	case hasQuantity && r.sums.match(stated.Number) && (r.sums.rows > 1 || typed):
 		return true
-	case mayBeTicker && r.layout != Plain && !isUpperTicker(label):
+	case mayBeTicker && r.layout != plain && !market.IsUpperTicker(label):
 		return true // brokers write tickers in capitals
-	case mayBeTicker && (r.states(row, priceColumn) || r.states(row, descriptionColumn)):
+	case mayBeTicker && (r.states(row, datafile.PriceColumn) || r.states(row, datafile.DescriptionColumn)):
 		return false
 	case mayBeTicker && hasQuantity:
-		return typed && !isUpperTicker(label)
-	case mayBeTicker && isUpperTicker(label):
-		return typed || r.states(row, valueColumn)
+		return typed && !market.IsUpperTicker(label)
+	case mayBeTicker && market.IsUpperTicker(label):
+		return typed || r.states(row, datafile.ValueColumn)
 	}
 	// With no amount beside it, "Total SE" is more likely a company.
-	isSum := table.IsTotal(words[len(words)-1]) || slices.ContainsFunc(row.Cells, isNumber)
-	return exact || isSum && !r.states(row, quantityColumn) && !r.states(row, priceColumn)
-}
-
-func isUpperTicker(text string) bool {
-	return looksLikeTicker(text) && text == strings.ToUpper(text) && text != strings.ToLower(text) && !strings.HasSuffix(text, ":")
+	isSum := table.IsTotal(words[len(words)-1]) || slices.ContainsFunc(row.Cells, datafile.IsNumber)
+	return exact || isSum && !r.states(row, datafile.QuantityColumn) && !r.states(row, datafile.PriceColumn)
 }

@@ -1,4 +1,4 @@
-package holdings
+package market
 
 import (
 	"cmp"
@@ -7,23 +7,34 @@ import (
 	"strings"
 
 	"github.com/greekplot/greekplot/bsm"
+	"github.com/greekplot/greekplot/internal/input/datafile"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/input/quantity"
 	"github.com/greekplot/greekplot/internal/input/table"
 )
 
-// LoadHistory reads the closes of the underlyings that book holds, up to its
-// as-of date. Its errors are those of Load. Under SkipBadRows a bad day is left
-// out and listed.
-func LoadHistory(ctx context.Context, path Path, book *Snapshot, options Options) (*History, error) {
-	r := historyReader{loader: newLoader(options), words: newVocabulary(&historySynonyms, options.Columns), held: heldQuotes(book), asOf: book.AsOf}
-	t, err := r.open(path, HistoryFile, r.isHeader)
+// History holds daily closes.
+type History struct {
+	Dates []quantity.Date // ascending, none after the as-of date
+	// Closes has an entry for each underlying that a position holds, under its
+	// Quote.Underlying, with one finite close per date: positive unless the
+	// quote's model is Bachelier.
+	Closes  map[string][]float64
+	File    datafile.File
+	Skipped diag.List // one problem per bad day passed over under SkipBadRows
+}
+
+// LoadHistory reads the closes of the held underlyings, up to asOf. Bad input
+// LoadHistory back as a diag.List. Under SkipBadRows a bad day is left out and listed.
+func LoadHistory(ctx context.Context, path datafile.Path, held []Quote, asOf quantity.Date, options datafile.Options) (*History, error) {
+	r := historyReader{Loader: datafile.NewLoader(options), held: held, asOf: asOf}
+	t, err := r.Open(path, datafile.HistoryFile, r.isHeader)
 	if t == nil {
-		return nil, cmp.Or(err, r.problems.Err())
+		return nil, cmp.Or(err, r.Problems.Err())
 	}
-	r.file = File{Path: path.Name, Role: HistoryFile, SHA256: t.SHA256, Layout: Plain}
-	if r.findColumns(t.Header); len(r.problems) > 0 {
-		return nil, r.problems.Err()
+	r.file = datafile.File{Path: path.Name, Role: datafile.HistoryFile, SHA256: t.SHA256, Layout: datafile.Plain}
+	if r.findColumns(t.Header); len(r.Problems) > 0 {
+		return nil, r.Problems.Err()
 	}
 	for row := range t.Rows() {
 		if err := ctx.Err(); err != nil {
@@ -34,26 +45,11 @@ func LoadHistory(ctx context.Context, path Path, book *Snapshot, options Options
 	return r.finish()
 }
 
-func heldQuotes(book *Snapshot) []Quote {
-	isHeld := make([]bool, len(book.Quotes))
-	for i := range book.Positions {
-		isHeld[book.Positions[i].Underlying] = true
-	}
-	var held []Quote
-	for i, q := range book.Quotes {
-		if isHeld[i] {
-			held = append(held, q)
-		}
-	}
-	return held
-}
-
 type historyReader struct {
-	*loader
-	words vocabulary
-	held  []Quote
-	asOf  Date
-	file  File
+	*datafile.Loader
+	held []Quote
+	asOf quantity.Date
+	file datafile.File
 
 	header  *table.Header
 	dateAt  int
@@ -65,40 +61,40 @@ type historyReader struct {
 }
 
 type tradingDay struct {
-	date   Date
+	date   quantity.Date
 	pos    diag.Pos
 	closes []float64
 }
 
 // seriesKey is the tickerKey of a header such as "ACME" or "ACME Close".
-func seriesKey(header string) string { return strings.TrimSuffix(tickerKey(header), ".CLOSE") }
+func seriesKey(header string) string { return strings.TrimSuffix(TickerKey(header), ".CLOSE") }
 
 func (r *historyReader) isHeld(header string) bool {
 	key := seriesKey(header)
-	return slices.ContainsFunc(r.held, func(q Quote) bool { return tickerKey(q.Underlying) == key })
+	return slices.ContainsFunc(r.held, func(q Quote) bool { return TickerKey(q.Underlying) == key })
 }
 
 // dateIndex also takes a first column with no name, as data frames are saved.
 func (r *historyReader) dateIndex(headers []string) int {
-	at, _ := r.words.locate(headers)
-	if !at.has(dateColumn) && len(headers) > 1 && headers[0] == "" && slices.ContainsFunc(headers[1:], r.isHeld) {
+	at, _ := r.HistoryWords.Locate(headers)
+	if !at.Has(datafile.DateColumn) && len(headers) > 1 && headers[0] == "" && slices.ContainsFunc(headers[1:], r.isHeld) {
 		return 0
 	}
-	return at[dateColumn]
+	return at[datafile.DateColumn]
 }
 
 func (r *historyReader) isHeader(cells []string) bool {
 	isDate := func(cell string) bool {
 		_, err := quantity.ParseDate(cell, quantity.DayFirst)
-		return err == nil && !isNumber(cell)
+		return err == nil && !datafile.IsNumber(cell)
 	}
-	return r.dateIndex(cells) >= 0 && !slices.ContainsFunc(cells, isDate) && !r.isPositionsHeader(cells) && !r.isMarketHeader(cells)
+	return r.dateIndex(cells) >= 0 && !slices.ContainsFunc(cells, isDate) && !r.IsPositionsHeader(cells) && !r.IsMarketHeader(cells)
 }
 
 func (r *historyReader) findColumns(h *table.Header) {
 	r.header, r.dateAt = h, r.dateIndex(h.Names)
 	if r.dateAt < 0 {
-		r.words.check(h, &r.problems, dateColumn)
+		r.HistoryWords.Check(h, &r.Problems, datafile.DateColumn)
 		return
 	}
 	r.dates = h.Dates(r.dateAt)
@@ -116,29 +112,29 @@ func (r *historyReader) findColumns(h *table.Header) {
 		case 1:
 			r.closeAt, r.closes = append(r.closeAt, found[0]), append(r.closes, h.Numbers(found[0], quantity.Number, false))
 		default:
-			r.problems.Add(h.Pos(found[1]), "the column %s appears twice; remove or rename one", diag.Quote(h.Names[found[1]]))
+			r.Problems.Add(h.Pos(found[1]), "the column %s appears twice; remove or rename one", diag.Quote(h.Names[found[1]]))
 		}
 	}
 	if len(missing) > 0 {
-		r.problems.Add(h.Pos(-1), "no closes for %s, which the book holds; add a column for each, headed by its ticker", diag.And(missing))
+		r.Problems.Add(h.Pos(-1), "no closes for %s, which the book holds; add a column for each, headed by its ticker", diag.And(missing))
 	}
 }
 
-// isAside keeps a row with either a date or a close, so that a day with a slip
+// isNonData keeps a row with either a date or a close, so that a day with a slip
 // in the other is not lost.
-func (r *historyReader) isAside(row *table.Row) bool {
+func (r *historyReader) isNonData(row *table.Row) bool {
 	label := row.Cell(r.dateAt)
 	if table.IsTotal(label) || r.header.IsRepeatedBy(row) {
 		return true
 	}
 	_, notDate := quantity.ParseDate(label, quantity.DayFirst)
-	hasClose := slices.ContainsFunc(r.closeAt, func(i int) bool { return isNumber(row.Value(i)) })
-	return notDate != nil && (!hasClose || strings.HasSuffix(label, ":")) && r.header.IsAside(row)
+	hasClose := slices.ContainsFunc(r.closeAt, func(i int) bool { return datafile.IsNumber(row.Value(i)) })
+	return notDate != nil && (!hasClose || strings.HasSuffix(label, ":")) && r.header.IsNonData(row)
 }
 
 func (r *historyReader) readRow(row *table.Row) {
-	if row.Line <= r.header.Line || r.isAside(row) {
-		r.file.Ignored.Text++
+	if row.Line <= r.header.Line || r.isNonData(row) {
+		r.file.NonData.Text++
 		return
 	}
 	before := len(r.bad)
@@ -149,7 +145,7 @@ func (r *historyReader) readRow(row *table.Row) {
 		}
 		var ok bool
 		if day.date, ok = r.dates.Read(row, &r.bad); ok && day.date > r.asOf {
-			r.file.Ignored.Text++
+			r.file.NonData.Text++
 			return
 		}
 		day.closes = r.readCloses(row)
@@ -179,18 +175,18 @@ func (r *historyReader) finish() (*History, error) {
 	slices.SortStableFunc(r.days, func(a, b tradingDay) int { return cmp.Compare(a.date, b.date) })
 	for i := 1; i < len(r.days); i++ {
 		if day, earlier := r.days[i], r.days[i-1]; day.date == earlier.date {
-			r.problems.Add(day.pos, "duplicate row for %s, which is also on line %d; keep one of them", day.date, earlier.pos.Line)
+			r.Problems.Add(day.pos, "duplicate row for %s, which is also on line %d; keep one of them", day.date, earlier.pos.Line)
 		}
 	}
-	if len(r.days) < 2 && len(r.held) > 0 && (len(r.bad) == 0 || r.options.SkipBadRows) {
-		r.problems.Add(diag.Pos{File: r.file.Path}, "the history has %s up to %s; a return needs at least two", count(len(r.days), "day"), r.asOf)
+	if len(r.days) < 2 && len(r.held) > 0 && (len(r.bad) == 0 || r.Options.SkipBadRows) {
+		r.Problems.Add(diag.Pos{File: r.file.Path}, "the history has %s up to %s; a return needs at least two", datafile.Count(len(r.days), "day"), r.asOf)
 	}
-	if len(r.problems) > 0 || len(r.bad) > 0 && !r.options.SkipBadRows {
-		return nil, append(r.problems, r.bad...).Err()
+	if len(r.Problems) > 0 || len(r.bad) > 0 && !r.Options.SkipBadRows {
+		return nil, append(r.Problems, r.bad...).Err()
 	}
 	r.file.Used = len(r.days)
 	h := &History{Closes: make(map[string][]float64, len(r.held)), File: r.file}
-	for _, problem := range onePerRow(r.bad.Sorted()) {
+	for _, problem := range datafile.OnePerRow(r.bad.Sorted()) {
 		h.Skipped.Add(problem.Pos, "day left out: %s", problem.Message)
 	}
 	for _, day := range r.days {

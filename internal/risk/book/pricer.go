@@ -4,52 +4,50 @@ import (
 	"math"
 
 	"github.com/greekplot/greekplot/bsm"
+	"github.com/greekplot/greekplot/internal/market"
 	"github.com/greekplot/greekplot/internal/risk/holdings"
 )
 
 const daysPerYear = 365
 
-// A contract is a position joined to its market, ready to be priced.
-type contract struct {
+// A pricer joins a position's contract to a market.
+type pricer struct {
 	bsm.Option // of a stock or a future, only Spot counts
-	kind       holdings.Kind
+	security   holdings.SecurityType
 	size       float64 // quantity × multiplier × fx
 	expired    bool    // its expiry has gone by, as opposed to being now
 }
 
 // A leg is the little that pricing needs of a position.
 type leg struct {
-	strike, vol float64
-	units       float64 // quantity × multiplier
-	position    int32   // in input order
-	expiry      holdings.Date
-	kind        holdings.Kind
-	payoff      bsm.Payoff
-	exercise    bsm.Exercise
+	holdings.Contract
+	vol      float64
+	units    float64 // quantity × multiplier
+	position int32   // in input order
 }
 
 func newLeg(p *holdings.Position, vol float64) leg {
-	return leg{strike: p.Strike, vol: vol, units: p.Quantity * p.Multiplier, expiry: p.Expiry, kind: p.Kind, payoff: p.Payoff, exercise: p.Exercise}
+	return leg{Contract: p.Contract, vol: vol, units: p.Quantity * p.Multiplier}
 }
 
-func newContract(p *holdings.Position, q *holdings.Quote, asOf holdings.Date, vol float64) (c contract) {
+func newPricer(p *holdings.Position, q *market.Quote, asOf holdings.Date, vol float64) (c pricer) {
 	c.set(new(newLeg(p, vol)), q, asOf)
 	return c
 }
 
-// set works in place, as a contract is too large to copy for every position.
-func (c *contract) set(l *leg, q *holdings.Quote, asOf holdings.Date) {
-	c.kind, c.size, c.expired = l.kind, l.units*q.FX, l.expiry < asOf
-	c.Payoff, c.Exercise, c.Strike, c.Vol = l.payoff, l.exercise, l.strike, l.vol
+// set works in place, as a pricer is too large to copy for every position.
+func (c *pricer) set(l *leg, q *market.Quote, asOf holdings.Date) {
+	c.security, c.size, c.expired = l.Type, l.units*q.FX, l.Expiry < asOf
+	c.Payoff, c.Exercise, c.Strike, c.Vol = l.Payoff, l.Exercise, l.Strike, l.vol
 	c.Model, c.Asset, c.Spot, c.Rate, c.Yield = q.Model, q.Asset, q.Spot, q.Rate, q.Yield
-	c.Type, c.Time = bsm.Call, float64(max(0, l.expiry-asOf))/daysPerYear
-	if l.kind == holdings.Put {
+	c.Type, c.Time = bsm.Call, float64(max(0, l.Expiry-asOf))/daysPerYear
+	if l.Type == holdings.Put {
 		c.Type = bsm.Put
 	}
 }
 
 // shift applies all of a shock but its spot, which comes from a ladder.
-func (c *contract) shift(s Shock) {
+func (c *pricer) shift(s Shock) {
 	if c.Model == bsm.Bachelier {
 		s.Vol *= math.Abs(c.Spot)
 	}
@@ -80,8 +78,8 @@ func shiftedLadder(spot float64, shifts ...float64) ladder {
 
 // valuesAt gives the value per unit at each spot. A future counts at its price,
 // so that differences are its P&L.
-func (c *contract) valuesAt(l ladder, out []float64) {
-	if c.kind.IsOption() {
+func (c *pricer) valuesAt(l ladder, out []float64) {
+	if c.security.IsOption() {
 		c.ValuesAt(l.prepared, out)
 		return
 	}
@@ -89,8 +87,8 @@ func (c *contract) valuesAt(l ladder, out []float64) {
 }
 
 // greeksAt is like valuesAt, with the Greeks in raw units.
-func (c *contract) greeksAt(l ladder, out []bsm.Greeks) {
-	if !c.kind.IsOption() {
+func (c *pricer) greeksAt(l ladder, out []bsm.Greeks) {
+	if !c.security.IsOption() {
 		for i, spot := range l.spots {
 			out[i] = bsm.Greeks{Value: spot, Delta: 1}
 		}
@@ -104,16 +102,16 @@ func (c *contract) greeksAt(l ladder, out []bsm.Greeks) {
 	}
 }
 
-// value is the value per unit at the contract's own spot.
-func (c *contract) value() float64 {
-	if c.kind.IsOption() {
+// value is the value per unit at the pricer's own spot.
+func (c *pricer) value() float64 {
+	if c.security.IsOption() {
 		return c.Value()
 	}
 	return c.Spot
 }
 
 // exposure turns Greeks per unit at spot into the position's cash measures.
-func (c *contract) exposure(g *bsm.Greeks, spot float64) Exposure {
+func (c *pricer) exposure(g *bsm.Greeks, spot float64) Exposure {
 	if c.size == 0 {
 		return Exposure{} // even where a Greek is infinite
 	}
@@ -132,8 +130,8 @@ func (c *contract) exposure(g *bsm.Greeks, spot float64) Exposure {
 	}
 }
 
-func (c *contract) marketValue(value float64) float64 {
-	if c.kind == holdings.Future {
+func (c *pricer) marketValue(value float64) float64 {
+	if c.security == holdings.Future {
 		return 0 // settled daily
 	}
 	return c.size * value

@@ -1,0 +1,82 @@
+// Package market holds what contracts are valued in: each underlying's spot,
+// rates, vol and currency on one day, and its past closes. It reads them from
+// their files, and knows nothing of positions.
+package market
+
+import (
+	"strings"
+
+	"github.com/greekplot/greekplot/bsm"
+	"github.com/greekplot/greekplot/internal/input/datafile"
+	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/input/table"
+)
+
+// Quote is a row of the market file.
+type Quote struct {
+	Underlying        string
+	Spot, Rate, Yield float64
+	Vol               float64 // when HasVol
+	HasVol            bool
+	Asset             bsm.Asset
+	Model             bsm.Model
+	Currency          string  // upper case; the report currency when the row states none
+	FX                float64 // report currency per unit of Currency; positive
+	Pos               diag.Pos
+}
+
+// Market is a market file: its quotes, and the means to find one by ticker.
+type Market struct {
+	Quotes   []Quote
+	Currency string // of the report
+	File     datafile.File
+	Usable   bool // the file has the columns that it needs
+
+	header       *table.Header
+	at           datafile.Places
+	separator    byte
+	writesPoints bool // in its spots
+
+	byTicker map[string]int32
+	byRoot   map[string]int32
+	// Past answers of find, by the name as written.
+	foundForRoots, foundForOthers map[string]int32
+}
+
+// What Find gives in place of an index.
+const (
+	NoQuote  int32 = -1
+	BadQuote int32 = -2 // the row is there but is bad, and has been complained of
+)
+
+// Find returns the index of an underlying's quote, noQuote or badQuote. A root,
+// as in an option's symbol, may lack the ticker's separator.
+func (m *Market) Find(name string, isRoot bool) int32 {
+	found := m.foundForOthers
+	if isRoot {
+		found = m.foundForRoots
+	}
+	index, ok := found[name]
+	if !ok {
+		index = m.search(name, isRoot)
+		found[name] = index
+	}
+	return index
+}
+
+func (m *Market) search(name string, isRoot bool) int32 {
+	key := TickerKey(name)
+	if index, ok := m.byTicker[key]; ok {
+		return index
+	}
+	if index, ok := m.byTicker[strings.TrimPrefix(key, "/")]; ok && (index < 0 || m.Quotes[index].Asset == bsm.Future) {
+		return index
+	}
+	if index, ok := m.byRoot[RootKey(IndexOf(name))]; ok && isRoot {
+		return index
+	}
+	return NoQuote
+}
+
+// Lists reports whether the market has a row, good or bad, for a ticker or root.
+func (m *Market) Lists(name string) bool { return name != "" && m.search(name, true) != NoQuote }

@@ -1,0 +1,164 @@
+package market
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/greekplot/greekplot/bsm"
+	"github.com/greekplot/greekplot/internal/input/datafile"
+	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/input/quantity"
+	"github.com/greekplot/greekplot/internal/input/table"
+)
+
+type marketReader struct {
+	*Market
+	problems, warnings         *diag.List
+	spot, rate, yield, vol, fx *table.NumberColumn
+	firstLines                 map[string]int
+	firstSign                  string // of a currency, on a spot
+	rateless                   []diag.Pos
+}
+
+// Read returns an unusable market, not an error, when the input is bad, so
+// that the position files' problems are reported in the same run.
+func Read(l *datafile.Loader, path datafile.Path) (*Market, error) {
+	m := &Market{Currency: currencyCode(quantity.Trim(l.Options.Currency)),
+		byTicker: map[string]int32{}, byRoot: map[string]int32{}, foundForRoots: map[string]int32{}, foundForOthers: map[string]int32{}}
+	t, err := l.Open(path, datafile.MarketFile, l.IsMarketHeader)
+	if t == nil {
+		return m, err
+	}
+	h, before := t.Header, len(l.Problems)
+	m.File = datafile.File{Path: path.Name, Role: datafile.MarketFile, SHA256: t.SHA256, Layout: datafile.Plain, NonData: datafile.RowCounts{Text: 1}}
+	m.header, m.separator = h, t.Separator()
+	m.at = l.MarketWords.Check(h, &l.Problems, datafile.UnderlyingColumn, datafile.SpotColumn)
+	if m.Usable = len(l.Problems) == before; !m.Usable {
+		return m, nil
+	}
+	l.NoteHeader(h, &m.at)
+	l.MarketWords.WarnOfSlips(h, m.at, &l.Warnings)
+	m.warnOfDividends(&l.Warnings)
+	r := marketReader{Market: m, problems: &l.Problems, warnings: &l.Warnings, firstLines: map[string]int{},
+		spot: l.Numbers(h, &m.at, datafile.SpotColumn), rate: l.Numbers(h, &m.at, datafile.RateColumn), yield: l.Numbers(h, &m.at, datafile.YieldColumn),
+		vol: l.Numbers(h, &m.at, datafile.VolColumn), fx: l.Numbers(h, &m.at, datafile.FXColumn)}
+	for row := range t.Rows() {
+		if row.Line < h.Line {
+			m.File.NonData.Text++
+		} else if row.Line > h.Line {
+			r.readRow(row)
+		}
+	}
+	r.settleCurrencies()
+	if len(r.rateless) > 0 {
+		l.Warnings.Add(r.rateless[0], "no rate is given on %s, starting here, so 0 is used; write one such as 4%% under \"rate\"", datafile.Count(len(r.rateless), "row"))
+	}
+	return m, nil
+}
+
+// warnOfDividends points out a column that may hold the yield, or amounts that
+// cannot be used, where the yield would otherwise be 0 in silence.
+func (m *Market) warnOfDividends(warnings *diag.List) {
+	i := slices.IndexFunc(m.header.Names, func(name string) bool {
+		key := table.Key(name)
+		return key == "div" || key == "divs" || strings.Contains(key, "dividend") || strings.Contains(key, "yield") || strings.Contains(key, "yld")
+	})
+	if i >= 0 && !m.at.Has(datafile.YieldColumn) && m.isUnread(i) {
+		warnings.Add(m.header.Pos(i), "the column %s is not read, so every yield is 0; name it \"yield\" if it holds yields", diag.Quote(m.header.Names[i]))
+	}
+}
+
+func (r *marketReader) readRow(row *table.Row) {
+	name, hasSpot := row.Text(r.at[datafile.UnderlyingColumn]), datafile.IsNumber(row.Value(r.at[datafile.SpotColumn]))
+	if r.header.IsRepeatedBy(row) || !hasSpot && r.header.IsNote(row) {
+		r.File.NonData.Text++
+		return
+	}
+	// A quote mistaken for a total would be reported as missing, so none is lost.
+	mayBeQuote := hasSpot && (IsUpperTicker(name) || row.Value(r.at[datafile.RateColumn]) != "")
+	if _, first := row.Filled(); table.IsTotal(first) && (!mayBeQuote || first != name) {
+		r.File.NonData.Totals++
+		return
+	}
+	before, key := len(*r.problems), TickerKey(name)
+	var quote Quote
+	if r.header.CheckShape(row, r.isUnread, r.problems) {
+		quote = r.readQuote(row)
+	}
+	if first, repeated := r.firstLines[key]; repeated && key != "" {
+		r.problems.Add(row.Pos(r.at[datafile.UnderlyingColumn]), "duplicate row for %s, which is also on line %d; keep one of them", diag.Quote(name), first)
+		return
+	}
+	r.firstLines[key] = row.Line
+	index := BadQuote
+	if len(*r.problems) == before {
+		index, r.Quotes = int32(len(r.Quotes)), append(r.Quotes, quote)
+		r.File.Used++
+	}
+	r.byTicker[key] = index
+	if _, shared := r.byRoot[RootKey(name)]; shared {
+		index = NoQuote
+	}
+	r.byRoot[RootKey(name)] = index
+}
+
+func (m *Market) isUnread(index int) bool { return !slices.Contains(m.at[:], index) }
+
+func (r *marketReader) readQuote(row *table.Row) Quote {
+	complain := func(c datafile.Column, format string, args ...any) { r.problems.Add(row.Pos(r.at[c]), format, args...) }
+	q := Quote{Underlying: strings.Clone(row.Text(r.at[datafile.UnderlyingColumn])), Pos: row.Pos(-1)}
+	if TickerKey(q.Underlying) == "" {
+		complain(datafile.UnderlyingColumn, "the row names no underlying; write its ticker")
+	}
+	q.Asset, _ = datafile.ReadTerm(row, &r.at, datafile.AssetColumn, r.problems, bsm.Stock, bsm.Currency, bsm.Future)
+	q.Model, _ = datafile.ReadTerm(row, &r.at, datafile.ModelColumn, r.problems, bsm.Lognormal, bsm.Bachelier)
+	q.Currency = strings.Clone(ReadCurrency(row, &r.at, r.problems))
+
+	spot, ok := r.spot.Read(row, r.problems)
+	q.Spot = spot.Number
+	r.compareSigns(row)
+	r.writesPoints = r.writesPoints || quantity.Evidence(row.Cell(r.at[datafile.SpotColumn])) == quantity.Point
+	if row.Value(r.at[datafile.SpotColumn]) == "" {
+		complain(datafile.SpotColumn, "%s has no spot; write its price", diag.Quote(q.Underlying))
+	} else if ok && q.Spot <= 0 && q.Model == bsm.Lognormal {
+		complain(datafile.SpotColumn, "spot %g is not positive; write the price, or bachelier under \"model\"", q.Spot)
+	}
+	q.Rate, q.Yield = r.readRate(row, datafile.RateColumn, r.rate), r.readRate(row, datafile.YieldColumn, r.yield)
+	if row.Value(r.at[datafile.RateColumn]) == "" {
+		r.rateless = append(r.rateless, row.Pos(r.at[datafile.RateColumn]))
+	}
+	if q.Asset == bsm.Future && q.Yield != 0 {
+		complain(datafile.YieldColumn, "a future has no yield; leave the cell empty")
+	}
+	if vol, ok := r.vol.Read(row, r.problems); ok {
+		q.Vol, q.HasVol = vol.Number, true
+		CheckVol(vol, &q, row.Pos(r.at[datafile.VolColumn]), r.problems, r.warnings)
+	}
+	fx, ok := r.fx.Read(row, r.problems)
+	if q.FX = fx.Number; ok && q.FX <= 0 {
+		complain(datafile.FXColumn, "fx %g is not positive; write the report currency's amount for one unit of this row's", q.FX)
+	}
+	return q
+}
+
+const percentSettings = ", put % in the header, or list the column under `percent`"
+
+func (r *marketReader) readRate(row *table.Row, c datafile.Column, from *table.NumberColumn) float64 {
+	rate, _ := from.Read(row, r.problems)
+	if err := quantity.CheckRate(c.String(), rate); err != nil {
+		r.problems.Add(row.Pos(r.at[c]), "%v%s", err, percentSettings)
+	}
+	return rate.Number
+}
+
+func CheckVol(vol quantity.Value, quote *Quote, pos diag.Pos, problems, warnings *diag.List) {
+	// Below this, a stock's vol stands for a missing one or was divided by 100 twice.
+	const lowestUsual = 0.01
+	if vol.Number < 0 {
+		problems.Add(pos, "vol %g is negative; write one such as 30%%", vol.Number)
+	} else if err := quantity.CheckVol(vol); err != nil && quote.Model == bsm.Lognormal {
+		problems.Add(pos, "%v%s", err, percentSettings)
+	} else if vol.Number < lowestUsual && quote.Model == bsm.Lognormal && quote.Asset == bsm.Stock {
+		warnings.Add(pos, "a vol of %.10g%% leaves an option next to no time value; check its unit, or empty the cell if the vol is unknown", 100*vol.Number)
+	}
+}
