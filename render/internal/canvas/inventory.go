@@ -1,0 +1,72 @@
+package canvas
+
+import (
+	"image"
+	"image/color"
+	"slices"
+
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// Inventory is the text and the lines of a page, in the page's coordinates.
+type Inventory struct {
+	Texts   []Text
+	Strokes []Stroke
+}
+
+// Stroke is one unbroken line. The edges of facets are not listed.
+type Stroke struct {
+	Points []vg.Point
+	draw.LineStyle
+	Round bool // drawn by Curve, or as a rule of a formula
+}
+
+// Inventory lists what the page holds.
+func (p *Page) Inventory() Inventory {
+	var l lister
+	p.Replay(&l)
+	return l.Inventory
+}
+
+// lister is a canvas that takes the inventory of marks already placed on a page.
+type lister struct {
+	state
+	Inventory
+}
+
+func (l *lister) Stroke(path vg.Path) {
+	const tolerance = 0.02
+	for _, c := range flatten(path, tolerance) {
+		l.Strokes = append(l.Strokes, Stroke{c.points, l.lineStyle(), false})
+	}
+}
+
+func (l *lister) StrokeCurve(style draw.LineStyle, points []vg.Point) {
+	l.Strokes = append(l.Strokes, Stroke{points, style, true})
+}
+
+func (l *lister) WriteText(t Text)                                { l.Texts = append(l.Texts, t) }
+func (*lister) Fill(vg.Path)                                      {}
+func (*lister) FillFacet(color.Color, draw.LineStyle, []vg.Point) {}
+func (*lister) FillString(font.Face, vg.Point, string)            {}
+func (*lister) DrawImage(vg.Rectangle, image.Image)               {}
+
+// MissingCharacters lists, in order, the characters that no font could draw.
+func MissingCharacters(pages ...*Page) []rune {
+	var missing []rune
+	for _, page := range pages {
+		for _, t := range page.Inventory().Texts {
+			for _, run := range t.Line.Runs {
+				for _, glyph := range run.Glyphs {
+					if glyph.Missing {
+						missing = append(missing, []rune(glyph.Text)...)
+					}
+				}
+			}
+		}
+	}
+	slices.Sort(missing)
+	return slices.Compact(missing)
+}

@@ -1,0 +1,90 @@
+package canvas
+
+import (
+	"bytes"
+	"encoding/binary"
+	"hash/crc32"
+	"math"
+	"slices"
+	"sync"
+
+	"github.com/klauspost/compress/zlib"
+)
+
+// deflateLevel is the fastest level that keeps line figures clearly smaller
+// than image/png and Matplotlib make them.
+const deflateLevel = 5
+
+var compressors = sync.Pool{New: func() any {
+	w, _ := zlib.NewWriterLevel(nil, deflateLevel) // fails only on an invalid level
+	return w
+}}
+
+// deflate compresses what produce hands to write.
+func deflate(produce func(write func([]byte))) []byte {
+	var packed bytes.Buffer
+	w := compressors.Get().(*zlib.Writer)
+	defer compressors.Put(w)
+	w.Reset(&packed)
+	// Writes to a bytes.Buffer cannot fail.
+	produce(func(data []byte) { _, _ = w.Write(data) })
+	_ = w.Close()
+	return packed.Bytes()
+}
+
+// PNG returns the page as a PNG file that records its resolution.
+func (p *Page) PNG(dpi float64) []byte {
+	size := p.Pixels(dpi)
+	const trueColour, trueColourWithAlpha = 2, 6
+	colourType, channels, pack := byte(trueColour), 3, packOpaque
+	if p.Background.A != 255 {
+		colourType, channels, pack = trueColourWithAlpha, 4, packStraight
+	}
+	// Rows are left unfiltered: flat colour and repeated glyphs pack best so.
+	pixels := deflate(func(write func([]byte)) {
+		row := make([]byte, 1+channels*size.X+8)
+		for band := range p.bands(dpi) {
+			for pixels := range slices.Chunk(band.Pix, band.Stride) {
+				pack(row[1:], pixels)
+				write(row[:1+channels*size.X])
+			}
+		}
+	})
+
+	big := binary.BigEndian
+	perMetre := uint32(math.Round(dpi / 0.0254))
+	file := append(make([]byte, 0, len(pixels)+128), "\x89PNG\r\n\x1a\n"...)
+	file = appendChunk(file, "IHDR", append(big.AppendUint32(big.AppendUint32(nil, uint32(size.X)), uint32(size.Y)), 8, colourType, 0, 0, 0))
+	file = appendChunk(file, "pHYs", append(big.AppendUint32(big.AppendUint32(nil, perMetre), perMetre), 1))
+	file = appendChunk(file, "IDAT", pixels)
+	return appendChunk(file, "IEND", nil)
+}
+
+func appendChunk(file []byte, name string, data []byte) []byte {
+	file = binary.BigEndian.AppendUint32(file, uint32(len(data)))
+	start := len(file)
+	file = append(append(file, name...), data...)
+	return binary.BigEndian.AppendUint32(file, crc32.ChecksumIEEE(file[start:]))
+}
+
+// packOpaque drops the alpha bytes, two pixels a step; out has 8 bytes to spare.
+func packOpaque(out, rgba []byte) {
+	for len(rgba) >= 8 && len(out) >= 8 {
+		pair := binary.LittleEndian.Uint64(rgba)
+		binary.LittleEndian.PutUint64(out, pair&0xFFFFFF|pair>>32<<24)
+		out, rgba = out[6:], rgba[8:]
+	}
+	copy(out, rgba)
+}
+
+// packStraight undoes the premultiplication by alpha.
+func packStraight(out, rgba []byte) {
+	copy(out, rgba)
+	for i := 0; i < len(rgba); i += 4 {
+		if alpha := uint32(rgba[i+3]); alpha != 0 && alpha != 255 {
+			for channel := i; channel < i+3; channel++ {
+				out[channel] = uint8(min(255, (uint32(rgba[channel])*255+alpha/2)/alpha))
+			}
+		}
+	}
+}

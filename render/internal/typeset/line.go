@@ -1,0 +1,157 @@
+package typeset
+
+import (
+	"image"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"gonum.org/v1/plot/vg"
+
+	"github.com/greekplot/greekplot/internal/content/markup"
+)
+
+// The room that ordinary text takes above and below its baseline, and the
+// height of its capitals and digits, as shares of the font size.
+const (
+	ascent    = 0.74
+	descent   = 0.22
+	CapHeight = 0.67
+)
+
+// Line is one line of set text. Its origin is the left end of the baseline,
+// and y grows upward.
+type Line struct {
+	Runs                   []Run
+	Rules                  []Rule
+	Width, Ascent, Descent vg.Length
+	Size                   vg.Length // of the font it was set in
+	Text                   string    // as plain Unicode
+}
+
+// Run is a row of glyphs in one face and size.
+type Run struct {
+	Face   *Face
+	Size   vg.Length
+	Origin vg.Point
+	Glyphs []Glyph
+}
+
+// Glyph is a shape at its place in a run.
+type Glyph struct {
+	*Shape
+	Offset image.Point // from the run's origin, in glyph units
+	// Text is what the glyph stands for. Where several glyphs stand for one
+	// cluster of characters, the first holds them and the others none.
+	Text string
+}
+
+// Place turns a point of one of the run's glyphs into a point of the line.
+func (r Run) Place(glyph Glyph, p image.Point) vg.Point {
+	p = p.Add(glyph.Offset)
+	return r.Origin.Add(vg.Point{X: vg.Length(p.X), Y: vg.Length(p.Y)}.Scale(r.Size / Em))
+}
+
+// Rule is a drawn part of a formula: a fraction bar or a radical.
+type Rule struct {
+	Points    []vg.Point
+	Thickness vg.Length
+}
+
+// Height is the room the line takes from top to bottom.
+func (l Line) Height() vg.Length { return l.Ascent + l.Descent }
+
+// Set lays a label out on one line. Faulty mathematics is set as it was typed.
+func (f Font) Set(label string) Line {
+	line := f.setSpans(markup.Spans(label))
+	line.Text = markup.Plain(label)
+	return line
+}
+
+func (f Font) setSpans(spans []markup.Span) Line {
+	line := Line{Size: f.Size, Ascent: ascent * f.Size, Descent: descent * f.Size}
+	for _, s := range spans {
+		if !s.Math {
+			line.write(f, s.Text)
+		} else if atoms, err := markup.ParseMath(s.Text); err == nil {
+			line.append(f.setMath(atoms, false))
+		} else {
+			line.write(f, "$"+s.Text+"$")
+		}
+	}
+	return line
+}
+
+// write adds text at the end of the line.
+func (l *Line) write(f Font, text string) {
+	text = strings.ReplaceAll(strings.Map(markup.Printable, text), "\u00a0", " ")
+	var run *Run
+	var previous rune
+	for i, r := range text {
+		face, shape := f.find(r)
+		x := 0
+		if run != nil && run.Face == face {
+			last := run.Glyphs[len(run.Glyphs)-1]
+			x = last.Offset.X + last.Advance
+			// Digits keep one width so that columns of numbers line up.
+			if !unicode.IsDigit(previous) && previous != ' ' && r != ' ' {
+				x += face.kern(last.Shape, shape)
+			}
+		} else {
+			l.Runs = append(l.Runs, Run{Face: face, Size: f.Size, Origin: vg.Point{X: l.Width}, Glyphs: make([]Glyph, 0, min(len(text)-i, 64))})
+			run = &l.Runs[len(l.Runs)-1]
+		}
+		run.Glyphs = append(run.Glyphs, Glyph{shape, image.Pt(x, 0), text[i : i+utf8.RuneLen(r)]})
+		l.Width, previous = run.Origin.X+vg.Length(x+shape.Advance)*f.Size/Em, r
+	}
+}
+
+// append adds part at the end of the line.
+func (l *Line) append(part Line) { l.overlay(part, l.Width, 0) }
+
+func (l *Line) overlay(part Line, x, y vg.Length) {
+	shift := vg.Point{X: x, Y: y}
+	for _, run := range part.Runs {
+		run.Origin = run.Origin.Add(shift)
+		l.Runs = append(l.Runs, run)
+	}
+	for _, rule := range part.Rules {
+		moved := Rule{Thickness: rule.Thickness}
+		for _, p := range rule.Points {
+			moved.Points = append(moved.Points, p.Add(shift))
+		}
+		l.Rules = append(l.Rules, moved)
+	}
+	l.Width = max(l.Width, x+part.Width)
+	l.Ascent, l.Descent = max(l.Ascent, part.Ascent+y), max(l.Descent, part.Descent-y)
+}
+
+// Fit sets a label no wider than width: a little smaller if that is enough,
+// and otherwise cut short with an ellipsis.
+func (f Font) Fit(label string, width vg.Length) Line {
+	const smallest = 0.8
+	line := f.Set(label)
+	switch {
+	case line.Width <= width:
+		return line
+	case line.Width*smallest <= width:
+		return f.Scaled(float64(width / line.Width)).Set(label)
+	}
+	f = f.Scaled(smallest)
+	head, _ := f.cut(line.Text, width-f.Size)
+	return f.Set(markup.Literal(strings.TrimSpace(head)) + "…")
+}
+
+// cut splits plain text after as many characters as fit, and at least one.
+func (f Font) cut(text string, width vg.Length) (head, tail string) {
+	for i, r := range text {
+		_, shape := f.find(r)
+		if width -= vg.Length(shape.Advance) * f.Size / Em; width < 0 {
+			if i == 0 {
+				_, i = utf8.DecodeRuneInString(text)
+			}
+			return text[:i], text[i:]
+		}
+	}
+	return text, ""
+}
