@@ -11,6 +11,7 @@ import (
 
 	"github.com/greekplot/greekplot/internal/canvas"
 	"github.com/greekplot/greekplot/internal/content/markup"
+	"github.com/greekplot/greekplot/internal/content/words"
 	"github.com/greekplot/greekplot/internal/testkit"
 )
 
@@ -31,18 +32,6 @@ func texts(f Figure) (all []string) {
 	return all
 }
 
-func TestNumbers(t *testing.T) {
-	for _, c := range [][2]string{
-		{Fixed(-1234567.891, 2), "−1,234,567.89"}, {Fixed(-0.001, 2), "0.00"}, {Fixed(999.6, 0), "1,000"}, {Fixed(math.Inf(-1), 2), "−∞"}, {Fixed(math.NaN(), 2), "n/a"},
-		{Brief(0.30000000000000004, 8), "0.3"}, {Brief(123456.7, 3), "123,457"}, {Brief(-2.5e-9, 3), "−2.5×$10^{-9}$"},
-		{Compact(-1250000), "−1.25m"}, {Compact(999999), "1m"}, {Compact(950), "950"}, {Steady([]float64{0.002, 12}, 1)(0.002), "0.002"},
-	} {
-		if c[0] != c[1] {
-			t.Errorf("got %s; want %s", c[0], c[1])
-		}
-	}
-}
-
 func TestTicksAreFewRoundAndTrue(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 6))
 	for range 20000 {
@@ -54,7 +43,7 @@ func TestTicksAreFewRoundAndTrue(t *testing.T) {
 			t.Fatalf("%v has %d ticks", extent, len(s.ticks))
 		}
 		spacing := s.ticks[1].value - s.ticks[0].value
-		mantissa := spacing / math.Pow10(magnitude(spacing*1.001))
+		mantissa := spacing / math.Pow10(words.Magnitude(spacing*1.001))
 		if !slices.ContainsFunc([]float64{1, 2, 2.5, 5}, func(round float64) bool { return math.Abs(mantissa-round) < 1e-6 }) {
 			t.Fatalf("%v has a step of %v", extent, spacing)
 		}
@@ -225,7 +214,7 @@ func TestWideTableIsSplitAndLosesNothing(t *testing.T) {
 	table := Table{Keys: 1, Rows: []Row{{}}}
 	var want []string
 	for i := range 40 {
-		want = append(want, Fixed(1e6+float64(i), 2))
+		want = append(want, words.Fixed(1e6+float64(i), 2))
 		table.Columns, table.Rows[0].Cells = append(table.Columns, Column{Header: "A header of words", Numeric: true}), append(table.Rows[0].Cells, Cell{Text: want[i]})
 	}
 	figure := Figure{Table: &table}

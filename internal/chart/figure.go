@@ -4,6 +4,7 @@ package chart
 import (
 	"math"
 
+	"github.com/greekplot/greekplot/internal/content/words"
 	"github.com/greekplot/greekplot/internal/typeset"
 )
 
@@ -74,9 +75,9 @@ func (a Axis) factor() float64 {
 // Format writes one value as the axis shows it, to about four digits.
 func (a Axis) Format(value float64) string {
 	if a.Money {
-		return Compact(value)
+		return words.Compact(value)
 	}
-	return Brief(value*a.factor(), 4) + a.Suffix
+	return words.Brief(value*a.factor(), 4) + a.Suffix
 }
 
 // Interval is a range of numbers.

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/greekplot/greekplot/internal/canvas"
+	"github.com/greekplot/greekplot/internal/content/words"
 )
 
 // Lines is a plot of curves.
@@ -78,7 +79,7 @@ func (s strand) wording() (whole, equality string) {
 			equal = append(equal, equate(names))
 		}
 	}
-	return strings.Join(parts, ", "), UpperFirst(strings.Join(equal, ", "))
+	return strings.Join(parts, ", "), words.UpperFirst(strings.Join(equal, ", "))
 }
 
 func equate(names []string) string {
@@ -90,7 +91,7 @@ func equate(names []string) string {
 	}
 	text := names[0]
 	for _, name := range names[1:] {
-		text += " = " + LowerFirst(name)
+		text += " = " + words.LowerFirst(name)
 	}
 	return text
 }

@@ -3,6 +3,8 @@ package chart
 import (
 	"math"
 	"slices"
+
+	"github.com/greekplot/greekplot/internal/content/words"
 )
 
 const fewestTicks, mostTicks = 4, 7
@@ -126,7 +128,7 @@ func (s step) decimals() int {
 
 func roundStep(i Interval, wish, fewest, most int) step {
 	best, bestCost := step{10, 0}, math.Inf(1)
-	top := min(magnitude(i.half()), 306)
+	top := min(words.Magnitude(i.half()), 306)
 	for exponent := max(top-3, -307); exponent <= top; exponent++ {
 		for _, mantissa := range []int{10, 20, 25, 50} {
 			candidate := step{mantissa, exponent}
@@ -155,14 +157,14 @@ func (s *scale) linearTicks(shown Interval, axis Axis, spacing step) {
 	first, last := spacing.multiples(shown)
 	size := max(math.Abs(spacing.times(first)), math.Abs(spacing.times(last)))
 	written, suffix := spacing, axis.Suffix
-	if unit, moneySuffix := moneyUnit(size); axis.Money && moneySuffix != "" {
-		written.exponent, suffix = spacing.exponent-magnitude(unit), moneySuffix
+	if unit, moneySuffix := words.MoneyUnit(size); axis.Money && moneySuffix != "" {
+		written.exponent, suffix = spacing.exponent-words.Magnitude(unit), moneySuffix
 	} else if size < 1e-3 || size >= 1e8 {
-		written.exponent -= magnitude(size)
-		s.label += " (×" + powerOfTen(magnitude(size)) + ")"
+		written.exponent -= words.Magnitude(size)
+		s.label += " (×" + words.PowerOfTen(words.Magnitude(size)) + ")"
 	}
 	for count := first; count <= last; count++ {
-		text := Fixed(written.times(count), written.decimals()) + suffix
+		text := words.Fixed(written.times(count), written.decimals()) + suffix
 		if count == 0 && axis.Money {
 			text = "0"
 		}
@@ -173,7 +175,7 @@ func (s *scale) linearTicks(shown Interval, axis Axis, spacing step) {
 // logTicks marks decades, or 1-2-5 within few of them. A range too short even
 // for that is left to linear ticks.
 func (s *scale) logTicks(shown Interval, axis Axis) {
-	low, high := magnitude(shown.Low), magnitude(shown.High)
+	low, high := words.Magnitude(shown.Low), words.Magnitude(shown.High)
 	within := func(stride int, mantissas ...int) (values []float64) {
 		for exponent := low; exponent <= high; exponent++ {
 			for _, m := range mantissas {
@@ -193,9 +195,9 @@ func (s *scale) logTicks(shown Interval, axis Axis) {
 		return
 	}
 	for _, value := range choices[chosen] {
-		text := Brief(value, 3)
+		text := words.Brief(value, 3)
 		if shown.Low < 1e-4 || shown.High > 2e6 {
-			text = scientific(value, 3)
+			text = words.Scientific(value, 3)
 		}
 		s.ticks = append(s.ticks, tick{value / axis.factor(), text + axis.Suffix})
 	}

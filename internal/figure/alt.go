@@ -6,6 +6,7 @@ import (
 
 	"github.com/greekplot/greekplot/internal/chart"
 	"github.com/greekplot/greekplot/internal/content/markup"
+	"github.com/greekplot/greekplot/internal/content/words"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/option/terms"
 )
@@ -26,11 +27,11 @@ func (b *builder) describe() string {
 			t.Number = value
 			return t.Shown(context)
 		}
-		return chart.LowerFirst(a.Def.Noun(context)) + " from " + shown(ends.Low) + " to " + shown(ends.High)
+		return words.LowerFirst(a.Def.Noun(context)) + " from " + shown(ends.Low) + " to " + shown(ends.High)
 	}
 	var measures, series []string
 	for _, m := range b.Measures {
-		measures = append(measures, chart.LowerFirst(m.curveLabel()))
+		measures = append(measures, words.LowerFirst(m.curveLabel()))
 	}
 	text := map[Kind]string{Line: "Line chart", Heatmap: "Heat map", Contour: "Contour map", Surface: "Surface plot", Table: "Table"}[b.Kind] +
 		" of " + listed(measures, "measures")
@@ -45,7 +46,7 @@ func (b *builder) describe() string {
 	}
 	if len(b.Series) > 0 {
 		for _, combination := range b.Combinations() {
-			series = append(series, chart.LowerFirst(strings.Join(b.seriesLabel(combination), " ")))
+			series = append(series, words.LowerFirst(strings.Join(b.seriesLabel(combination), " ")))
 		}
 		text += ": " + listed(series, "series")
 	}

@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"github.com/greekplot/greekplot/internal/chart"
+	"github.com/greekplot/greekplot/internal/content/words"
 	"github.com/greekplot/greekplot/sweep"
 )
 
@@ -66,7 +67,7 @@ func (b *builder) fields(ctx context.Context) error {
 func (b *builder) fieldPanel(m Measure, series []string, field chart.Field) chart.Panel {
 	panel := chart.Panel{Title: m.heading(), X: b.axis(b.X), Y: b.axis(b.Y)}
 	if len(series) > 0 {
-		panel.Title += ": " + chart.LowerFirst(strings.Join(series, ", "))
+		panel.Title += ": " + words.LowerFirst(strings.Join(series, ", "))
 	}
 	switch b.Kind {
 	case Heatmap:

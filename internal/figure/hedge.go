@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/greekplot/greekplot/internal/chart"
+	"github.com/greekplot/greekplot/internal/content/words"
 	"github.com/greekplot/greekplot/internal/figure/hedge"
 	"github.com/greekplot/greekplot/internal/input/quantity"
 	"github.com/greekplot/greekplot/internal/option/terms"
@@ -52,9 +53,9 @@ func (b *builder) hedge(ctx context.Context) error {
 		errorPanel(runs), spreadPanel(runs),
 	}
 	if b.Subtitle == nil {
-		b.Chart.Subtitle += fmt.Sprintf("; drift %s%%, %s paths", chart.Brief(100*experiment.Growth(), terms.Digits), chart.Fixed(float64(experiment.Paths), 0))
+		b.Chart.Subtitle += fmt.Sprintf("; drift %s%%, %s paths", words.Brief(100*experiment.Growth(), terms.Digits), words.Fixed(float64(experiment.Paths), 0))
 	}
-	write := chart.Steady([]float64{10 * option.Value()}, 1)
+	write := words.Steady([]float64{10 * option.Value()}, 1)
 	b.Result.Caption = strings.TrimSpace(fmt.Sprintf(
 		"%s Under the risk-neutral drift the discounted mean payoff is %s, with a standard error of %s; the formula gives %s.",
 		b.Spec.Caption, write(result.MeanPayoff), write(result.StandardError), write(option.Value())))
@@ -62,7 +63,7 @@ func (b *builder) hedge(ctx context.Context) error {
 	return nil
 }
 
-func trades(run hedge.Run) string { return "$n$ = " + chart.Fixed(float64(run.Rebalances), 0) }
+func trades(run hedge.Run) string { return "$n$ = " + words.Fixed(float64(run.Rebalances), 0) }
 
 func errorPanel(runs []hedge.Run) chart.Panel {
 	const spreadsShown = 3
@@ -100,7 +101,7 @@ func spreadPanel(runs []hedge.Run) chart.Panel {
 	var simulated []chart.Mark
 	for _, run := range runs {
 		if run.Spread > 0 {
-			simulated = append(simulated, chart.Mark{Kind: chart.Dot, At: float64(run.Rebalances), Y: run.Spread, Label: chart.Brief(run.Spread, 3)})
+			simulated = append(simulated, chart.Mark{Kind: chart.Dot, At: float64(run.Rebalances), Y: run.Spread, Label: words.Brief(run.Spread, 3)})
 		}
 	}
 	return chart.Panel{

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/greekplot/greekplot/internal/chart"
+	"github.com/greekplot/greekplot/internal/content/words"
 	"github.com/greekplot/greekplot/internal/option/measure"
 	"github.com/greekplot/greekplot/internal/option/terms"
 	"github.com/greekplot/greekplot/internal/work"
@@ -47,7 +48,7 @@ func (b *builder) linePanel(grid *sweep.Grid, measures []int, key lineKey) chart
 			curve.Label, curve.Look = slices.Clone(key.labels[s]), look
 			if len(measures) > 1 {
 				for i := range curve.Label {
-					curve.Label[i] = chart.LowerFirst(curve.Label[i])
+					curve.Label[i] = words.LowerFirst(curve.Label[i])
 				}
 				curve.Label = slices.Insert(curve.Label, 0, b.Measures[m].curveLabel())
 				curve.Look.Index, curve.Look.Family = curve.Look.Index+rank*len(key.looks), rank+1
@@ -177,7 +178,7 @@ func (b *builder) breakEvens(t trace, curve chart.Curve, x chart.Axis) []chart.M
 	for _, at := range zeros {
 		// A book breaks even where nothing moves, which is no news.
 		if !b.OfBook || at != 0 {
-			marks = append(marks, chart.Mark{Kind: chart.Dot, At: at, Label: chart.Fixed(at*factor, decimals) + x.Suffix})
+			marks = append(marks, chart.Mark{Kind: chart.Dot, At: at, Label: words.Fixed(at*factor, decimals) + x.Suffix})
 		}
 	}
 	return marks

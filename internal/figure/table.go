@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/greekplot/greekplot/internal/chart"
+	"github.com/greekplot/greekplot/internal/content/words"
 	"github.com/greekplot/greekplot/internal/input/quantity"
 	"github.com/greekplot/greekplot/internal/option/terms"
 	"github.com/greekplot/greekplot/sweep"
@@ -33,17 +34,17 @@ func (b *builder) table(ctx context.Context) error {
 func (b *builder) format(m Measure, values []float64) func(float64) string {
 	axis := b.valueAxis(m)
 	factor := max(axis.Factor, 1)
-	write := chart.Steady(values, factor)
+	write := words.Steady(values, factor)
 	if m.Decimals != nil {
-		write = func(value float64) string { return chart.Fixed(value*factor, *m.Decimals) }
+		write = func(value float64) string { return words.Fixed(value*factor, *m.Decimals) }
 	} else if b.OfBook {
-		write = func(value float64) string { return chart.Fixed(value, 0) }
+		write = func(value float64) string { return words.Fixed(value, 0) }
 	}
 	return func(value float64) string {
-		if text := write(value); text != chart.Undefined {
+		if text := write(value); text != words.Undefined {
 			return text + axis.Suffix
 		}
-		return chart.Undefined
+		return words.Undefined
 	}
 }
 
@@ -152,11 +153,11 @@ func (b *builder) axisColumn(axis *Axis) (column chart.Column, texts []string) {
 	shown, decimals := b.axis(axis), 0
 	factor := max(shown.Factor, 1)
 	for _, value := range axis.Values {
-		if _, fraction, ok := strings.Cut(chart.Brief(value*factor, mostDigits), "."); ok {
+		if _, fraction, ok := strings.Cut(words.Brief(value*factor, mostDigits), "."); ok {
 			decimals = max(decimals, min(len(fraction), terms.Digits))
 		}
 	}
-	write := func(value float64) string { return chart.Fixed(value*factor, decimals) + shown.Suffix }
+	write := func(value float64) string { return words.Fixed(value*factor, decimals) + shown.Suffix }
 	if axis.Def.Kind == quantity.Time && decimals > roundTime { // a day is no round number of years
 		shown.Label, write = cmp.Or(axis.Label, axis.Def.Heading(b.context(nil))), terms.Duration
 	}

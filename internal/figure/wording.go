@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/greekplot/greekplot/bsm"
-	"github.com/greekplot/greekplot/internal/chart"
+	"github.com/greekplot/greekplot/internal/content/words"
 	"github.com/greekplot/greekplot/internal/option/measure"
 	"github.com/greekplot/greekplot/internal/option/strategy"
 	"github.com/greekplot/greekplot/internal/option/terms"
@@ -26,11 +26,11 @@ func (s *Spec) fixedTerms() string {
 		case d == terms.Rate && !set:
 			numbers = append(numbers, terms.Term{Def: d}.Label(context))
 		case d == terms.Dividends && len(t.Dividends) > 0, d.Numeric && set && (t.Number != 0 || !optional):
-			numbers = append(numbers, chart.LowerFirst(t.Label(context)))
+			numbers = append(numbers, words.LowerFirst(t.Label(context)))
 		}
 	}
 	parts := []string{s.contract(), strings.Join(numbers, ",\u2009 "), s.entryPoint()}
-	return chart.UpperFirst(strings.Join(slices.DeleteFunc(parts, func(p string) bool { return p == "" }), "; "))
+	return words.UpperFirst(strings.Join(slices.DeleteFunc(parts, func(p string) bool { return p == "" }), "; "))
 }
 
 // entryPoint states the swept values at which pnl takes the position to be bought.
@@ -95,17 +95,17 @@ func (s *Spec) optionName(list terms.List) string {
 	if payoff, _ := list.Find(terms.Payoff); payoff.Custom != nil && !s.Varies(terms.Payoff) {
 		return "payoff " + payoff.Shown(option)
 	}
-	var words []string
+	var parts []string
 	for _, d := range []*terms.Def{terms.Exercise, terms.Payoff, terms.Type} {
 		t, _ := list.Find(d)
 		if t.Def = d; !s.Varies(d) && (t.Word != 0 || d == terms.Exercise && s.Uses(d, int(bsm.American)) || d == terms.Type && !s.hasCustomSeries()) {
-			words = append(words, chart.LowerFirst(t.Shown(option)))
+			parts = append(parts, words.LowerFirst(t.Shown(option)))
 		}
 	}
-	if len(words) > 0 && s.Varies(terms.Type) {
-		words = append(words, "options")
+	if len(parts) > 0 && s.Varies(terms.Type) {
+		parts = append(parts, "options")
 	}
-	return strings.Join(words, " ")
+	return strings.Join(parts, " ")
 }
 
 func (s *Spec) hasCustomSeries() bool {
@@ -125,7 +125,7 @@ func (s *Spec) legWording() string {
 		alone := Spec{Legs: s.Legs, Series: slices.DeleteFunc(slices.Clone(s.Series), func(d Dimension) bool { return leg.Terms.Has(d[0].Def) })}
 		name := [...]string{strategy.Option: cmp.Or(alone.optionName(all), "option"), strategy.Stock: "stock", strategy.Cash: "cash"}[leg.Kind]
 		if size := math.Abs(leg.Quantity); size != 1 {
-			name = chart.Brief(size, terms.Digits) + "\u00a0×\u00a0" + name
+			name = words.Brief(size, terms.Digits) + "\u00a0×\u00a0" + name
 		}
 		var own []string
 		for _, t := range leg.Terms {
@@ -137,7 +137,7 @@ func (s *Spec) legWording() string {
 			name += " (" + strings.Join(own, ", ") + ")"
 		}
 		if leg.Premium != nil {
-			name += " at\u00a0" + chart.Brief(*leg.Premium, terms.Digits)
+			name += " at\u00a0" + words.Brief(*leg.Premium, terms.Digits)
 		}
 		if leg.Quantity < 0 {
 			legs = append(legs, "short "+name)
@@ -161,7 +161,7 @@ func (s *Spec) seriesLabel(series terms.List) []string {
 			}
 		}
 		if len(parts) > 0 {
-			label = chart.LowerFirst(label)
+			label = words.LowerFirst(label)
 		}
 		parts = append(parts, label)
 	}

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"math"
 
-	"github.com/greekplot/greekplot/internal/chart"
 	"github.com/greekplot/greekplot/internal/content/markup"
+	"github.com/greekplot/greekplot/internal/content/words"
 	"github.com/greekplot/greekplot/internal/figure"
 )
 
@@ -18,7 +18,7 @@ const (
 	maxAnnotations = 100
 )
 
-func count(n float64) string { return markup.Plain(chart.Fixed(n, 0)) }
+func count(n float64) string { return markup.Plain(words.Fixed(n, 0)) }
 
 // withinLimits checks a figure's size before anything of that size is made.
 func (l *loader) withinLimits(spec *figure.Spec, k *figureKeys, points float64) bool {

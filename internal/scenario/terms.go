@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/greekplot/greekplot/bsm"
-	"github.com/greekplot/greekplot/internal/chart"
+	"github.com/greekplot/greekplot/internal/content/words"
 	"github.com/greekplot/greekplot/internal/figure"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/input/quantity"
@@ -33,7 +33,7 @@ func termRule(d *terms.Def) yamldoc.Rule[terms.Term] {
 	})
 }
 
-func help(d *terms.Def) string { return chart.UpperFirst(d.Help) + "." }
+func help(d *terms.Def) string { return words.UpperFirst(d.Help) + "." }
 
 // termFields defines a key for each of defs, whose good values go into list.
 func termFields(defs []*terms.Def, list *terms.List) (fields []yamldoc.Field) {

@@ -8,8 +8,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/greekplot/greekplot/internal/chart"
 	"github.com/greekplot/greekplot/internal/content/markup"
+	"github.com/greekplot/greekplot/internal/content/words"
 	"github.com/greekplot/greekplot/internal/figure"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/input/yamldoc"
@@ -61,7 +61,7 @@ func (l *loader) expand(text yamldoc.At[string], base terms.List, series []figur
 		if i := slices.IndexFunc(series, func(d figure.Dimension) bool { return d[0].Def == def }); i >= 0 {
 			var values []string
 			for _, term := range series[i] {
-				values = append(values, chart.LowerFirst(term.Shown(option)))
+				values = append(values, words.LowerFirst(term.Shown(option)))
 			}
 			return diag.And(values)
 		}
@@ -69,7 +69,7 @@ func (l *loader) expand(text yamldoc.At[string], base terms.List, series []figur
 		if term.Def = def; !set && !faultyBase && needsValue(def) {
 			l.Problems.Add(text.Pos, "{%s} has no value here; write %[1]s in base, or drop the placeholder", def.Name)
 		}
-		return chart.LowerFirst(term.Shown(option))
+		return words.LowerFirst(term.Shown(option))
 	}
 	return markup.MapProse(text.Value, func(prose string) string {
 		var out strings.Builder

@@ -8,6 +8,7 @@ import (
 	"github.com/greekplot/greekplot/bsm"
 	"github.com/greekplot/greekplot/internal/chart"
 	"github.com/greekplot/greekplot/internal/content/markup"
+	"github.com/greekplot/greekplot/internal/content/words"
 	"github.com/greekplot/greekplot/internal/input/quantity"
 )
 
@@ -40,7 +41,7 @@ func (d *Def) Noun(o bsm.Option) string {
 	if noun, ok := nouns[d]; ok {
 		return noun
 	}
-	return chart.UpperFirst(d.Name)
+	return words.UpperFirst(d.Name)
 }
 
 func (d *Def) isPercent(o bsm.Option) bool {
@@ -77,7 +78,7 @@ func (d *Def) Axis(o bsm.Option, highest float64) chart.Axis {
 // Duration words a number of years in the largest unit that makes it whole.
 func Duration(years float64) string {
 	counted := func(count float64, unit string) string {
-		if text := chart.Brief(count, 5); text != "1" {
+		if text := words.Brief(count, 5); text != "1" {
 			return text + "\u00a0" + unit + "s"
 		}
 		return "1\u00a0" + unit
@@ -101,11 +102,11 @@ func Duration(years float64) string {
 func (t Term) Shown(o bsm.Option) string {
 	switch {
 	case t.Def.isPercent(o):
-		return chart.Brief(100*t.Number, Digits) + "%"
+		return words.Brief(100*t.Number, Digits) + "%"
 	case t.Def.Numeric && t.Def.Kind == quantity.Time:
 		return Duration(t.Number)
 	case t.Def.Numeric:
-		return chart.Brief(t.Number, Digits)
+		return words.Brief(t.Number, Digits)
 	case t.Custom != nil && t.Custom.Label != "":
 		return t.Custom.Label
 	case t.Custom != nil:
@@ -126,7 +127,7 @@ func shownDividends(dividends []bsm.Dividend) string {
 	}
 	var entries []string
 	for _, d := range dividends {
-		entries = append(entries, chart.Brief(d.Amount, Digits)+" in "+Duration(d.Time))
+		entries = append(entries, words.Brief(d.Amount, Digits)+" in "+Duration(d.Time))
 	}
 	if len(entries) == 1 {
 		return "Dividend of " + entries[0]

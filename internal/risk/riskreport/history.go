@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/greekplot/greekplot/internal/chart"
+	"github.com/greekplot/greekplot/internal/content/words"
 	"github.com/greekplot/greekplot/internal/report"
 	"github.com/greekplot/greekplot/internal/risk/book"
 )
@@ -33,7 +34,7 @@ func (c *composer) explain() {
 	}
 	running := 0.0
 	for cause, amount := range explain.Parts {
-		add(chart.UpperFirst(book.Cause(cause).String()), running, amount, toneOf(amount))
+		add(words.UpperFirst(book.Cause(cause).String()), running, amount, toneOf(amount))
 		running += amount
 	}
 	add("Total", 0, explain.Total, chart.Neutral)

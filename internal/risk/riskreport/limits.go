@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/greekplot/greekplot/internal/chart"
+	"github.com/greekplot/greekplot/internal/content/words"
 	"github.com/greekplot/greekplot/internal/risk/book"
 )
 
@@ -25,7 +26,7 @@ func limitGroup(l book.LimitResult) string {
 
 func limitUse(l book.LimitResult) string {
 	if math.IsNaN(l.Use) || math.IsInf(l.Use, 0) {
-		return chart.Undefined
+		return words.Undefined
 	}
 	const mostShown = 99.99
 	if l.Use > mostShown {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/greekplot/greekplot/bsm"
 	"github.com/greekplot/greekplot/internal/chart"
+	"github.com/greekplot/greekplot/internal/content/words"
 	"github.com/greekplot/greekplot/internal/report"
 	"github.com/greekplot/greekplot/internal/risk/book"
 )
@@ -19,7 +20,7 @@ func contract(h book.Holding) string {
 	if h.Payoff != bsm.Vanilla {
 		kind = h.Payoff.String() + " " + kind
 	}
-	return fmt.Sprintf("%s %s %s %s", name, day(h.Expiry), chart.Brief(h.Strike, 8), kind)
+	return fmt.Sprintf("%s %s %s %s", name, day(h.Expiry), words.Brief(h.Strike, 8), kind)
 }
 
 // holdingTable lists positions with some of their measures.
@@ -36,9 +37,9 @@ func (c *composer) holdingTable(all []book.Holding, withSpot bool, measures ...b
 		t.Columns = append(t.Columns, numeric(header)...)
 	}
 	for _, h := range all {
-		cells := []string{brief(h.ID), contract(h), chart.Brief(h.Quantity, 8)}
+		cells := []string{brief(h.ID), contract(h), words.Brief(h.Quantity, 8)}
 		if withSpot {
-			cells = append(cells, chart.Steady([]float64{min(10*h.Quote.Spot, 100)}, 1)(h.Quote.Spot))
+			cells = append(cells, words.Steady([]float64{min(10*h.Quote.Spot, 100)}, 1)(h.Quote.Spot))
 		}
 		for _, m := range measures {
 			if m == book.WorstStress {

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/greekplot/greekplot/internal/canvas"
-	"github.com/greekplot/greekplot/internal/chart"
+	"github.com/greekplot/greekplot/internal/content/words"
 	"github.com/greekplot/greekplot/internal/output"
 	"github.com/greekplot/greekplot/internal/run"
 	"github.com/greekplot/greekplot/internal/scenario"
@@ -88,16 +88,16 @@ func TestReportAgreesWithTheSummaryToTheCent(t *testing.T) {
 	}
 	wantAll(t, pages[0], "18 December 2026", "All limits are met", "invented")
 	for _, total := range summary.Totals {
-		wantAll(t, pages[0], chart.Fixed(total, 2))
+		wantAll(t, pages[0], words.Fixed(total, 2))
 	}
 	all := strings.Join(pages, " ")
 	for _, part := range summary.Explain {
-		wantAll(t, all, chart.Fixed(part, 0))
+		wantAll(t, all, words.Fixed(part, 0))
 	}
 	for _, input := range summary.Inputs {
 		wantAll(t, all, input.SHA256)
 	}
-	wantAll(t, all, chart.Fixed(summary.Explain["total"], 2), chart.Fixed(summary.VaR[0].VaR, 2), chart.Fixed(summary.VaR[1].Shortfall, 2), "held fixed")
+	wantAll(t, all, words.Fixed(summary.Explain["total"], 2), words.Fixed(summary.VaR[0].VaR, 2), words.Fixed(summary.VaR[1].Shortfall, 2), "held fixed")
 }
 
 func TestAnySizeOfBook(t *testing.T) {

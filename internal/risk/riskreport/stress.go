@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/greekplot/greekplot/internal/chart"
+	"github.com/greekplot/greekplot/internal/content/words"
 	"github.com/greekplot/greekplot/internal/risk/book"
 )
 
@@ -40,7 +41,7 @@ func (c *composer) matrix() {
 
 	t := chart.Table{Keys: 1, Columns: numeric("Spot")}
 	for _, v := range vols {
-		t.Columns = append(t.Columns, chart.Column{Header: "Vol\u00a0" + signed(chart.Brief(100*s.VolShifts[v], 4)), Numeric: true})
+		t.Columns = append(t.Columns, chart.Column{Header: "Vol\u00a0" + signed(words.Brief(100*s.VolShifts[v], 4)), Numeric: true})
 	}
 	for _, i := range spots {
 		row := chart.TextRow(signed(percent(s.SpotShifts[i])))

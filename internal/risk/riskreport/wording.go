@@ -7,6 +7,7 @@ import (
 
 	"github.com/greekplot/greekplot/internal/chart"
 	"github.com/greekplot/greekplot/internal/content/markup"
+	"github.com/greekplot/greekplot/internal/content/words"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/option/terms"
 	"github.com/greekplot/greekplot/internal/risk/book"
@@ -29,9 +30,9 @@ func bookName(name string) string {
 	return name
 }
 
-func whole(amount float64) string { return chart.Fixed(amount, 0) }
+func whole(amount float64) string { return words.Fixed(amount, 0) }
 
-func cents(amount float64) string { return chart.Fixed(amount, 2) }
+func cents(amount float64) string { return words.Fixed(amount, 2) }
 
 func signed(number string) string {
 	if strings.ContainsAny(number, "123456789") && !strings.HasPrefix(number, "−") {
@@ -40,7 +41,7 @@ func signed(number string) string {
 	return number
 }
 
-func percent(share float64) string { return chart.Brief(100*share, 4) + "%" }
+func percent(share float64) string { return words.Brief(100*share, 4) + "%" }
 
 func counted(count int, one, many string) string {
 	if count == 1 {
@@ -64,10 +65,10 @@ func describeShock(s book.Shock) string {
 		moves = append(moves, "spot "+signed(percent(s.Spot)))
 	}
 	if s.Vol != 0 {
-		moves = append(moves, "vol "+signed(chart.Brief(100*s.Vol, 4))+"\u00a0pt")
+		moves = append(moves, "vol "+signed(words.Brief(100*s.Vol, 4))+"\u00a0pt")
 	}
 	if s.Rate != 0 {
-		moves = append(moves, "rates "+signed(chart.Brief(1e4*s.Rate, 4))+"\u00a0bp")
+		moves = append(moves, "rates "+signed(words.Brief(1e4*s.Rate, 4))+"\u00a0bp")
 	}
 	if s.Elapsed != 0 {
 		moves = append(moves, terms.Duration(s.Elapsed)+" on")

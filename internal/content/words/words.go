@@ -1,4 +1,6 @@
-package chart
+// Package words writes numbers and phrases as they are printed, as labels in
+// the sense of package markup.
+package words
 
 import (
 	"slices"

@@ -1,4 +1,4 @@
-package chart
+package words
 
 import (
 	"math"
@@ -20,7 +20,7 @@ func Fixed(value float64, decimals int) string {
 	case math.IsInf(value, -1):
 		return "−∞"
 	case math.Abs(value) >= 1e15:
-		return scientific(value, 4)
+		return Scientific(value, 4)
 	}
 	digits := strconv.FormatFloat(math.Abs(value), 'f', decimals, 64)
 	whole := len(digits)
@@ -42,21 +42,22 @@ func Brief(value float64, digits int) string {
 		return Fixed(value, 0)
 	}
 	if size := math.Abs(value); size < 1e-5 || size >= 1e12 {
-		return scientific(value, digits)
+		return Scientific(value, digits)
 	}
-	return trimZeros(Fixed(value, max(0, digits-1-magnitude(value))))
+	return trimZeros(Fixed(value, max(0, digits-1-Magnitude(value))))
 }
 
 // Compact writes an amount to three digits, as 950, 12.5k or 1.25m.
 func Compact(value float64) string {
-	unit, suffix := moneyUnit(math.Abs(value) * 1.0005)
+	unit, suffix := MoneyUnit(math.Abs(value) * 1.0005)
 	if math.Abs(value) < 1 {
 		return trimZeros(Fixed(value, 2))
 	}
 	return Brief(value/unit, 3) + suffix
 }
 
-func moneyUnit(size float64) (unit float64, suffix string) {
+// MoneyUnit returns the thousand, million or billion that suits an amount.
+func MoneyUnit(size float64) (unit float64, suffix string) {
 	switch {
 	case size >= 1e15 || !finite(size):
 		return 1, ""
@@ -73,21 +74,27 @@ func moneyUnit(size float64) (unit float64, suffix string) {
 // Steady returns a format that writes the values, times factor, at one
 // precision: five digits of the largest, and at least two decimals.
 func Steady(values []float64, factor float64) func(float64) string {
-	extremes := Extremes(values)
-	size := factor * max(math.Abs(extremes.Low), math.Abs(extremes.High))
-	if extremes.empty() || size == 0 {
+	size := 0.0
+	for _, value := range values {
+		if finite(value) {
+			size = max(size, factor*math.Abs(value))
+		}
+	}
+	if size == 0 {
 		size = 100
 	}
 	return func(value float64) string {
 		if value *= factor; value != 0 && finite(value) && (size < 1e-5 || size >= 1e12) {
-			return scientific(value, 4)
+			return Scientific(value, 4)
 		}
-		return Fixed(value, min(max(4-magnitude(size), 2), 8))
+		return Fixed(value, min(max(4-Magnitude(size), 2), 8))
 	}
 }
 
-// magnitude is the exponent of a number's leading digit.
-func magnitude(value float64) int { return int(math.Floor(math.Log10(math.Abs(value)) + 1e-12)) }
+// Magnitude is the exponent of a number's leading digit.
+func Magnitude(value float64) int { return int(math.Floor(math.Log10(math.Abs(value)) + 1e-12)) }
+
+func finite(v float64) bool { return v-v == 0 }
 
 func trimZeros(number string) string {
 	if !strings.Contains(number, ".") {
@@ -96,13 +103,15 @@ func trimZeros(number string) string {
 	return strings.TrimSuffix(strings.TrimRight(number, "0"), ".")
 }
 
-func scientific(value float64, digits int) string {
+// Scientific writes a number as a mantissa times a power of ten.
+func Scientific(value float64, digits int) string {
 	mantissa, exponent, _ := strings.Cut(strconv.FormatFloat(value, 'e', digits-1, 64), "e")
 	power, _ := strconv.Atoi(exponent)
 	if mantissa = trimZeros(mantissa); mantissa == "1" {
-		return powerOfTen(power)
+		return PowerOfTen(power)
 	}
-	return strings.Replace(mantissa, "-", "−", 1) + "×" + powerOfTen(power)
+	return strings.Replace(mantissa, "-", "−", 1) + "×" + PowerOfTen(power)
 }
 
-func powerOfTen(exponent int) string { return "$10^{" + strconv.Itoa(exponent) + "}$" }
+// PowerOfTen writes 10 with an exponent.
+func PowerOfTen(exponent int) string { return "$10^{" + strconv.Itoa(exponent) + "}$" }
