@@ -106,7 +106,8 @@ func (b *Batch) Commit() error {
 	next := manifest{digest: b.Digest, files: slices.Clone(b.staged)}
 	outdated := b.outdated(previous, b.staged)
 	for _, name := range previous.files {
-		if !slices.Contains(outdated, name) && !b.isInput(name) {
+		// A name whose file is gone is given up, since the user may take it.
+		if !slices.Contains(outdated, name) && b.mayOwn(name) {
 			next.files = append(next.files, name)
 		}
 	}
@@ -153,9 +154,14 @@ func (f Folder) outdated(previous manifest, fresh []string) []string {
 		return nil
 	}
 	return slices.DeleteFunc(slices.Clone(previous.files), func(name string) bool {
-		info, err := os.Lstat(filepath.Join(f.Path, name))
-		return err != nil || !info.Mode().IsRegular() || slices.Contains(fresh, name) || f.isInput(name)
+		return slices.Contains(fresh, name) || !f.mayOwn(name)
 	})
+}
+
+// mayOwn reports whether a name is that of a plain file, and not of an input.
+func (f Folder) mayOwn(name string) bool {
+	info, err := os.Lstat(filepath.Join(f.Path, name))
+	return err == nil && info.Mode().IsRegular() && !f.isInput(name)
 }
 
 func (f Folder) isInput(name string) bool {
