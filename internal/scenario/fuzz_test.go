@@ -2,16 +2,19 @@ package scenario
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"io"
-	"math/rand/v2"
 	"path/filepath"
 	"testing"
+
+	"pgregory.net/rapid"
 
 	"github.com/greekplot/greekplot/internal/figure"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/option/terms"
+	"github.com/greekplot/greekplot/internal/testkit/property"
 )
 
 // Whatever is accepted must draw, and whatever is not must say where.
@@ -32,7 +35,7 @@ func FuzzScenario(f *testing.F) {
 	f.Fuzz(func(t *testing.T, data []byte) { drawsOrSaysWhere(t, data) })
 }
 
-func drawsOrSaysWhere(t *testing.T, data []byte) (accepted bool) {
+func drawsOrSaysWhere(t rapid.TB, data []byte) (accepted bool) {
 	s, err := Parse(filepath.Join("testdata", "absent", "s.yaml"), data, nil)
 	if problems := (diag.List{}); err != nil {
 		if !errors.As(err, &problems) {
@@ -49,9 +52,9 @@ func drawsOrSaysWhere(t *testing.T, data []byte) (accepted bool) {
 		if spec.OfBook || !small(spec) {
 			continue
 		}
-		result, err := spec.Evaluate(t.Context(), figure.Environment{Jobs: 1})
+		result, err := spec.Evaluate(context.Background(), figure.Environment{Jobs: 1})
 		if err == nil {
-			err = result.WriteCSV(t.Context(), io.Discard)
+			err = result.WriteCSV(context.Background(), io.Discard)
 		}
 		if err != nil {
 			t.Fatalf("a checked figure fails: %v", err)
@@ -67,46 +70,45 @@ func drawsOrSaysWhere(t *testing.T, data []byte) (accepted bool) {
 
 // Mutation seldom reaches a valid file with wild numbers, so these are built.
 func TestWildNumbersDraw(t *testing.T) {
-	random := rand.New(rand.NewPCG(11, 12))
-	pick := func(choices ...string) string { return choices[random.IntN(len(choices))] }
+	const trials = 1500
+	accepted := 0
+	property.Check(t, trials, func(t *rapid.T) {
+		if drawsOrSaysWhere(t, []byte(rapid.Custom(wildScenario).Draw(t, "scenario"))) {
+			accepted++
+		}
+	})
+	if !t.Failed() && accepted < trials/10 {
+		t.Errorf("only %d scenarios are valid", accepted)
+	}
+}
+
+func wildScenario(t *rapid.T) string {
+	pick := func(choices ...string) string { return rapid.SampledFrom(choices).Draw(t, "choice") }
 	number := func() string {
 		return pick("0", "0", "1e-320", "1e-300", "1e-12", "0.01", "0.3", "0.3", "1", "100", "100", "100.00000000001", "1e9", "1e150", "1.7e308", "-1", "-1.7e308")
 	}
 	axis := func(params ...string) string {
 		return fmt.Sprintf("{param: %s, from: %s, to: %s, points: %s, scale: %s}", pick(params...), number(), number(), pick("2", "5", "20"), pick("linear", "linear", "log"))
 	}
-	const trials = 1500
-	accepted := 0
-	for range trials {
-		kind := pick("line", "line", "heatmap", "contour", "surface", "table", "hedge")
-		keys := []string{"kind: " + kind, "base: {" + pick("spot", "strike", "time", "vol") + ": " + number() + ", " + pick("rate: 5%", "model: bachelier", "payoff: digital") + "}",
-			"style: {width: " + pick("1in", "6in", "40in") + ", height: " + pick("1in", "4in") + pick("", ", font_size: 200") + "}"}
-		measure := pick("name: value", "name: pnl", "name: speed", "name: omega", "name: d1", "name: a, expr: spot * strike * "+number(), "name: a, expr: (delta - 0.5) / "+number())
-		switch kind {
-		case "hedge":
-			keys = append(keys, "paths: 3", "rebalances: [1, 2]")
-		case "table":
-			keys = append(keys, "x: "+axis("spot", "time"), "measures: [{"+measure+"}]")
-		case "line":
-			keys = append(keys, "x: "+axis("spot", "strike", "time"), "series: {type: [call, put]}", "annotations: "+pick("[]", "{hline: "+number()+", label: a}", "{tangent: 1, label: a}", "{band: [0, 1]}"))
-			fallthrough
-		default:
-			keys = append(keys, "measures: [{"+measure+pick("", ", scale: log", ", range: ["+number()+", "+number()+"]")+"}]")
-		}
-		if figure.Kind(kind).IsField() {
-			keys = append(keys, "x: "+axis("spot", "strike"), "y: "+axis("time", "elapsed"))
-		}
-		text := oneFigure(keys...)
-		t.Run("", func(t *testing.T) {
-			t.Log(text)
-			if drawsOrSaysWhere(t, []byte(text)) {
-				accepted++
-			}
-		})
+	kind := pick("line", "line", "heatmap", "contour", "surface", "table", "hedge")
+	keys := []string{"kind: " + kind, "base: {" + pick("spot", "strike", "time", "vol") + ": " + number() + ", " + pick("rate: 5%", "model: bachelier", "payoff: digital") + "}",
+		"style: {width: " + pick("1in", "6in", "40in") + ", height: " + pick("1in", "4in") + pick("", ", font_size: 200") + "}"}
+	measure := pick("name: value", "name: pnl", "name: speed", "name: omega", "name: d1", "name: a, expr: spot * strike * "+number(), "name: a, expr: (delta - 0.5) / "+number())
+	switch kind {
+	case "hedge":
+		keys = append(keys, "paths: 3", "rebalances: [1, 2]")
+	case "table":
+		keys = append(keys, "x: "+axis("spot", "time"), "measures: [{"+measure+"}]")
+	case "line":
+		keys = append(keys, "x: "+axis("spot", "strike", "time"), "series: {type: [call, put]}", "annotations: "+pick("[]", "{hline: "+number()+", label: a}", "{tangent: 1, label: a}", "{band: [0, 1]}"))
+		fallthrough
+	default:
+		keys = append(keys, "measures: [{"+measure+pick("", ", scale: log", ", range: ["+number()+", "+number()+"]")+"}]")
 	}
-	if accepted < trials/10 {
-		t.Errorf("only %d scenarios are valid", accepted)
+	if figure.Kind(kind).IsField() {
+		keys = append(keys, "x: "+axis("spot", "strike"), "y: "+axis("time", "elapsed"))
 	}
+	return oneFigure(keys...)
 }
 
 func small(spec *figure.Spec) bool {
