@@ -119,7 +119,7 @@ func (h *Header) Dates(index int) *DateColumn {
 // Read returns the date in row. It is not ok when the cell is empty, or is bad,
 // which adds a problem.
 func (c *DateColumn) Read(row *Row, problems *diag.List) (quantity.Date, bool) {
-	text := row.Value(c.index)
+	text := row.DateText(c.index)
 	if text == "" {
 		return 0, false
 	}

@@ -18,6 +18,11 @@ const (
 	asLabelledPercent // 30 is shown as 30%, the sign being a mere label
 )
 
+const (
+	daysTo1904   = 1462 // from the start of the usual count of days
+	serialDigits = 5    // in the number of any day that a book can mean
+)
+
 func (w *workbook) readFormats(part string) error {
 	type numberFormat struct {
 		ID   int    `xml:"numFmtId,attr"`
@@ -44,11 +49,13 @@ func (w *workbook) readFormats(part string) error {
 	return nil
 }
 
+// builtInFormat knows the East Asian formats (27 to 58) and the Thai ones (59 to 81) too.
 func builtInFormat(id int) format {
 	switch {
-	case id == 9 || id == 10:
+	case id == 9, id == 10, id == 67, id == 68:
 		return asPercent
-	case 14 <= id && id <= 17, id == 22, 27 <= id && id <= 31, id == 36, 50 <= id && id <= 58:
+	case 14 <= id && id <= 17, id == 22, 27 <= id && id <= 31, 34 <= id && id <= 36, 50 <= id && id <= 58,
+		71 <= id && id <= 74, id == 77, id == 81:
 		return asDate
 	}
 	return asNumber
@@ -95,7 +102,7 @@ func (w *workbook) show(stored string, style int) string {
 	}
 	switch {
 	case f == asDate && 0 <= x && x < 3e6:
-		const daysTo1904, halfSecond = 1462, 0.5 / 86400
+		const halfSecond = 0.5 / 86400
 		serial := int(x + halfSecond)
 		if w.from1904 {
 			serial += daysTo1904

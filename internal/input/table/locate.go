@@ -92,8 +92,7 @@ func chooseSheet(data string, options Options) (candidate, error) {
 		c := findHeader(top, options.IsHeader)
 		matches := c.recognised || options.IsHeader == nil && c.header != nil
 		if named && (matches || !options.SheetIsHint) {
-			c.source, err = book.readSheet(tab, maxRows+1)
-			return c, err
+			return readWhole(book, tab, options)
 		}
 		if matches {
 			matching = append(matching, diag.Quote(tab.Name))
@@ -108,7 +107,13 @@ func chooseSheet(data string, options Options) (candidate, error) {
 	case len(matching) > 1:
 		return candidate{}, fmt.Errorf("the sheets %s each hold such a table; choose one with `sheet`", diag.And(matching))
 	case chosen.header != nil:
-		chosen.source, err = book.readSheet(chosenTab, maxRows+1)
+		return readWhole(book, chosenTab, options)
 	}
-	return chosen, err
+	return chosen, nil
+}
+
+// readWhole finds the header again, since a sheet lists its merged cells last.
+func readWhole(book *workbook, from tab, options Options) (candidate, error) {
+	whole, err := book.readSheet(from, maxRows+1)
+	return findHeader(whole, options.IsHeader), err
 }

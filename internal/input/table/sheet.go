@@ -3,6 +3,7 @@ package table
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/greekplot/greekplot/internal/input/quantity"
@@ -10,8 +11,10 @@ import (
 
 // sheet holds the cells of a worksheet that are not empty.
 type sheet struct {
-	rows  []sheetRow
-	cells []sheetCell
+	rows     []sheetRow
+	cells    []sheetCell
+	merges   []merge // by top
+	from1904 bool
 }
 
 type sheetRow struct{ line, end int } // end indexes cells
@@ -23,15 +26,14 @@ type sheetCell struct {
 }
 
 func (s *sheet) scan(row *Row, yield func(*Row) bool) {
-	start := 0
+	start, merged := 0, mergeFiller{ahead: s.merges}
+	row.from1904 = s.from1904
 	for _, r := range s.rows {
 		row.Line, row.Cells, row.numeric = r.line, row.Cells[:0], row.numeric[:0]
 		for _, cell := range s.cells[start:r.end] {
-			for len(row.Cells) <= int(cell.column) {
-				row.Cells, row.numeric = append(row.Cells, ""), append(row.numeric, false)
-			}
-			row.Cells[cell.column], row.numeric[cell.column] = cell.text, cell.numeric
+			row.set(cell)
 		}
+		merged.fill(row)
 		start = r.end
 		if !yield(row) {
 			return
@@ -39,9 +41,16 @@ func (s *sheet) scan(row *Row, yield func(*Row) bool) {
 	}
 }
 
+func (r *Row) set(cell sheetCell) {
+	for len(r.Cells) <= int(cell.column) {
+		r.Cells, r.numeric = append(r.Cells, ""), append(r.numeric, false)
+	}
+	r.Cells[cell.column], r.numeric[cell.column] = cell.text, cell.numeric
+}
+
 // readSheet reads up to limit rows that are not empty.
 func (w *workbook) readSheet(from tab, limit int) (*sheet, error) {
-	r := sheetReader{book: w, sheet: new(sheet)}
+	r := sheetReader{book: w, sheet: &sheet{from1904: w.from1904}}
 	err := w.walk(from.part, func(t *tag) (bool, error) {
 		err := r.visit(t)
 		return len(r.sheet.rows) < limit, err
@@ -49,6 +58,7 @@ func (w *workbook) readSheet(from tab, limit int) (*sheet, error) {
 	if err != nil && !errors.Is(err, errTooManyRows) {
 		err = damaged(err)
 	}
+	slices.SortStableFunc(r.sheet.merges, func(a, b merge) int { return a.top - b.top })
 	return r.sheet, err
 }
 
@@ -84,6 +94,10 @@ func (r *sheetReader) visit(t *tag) error {
 		r.hasFormula, r.formula = true, append(r.formula[:0], t.before...)
 	case "v":
 		r.hasValue = true
+	case "mergeCell":
+		if m, ok := parseMerge(string(t.attribute("ref"))); ok && !t.isEnd {
+			r.sheet.merges = append(r.sheet.merges, m)
+		}
 	}
 	return nil
 }

@@ -21,6 +21,7 @@ package table
 import (
 	"iter"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/greekplot/greekplot/internal/input/diag"
@@ -88,6 +89,7 @@ type Row struct {
 
 	file     string
 	numeric  []bool // which cells a workbook stores as numbers
+	from1904 bool   // its workbook counts days from 1904
 	badQuote int    // the number of the cell whose quote is not closed, or 0
 	spans    bool   // a quoted cell holds a line break
 	unended  bool   // the file stops here with no line end
@@ -119,6 +121,18 @@ func (r *Row) Value(column int) string {
 	switch text {
 	case "NA", "na", "n.a.", "N.A.", "null", "NULL", "Null", "None", "none", `\N`:
 		return ""
+	}
+	return text
+}
+
+// DateText is Value for a column of dates. A day's number that has lost its date
+// format is moved to the usual count, from 1900.
+func (r *Row) DateText(column int) string {
+	text := r.Value(column)
+	if whole, _, _ := strings.Cut(text, "."); r.from1904 && len(whole) == serialDigits && r.isNumeric(column) {
+		if serial, err := strconv.Atoi(whole); err == nil && serial > 0 {
+			return strconv.Itoa(serial + daysTo1904)
+		}
 	}
 	return text
 }

@@ -5,12 +5,15 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/greekplot/greekplot/internal/testkit/property"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
@@ -123,22 +126,12 @@ func TestDecodeText(t *testing.T) {
 }
 
 func TestCellsSurviveACSVWriter(t *testing.T) {
-	random := rand.New(rand.NewPCG(3, 4))
-	for range 300 {
-		records := [][]string{{"vol", "b", "c"}}
-		for range 4 {
-			record := make([]string, 3)
-			for i := range record {
-				for range random.IntN(5) {
-					record[i] += string([]rune("a1 ,;|\t\"\né")[random.IntN(10)])
-				}
-				record[i] = "<" + record[i] + ">"
-			}
-			records = append(records, record)
-		}
+	cell := rapid.StringMatching(`<[a1 ,;|\t"\né]{0,4}>`)
+	property.Check(t, 300, func(t *rapid.T) {
+		records := append([][]string{{"vol", "b", "c"}}, rapid.SliceOfN(rapid.SliceOfN(cell, 3, 3), 1, 4).Draw(t, "records")...)
 		var text strings.Builder
 		w := csv.NewWriter(&text)
-		w.Comma = rune(separators[random.IntN(len(separators))])
+		w.Comma = rapid.SampledFrom([]rune(separators)).Draw(t, "separator")
 		if err := w.WriteAll(records); err != nil {
 			t.Fatal(err)
 		}
@@ -153,7 +146,7 @@ func TestCellsSurviveACSVWriter(t *testing.T) {
 		if !slices.EqualFunc(got, records, slices.Equal) {
 			t.Fatalf("%q gives %q", text.String(), got)
 		}
-	}
+	})
 }
 
 type endlessRows struct{}

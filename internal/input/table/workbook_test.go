@@ -10,18 +10,19 @@ import (
 	"time"
 
 	"github.com/xuri/excelize/v2"
+	"pgregory.net/rapid"
 
 	"github.com/greekplot/greekplot/internal/input/quantity"
 )
 
-func must(t testing.TB, errs ...error) {
+func must(t rapid.TB, errs ...error) {
 	t.Helper()
 	if err := errors.Join(errs...); err != nil {
 		t.Fatal(err)
 	}
 }
 
-func saved(t *testing.T, f *excelize.File) string {
+func saved(t rapid.TB, f *excelize.File) string {
 	var data strings.Builder
 	must(t, f.Write(&data))
 	return data.String()
@@ -76,13 +77,17 @@ func TestChoiceOfSheet(t *testing.T) {
 
 // byHand makes a workbook of one sheet, and a part that claims to be of padding bytes.
 func byHand(t testing.TB, sheet string, padding uint64) string {
-	var data strings.Builder
-	archive := zip.NewWriter(&data)
-	for _, part := range [][2]string{
+	return zipped(t, padding, [][2]string{
 		{"xl/workbook.xml", `<workbook><sheets><sheet name="S" r:id="a"/></sheets><calcPr fullCalcOnLoad="1"/></workbook>`},
 		{"xl/_rels/workbook.xml.rels", `<Relationships><Relationship Id="a" Type="x/worksheet" Target="s.xml"/></Relationships>`},
 		{"xl/s.xml", sheet},
-	} {
+	})
+}
+
+func zipped(t testing.TB, padding uint64, parts [][2]string) string {
+	var data strings.Builder
+	archive := zip.NewWriter(&data)
+	for _, part := range parts {
 		w, err := archive.CreateHeader(&zip.FileHeader{Name: part[0]})
 		must(t, err)
 		_, err = io.WriteString(w, part[1])

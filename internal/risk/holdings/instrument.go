@@ -175,7 +175,7 @@ func (r *positionReader) checkAgainstSymbol(row *table.Row, c symbolTerms, state
 		contradicts(datafile.StrikeColumn, "strike is "+plainNumber(c.strike))
 	}
 	// The symbol settles the order of the date beside it.
-	if text := row.Value(r.at[datafile.ExpiryColumn]); text != "" {
+	if text := row.DateText(r.at[datafile.ExpiryColumn]); text != "" {
 		dayFirst, _ := quantity.ParseDate(text, quantity.DayFirst)
 		monthFirst, _ := quantity.ParseDate(text, quantity.MonthFirst)
 		if dayFirst != c.expiry && monthFirst != c.expiry {
