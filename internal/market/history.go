@@ -25,7 +25,7 @@ type History struct {
 }
 
 // LoadHistory reads the closes of the held underlyings, up to asOf. Bad input
-// LoadHistory back as a diag.List. Under SkipBadRows a bad day is left out and listed.
+// comes back as a diag.List. Under SkipBadRows a bad day is left out and listed.
 func LoadHistory(ctx context.Context, path datafile.Path, held []Quote, asOf quantity.Date, options datafile.Options) (*History, error) {
 	r := historyReader{Loader: datafile.NewLoader(options), held: held, asOf: asOf}
 	t, err := r.Open(path, datafile.HistoryFile, r.isHeader)
@@ -66,7 +66,7 @@ type tradingDay struct {
 	closes []float64
 }
 
-// seriesKey is the tickerKey of a header such as "ACME" or "ACME Close".
+// seriesKey is the TickerKey of a header such as "ACME" or "ACME Close".
 func seriesKey(header string) string { return strings.TrimSuffix(TickerKey(header), ".CLOSE") }
 
 func (r *historyReader) isHeld(header string) bool {

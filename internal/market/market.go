@@ -39,7 +39,7 @@ type Market struct {
 
 	byTicker map[string]int32
 	byRoot   map[string]int32
-	// Past answers of find, by the name as written.
+	// Past answers of Find, by the name as written.
 	foundForRoots, foundForOthers map[string]int32
 }
 
@@ -49,7 +49,7 @@ const (
 	BadQuote int32 = -2 // the row is there but is bad, and has been complained of
 )
 
-// Find returns the index of an underlying's quote, noQuote or badQuote. A root,
+// Find returns the index of an underlying's quote, NoQuote or BadQuote. A root,
 // as in an option's symbol, may lack the ticker's separator.
 func (m *Market) Find(name string, isRoot bool) int32 {
 	found := m.foundForOthers

@@ -26,6 +26,7 @@ type WantedQuote struct {
 	HeldAt                     diag.Pos
 }
 
+// Add notes one holding that lacks a quote.
 func (m *MissingQuotes) Add(q WantedQuote, marketPath string) {
 	m.Rows.Add(q.HeldAt, "%s is not in the market file; add a row for it to %s", diag.Quote(q.Underlying), marketPath)
 	key := RootKey(q.Underlying)

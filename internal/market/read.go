@@ -151,6 +151,7 @@ func (r *marketReader) readRate(row *table.Row, c datafile.Column, from *table.N
 	return rate.Number
 }
 
+// CheckVol refuses a vol that cannot be meant for quote, and warns of an unlikely one.
 func CheckVol(vol quantity.Value, quote *Quote, pos diag.Pos, problems, warnings *diag.List) {
 	// Below this, a stock's vol stands for a missing one or was divided by 100 twice.
 	const lowestUsual = 0.01

@@ -145,6 +145,7 @@ func columnNamed(name string) (Column, bool) {
 	return 0, false
 }
 
+// MeaningOf reports whether header names a column, and which.
 func (v Vocabulary) MeaningOf(header string) (meaning, bool) {
 	m, ok := v.meanings[table.Key(header)]
 	// Schwab spells out its abbreviations: "Qty (Quantity)".
@@ -160,6 +161,7 @@ func (v Vocabulary) MeaningOf(header string) (meaning, bool) {
 // Places holds each column's index among a file's cells, or -1.
 type Places [columnCount]int
 
+// Has reports whether the file has the column.
 func (p *Places) Has(c Column) bool { return p[c] >= 0 }
 
 // Locate also returns the indexes of headers that tie with an earlier one.

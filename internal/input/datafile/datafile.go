@@ -27,7 +27,7 @@ type Mapping struct {
 }
 
 // Options are the settings that all of a book's files share. The zero value
-// Options everything to the files.
+// leaves everything to the files.
 type Options struct {
 	Currency    string       // of the report
 	Exercise    bsm.Exercise // when HasExercise: for rows that do not say

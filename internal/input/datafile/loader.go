@@ -20,6 +20,7 @@ type Loader struct {
 	ratioNames                 []string // the names and headers of the columns that percent can list
 }
 
+// NewLoader starts with a problem for each bad entry of the columns setting.
 func NewLoader(options Options) *Loader {
 	l := &Loader{Options: options,
 		PositionWords: newVocabulary(&positionSynonyms, options.Columns),
@@ -52,6 +53,7 @@ func (l *Loader) Open(path Path, role Role, isHeader func([]string) bool) (*tabl
 	return t, err
 }
 
+// Numbers returns a reader for a column, in the unit that the settings give it.
 func (l *Loader) Numbers(h *table.Header, at *Places, c Column) *table.NumberColumn {
 	if !c.isRatio() || !at.Has(c) {
 		return h.Numbers(at[c], quantity.Number, false)
@@ -67,6 +69,7 @@ func hasKey(names []string, name string) bool {
 	return slices.ContainsFunc(names, func(other string) bool { return table.Key(other) == key })
 }
 
+// NoteHeader records a header for CheckSettingsUsed.
 func (l *Loader) NoteHeader(h *table.Header, at *Places) {
 	l.headers = append(l.headers, h.Names...)
 	for c := range columnCount {
@@ -98,6 +101,7 @@ func (l *Loader) IsPositionsHeader(cells []string) bool {
 	return at.Has(QuantityColumn) && (at.Has(UnderlyingColumn) || at.Has(SymbolColumn)) && !slices.ContainsFunc(cells, IsNumber)
 }
 
+// IsMarketHeader reports whether cells name an underlying and its spot, and no quantity.
 func (l *Loader) IsMarketHeader(cells []string) bool {
 	at, _ := l.MarketWords.Locate(cells)
 	return at.Has(UnderlyingColumn) && at.Has(SpotColumn) && !l.IsPositionsHeader(cells)
@@ -108,6 +112,7 @@ func OnePerRow(sorted diag.List) diag.List {
 	return slices.CompactFunc(sorted, func(a, b diag.Problem) bool { return a.Pos.File == b.Pos.File && a.Pos.Line == b.Pos.Line })
 }
 
+// Count words a number of things, such as "2 rows".
 func Count(n int, noun string) string {
 	if n == 1 {
 		return "1 " + noun

@@ -3,10 +3,13 @@ package quantity
 import (
 	"fmt"
 	"math"
-	"math/rand/v2"
 	"strconv"
 	"strings"
 	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/greekplot/greekplot/internal/testkit/property"
 )
 
 var spellings = []struct {
@@ -99,9 +102,8 @@ func TestEvidence(t *testing.T) {
 }
 
 func TestEverySpellingGivesTheSameFloat(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 2))
-	for range 5000 {
-		whole, fraction := random.IntN(1e6), random.IntN(1e6)
+	property.Check(t, 5000, func(t *rapid.T) {
+		whole, fraction := rapid.IntRange(0, 999_999).Draw(t, "whole"), rapid.IntRange(0, 999_999).Draw(t, "fraction")
 		plain := fmt.Sprintf("%d.%06d", whole, fraction)
 		want, _ := strconv.ParseFloat(plain, 64)
 		percent := fmt.Sprintf("%d,%04d%%", whole*100+fraction/1e4, fraction%1e4)
@@ -110,7 +112,7 @@ func TestEverySpellingGivesTheSameFloat(t *testing.T) {
 				t.Fatalf("Parse(%q) = %v, %v; want %v", text, got, err, want)
 			}
 		}
-	}
+	})
 }
 
 func TestPlausibility(t *testing.T) {

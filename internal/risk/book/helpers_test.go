@@ -11,6 +11,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
+	"pgregory.net/rapid"
 
 	"github.com/greekplot/greekplot/internal/input/datafile"
 	"github.com/greekplot/greekplot/internal/input/diag"
@@ -73,7 +74,7 @@ func refusal(config Config) diag.List {
 }
 
 // near compares to nine digits, or to a ten-millionth of a unit of currency.
-func near[T any](t testing.TB, what string, got, want T) {
+func near[T any](t rapid.TB, what string, got, want T) {
 	t.Helper()
 	if diff := cmp.Diff(want, got, cmpopts.EquateApprox(1e-9, 1e-7), cmpopts.EquateNaNs()); diff != "" {
 		t.Errorf("%s (-want +got):\n%s", what, diff)

@@ -9,6 +9,10 @@ import (
 	"strings"
 	"testing"
 
+	"pgregory.net/rapid"
+
+	"github.com/greekplot/greekplot/internal/testkit/property"
+
 	"github.com/greekplot/greekplot/internal/input/datafile"
 )
 
@@ -50,8 +54,9 @@ func TestResultsDoNotDependOnJobs(t *testing.T) {
 }
 
 func TestPartsAddUp(t *testing.T) {
-	for seed := range uint64(20) {
-		r := analyse(t, withPast(t, randomConfig(t, seed, 80, 5, 0.03), seed, 5))
+	property.Check(t, 20, func(rt *rapid.T) {
+		seed := rapid.Uint64().Draw(rt, "seed")
+		r := analyse(t, withPast(t, randomConfig(t, seed, rapid.IntRange(1, 80).Draw(rt, "positions"), 5, 0.03), seed, 5))
 		groups := map[string][]Group{"expiry": r.ByExpiry}
 		for key, segments := range map[string][]Segment{"book": r.ByBook, "underlying": r.ByUnderlying} {
 			for _, s := range segments {
@@ -67,13 +72,13 @@ func TestPartsAddUp(t *testing.T) {
 					total.Exposure[m] += g.Exposure[m]
 				}
 			}
-			near(t, fmt.Sprintf("seed %d, by %s", seed, key), total, r.Totals.Group)
+			near(rt, "by "+key, total, r.Totals.Group)
 		}
 		if unmoved := r.Stress.Grid[4][2]; unmoved != 0 {
-			t.Errorf("seed %d: no move makes %g", seed, unmoved)
+			rt.Errorf("no move makes %g", unmoved)
 		}
 		if worst := slices.Min(slices.Concat(r.Stress.Grid...)); worst != r.Totals.WorstStress {
-			t.Errorf("seed %d: worst stress is %g, but the grid has %g", seed, r.Totals.WorstStress, worst)
+			rt.Errorf("worst stress is %g, but the grid has %g", r.Totals.WorstStress, worst)
 		}
 		explain, forwards, backwards := r.Previous.Explain, 0.0, 0.0
 		for i := range explain.Parts {
@@ -81,26 +86,31 @@ func TestPartsAddUp(t *testing.T) {
 			backwards += explain.Parts[len(explain.Parts)-1-i]
 		}
 		if forwards != explain.Total || backwards != explain.Total {
-			t.Errorf("seed %d: the parts add up to %v and %v, not %v", seed, forwards, backwards, explain.Total)
+			rt.Errorf("the parts add up to %v and %v, not %v", forwards, backwards, explain.Total)
 		}
-	}
+	})
 }
 
 func TestOrderOfRowsDoesNotMatter(t *testing.T) {
-	rng := rand.New(rand.NewPCG(7, 0))
-	market, rows := randomMarket(rng, 4), randomRows(rng, 3000, 4, 0)
-	first := analyse(t, configOf(t, randomHeader+strings.Join(rows, ""), market))
-	rng.Shuffle(len(rows), func(i, j int) { rows[i], rows[j] = rows[j], rows[i] })
-	second := analyse(t, configOf(t, randomHeader+strings.Join(rows, ""), market))
-	near(t, "books", second.ByBook, first.ByBook)
-	near(t, "stress", second.Stress, first.Stress)
+	property.Check(t, 3, func(rt *rapid.T) {
+		rng := rand.New(rand.NewPCG(rapid.Uint64().Draw(rt, "seed"), 0))
+		market, rows := randomMarket(rng, 4), randomRows(rng, 3000, 4, 0) // enough for many blocks
+		first := analyse(t, configOf(t, randomHeader+strings.Join(rows, ""), market))
+		second := analyse(t, configOf(t, randomHeader+strings.Join(rapid.Permutation(rows).Draw(rt, "order"), ""), market))
+		near(rt, "books", second.ByBook, first.ByBook)
+		near(rt, "stress", second.Stress, first.Stress)
+	})
 }
 
 // Greeks and full revaluation take separate routes, and meet for small moves.
 func TestGreeksPredictSmallShocks(t *testing.T) {
 	const step, spotStep = 1e-6, 2e-5
-	for seed := range uint64(10) {
-		config := randomConfig(t, seed, 40, 3, 0)
+	property.Check(t, 40, func(rt *rapid.T) {
+		rng := rand.New(rand.NewPCG(rapid.Uint64().Draw(rt, "seed"), 0))
+		market, rows := randomMarket(rng, 3), randomRows(rng, 40, 3, 0)
+		// An option that expires today has its last instant's theta, but no time left to lose.
+		rows = slices.DeleteFunc(rows, func(row string) bool { return strings.Contains(row, asOf.String()) })
+		config := configOf(t, randomHeader+strings.Join(rows, ""), market)
 		for i, s := range []Shock{{Spot: spotStep}, {Spot: -spotStep}, {Vol: step}, {Rate: step}, {Elapsed: step}} {
 			config.Stress.Named = append(config.Stress.Named, Scenario{Name: fmt.Sprint(i), Shock: s})
 		}
@@ -111,10 +121,10 @@ func TestGreeksPredictSmallShocks(t *testing.T) {
 			Vega: named[2].PnL / step / 100, Rho: named[3].PnL / step / 100, Theta: named[4].PnL / step / 365,
 		} {
 			if want := r.Totals.Exposure[m]; !(math.Abs(slope-want) < 1e-3*math.Abs(r.Largest[m][0].Exposure[m])) {
-				t.Errorf("seed %d: %s is %g, but revaluing gives %g", seed, m, want, slope)
+				rt.Errorf("%s is %g, but revaluing gives %g", m, want, slope)
 			}
 		}
-	}
+	})
 }
 
 func TestAllocationsDoNotGrowWithPositions(t *testing.T) {

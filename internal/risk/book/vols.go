@@ -43,7 +43,7 @@ func (d *day) resolveVols(ctx context.Context, jobs int, meter *work.Meter) (dia
 	}
 	meter.Plan(planned)
 	runs := runCount(len(d.Positions))
-	bad, doubts := make([]diag.List, runs), make([]diag.List, runs)
+	bad, warnings := make([]diag.List, runs), make([]diag.List, runs)
 	err := work.Each(ctx, jobs, runs, func(_, run int) error {
 		spent := 0
 		for i, end := runBounds(run, len(d.Positions)); i < end; i++ {
@@ -54,14 +54,14 @@ func (d *day) resolveVols(ctx context.Context, jobs int, meter *work.Meter) (dia
 			case d.origins[i] == badRow:
 				bad[run].Add(d.Pos(p), "position %s: %s", diag.Quote(p.ID), remark)
 			case remark != "":
-				doubts[run].Add(d.Pos(p), "position %s: %s", diag.Quote(p.ID), remark)
+				warnings[run].Add(d.Pos(p), "position %s: %s", diag.Quote(p.ID), remark)
 			}
 			spent += resolveCost(p)
 		}
 		meter.Advance(spent)
 		return nil
 	})
-	d.Warnings = append(d.Warnings, slices.Concat(doubts...)...)
+	d.Warnings = append(d.Warnings, slices.Concat(warnings...)...)
 	return slices.Concat(bad...), err
 }
 

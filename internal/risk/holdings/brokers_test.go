@@ -13,7 +13,7 @@ import (
 var samples = []struct {
 	name    string
 	layout  string
-	ignored datafile.RowCounts
+	nonData datafile.RowCounts
 }{
 	{"plain.csv", "plain", datafile.RowCounts{Text: 1}},
 	{"schwab.csv", "Schwab", datafile.RowCounts{Text: 2, Cash: 1, Totals: 1}},
@@ -41,7 +41,7 @@ func TestEveryLayoutGivesThePlainBook(t *testing.T) {
 			if diff := cmp.Diff(want, slices.Sorted(slices.Values(describeAll(s)))); diff != "" {
 				t.Errorf("(-want +got):\n%s", diff)
 			}
-			if f := s.Files[0]; f.Layout != c.layout || f.NonData != c.ignored || f.Used != 12 || len(s.Warnings) > 0 {
+			if f := s.Files[0]; f.Layout != c.layout || f.NonData != c.nonData || f.Used != 12 || len(s.Warnings) > 0 {
 				t.Errorf("got %+v with warnings %v", f, s.Warnings)
 			}
 		})
@@ -49,7 +49,7 @@ func TestEveryLayoutGivesThePlainBook(t *testing.T) {
 }
 
 // A file cut off inside a row is refused, or warned of, or has lost no part of
-// TestNoCutMisreadsAPosition it still lists.
+// what it still lists.
 func TestNoCutMisreadsAPosition(t *testing.T) {
 	market := sample(t, "market.csv")
 	for _, c := range samples[1:] {

@@ -1,7 +1,6 @@
 // Package holdings reads position files, plain or as brokers export them, and
-// finds each position's quote in the market.
-// Every row ends up as a position, as a recognised
-// non-position (a title, cash, a total, a lot) or as a located complaint.
+// finds each position's quote in the market. Every row ends up as a position, as
+// a recognised non-position (a title, cash, a total, a lot) or as a located complaint.
 package holdings
 
 import (
@@ -57,7 +56,7 @@ type Position struct {
 }
 
 // Snapshot is a book and its market on one day. Every position has a quote;
-// Snapshot option has a vol, a price or a quote with a vol, and has not expired.
+// every option has a vol, a price or a quote with a vol, and has not expired.
 type Snapshot struct {
 	AsOf      Date
 	Currency  string          // of the report; empty when no setting or market row names one
@@ -75,7 +74,7 @@ func (s *Snapshot) Pos(p *Position) diag.Pos {
 }
 
 // NonPositions counts the rows of the position files that hold no position,
-// NonPositions from each file's header.
+// apart from each file's header.
 func (s *Snapshot) NonPositions() int {
 	n := 0
 	for _, f := range s.Files {
