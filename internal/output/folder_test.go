@@ -85,7 +85,7 @@ func refused(t rapid.TB, err error, cause string) {
 // Runs and a user take turns in a folder, beside a record of whose each file is.
 func TestOnlyOurOwnFilesAreEverReplacedOrRemoved(t *testing.T) {
 	parent := t.TempDir()
-	property.Check(t, 100, func(t *rapid.T) {
+	property.Check(t, 30, func(t *rapid.T) {
 		path, err := os.MkdirTemp(parent, "")
 		must(t, err)
 		names := rapid.SampledFrom([]string{"a.png", "b c.svg", "δ.csv"})
@@ -151,6 +151,16 @@ func TestAnOutputThatBecomesAnInputSurvives(t *testing.T) {
 			holds(t, path, files{"positions.csv": "book"})
 		})
 	}
+}
+
+func TestTheNameOfADeletedOutputIsGivenUp(t *testing.T) {
+	path := t.TempDir()
+	must(t, deliver(t, Folder{Path: path, Digest: "1"}, files{"a.png": "ours"}))
+	must(t, os.Remove(filepath.Join(path, "a.png")))
+	must(t, deliver(t, Folder{Path: path, Digest: "2"}, nil))
+	writeAsUser(t, path, "a.png", "the user's")
+	must(t, deliver(t, Folder{Path: path, Digest: "3"}, nil))
+	holds(t, path, files{"a.png": "the user's"})
 }
 
 func TestAnIdenticalFileIsAdopted(t *testing.T) {

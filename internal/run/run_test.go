@@ -154,6 +154,29 @@ func TestCheckFindsDifferencesAndWritesNothing(t *testing.T) {
 	p.holds("a-dark.svg a.csv a.svg b-dark.svg b.csv b.svg index.md report.pdf")
 }
 
+func TestCheckLeavesAWorkbookThatWasNotAskedFor(t *testing.T) {
+	p := newProject(t)
+	p.render(smallBook, only(XLSX))
+	p.target.CheckOnly = true
+	for _, f := range p.render(smallBook+"title: Other\n", only(SVG)).Findings {
+		if f.State != "stale" {
+			t.Errorf("%s is %s", f.Path, f.State)
+		}
+	}
+}
+
+func TestASkippedRowIsNamedAndNeedsAttention(t *testing.T) {
+	p := newProject(t)
+	p.write("held.csv", heldHead+"1,ACME,stock,,,10,1\n2,ACME,stock,,,many,1\n")
+	d := p.render(strings.Replace(smallBook, "limits:", "skip_bad_rows: true, limits:", 1), only(SVG))
+	if lines := d.Attention(); len(lines) != 1 || !strings.Contains(lines[0], "bad rows skipped: 1") {
+		t.Errorf("got %q", lines)
+	}
+	if len(d.Warnings) != 1 || d.Warnings[0].Pos.Line != 3 || !strings.HasPrefix(d.Warnings[0].Message, "skipped: ") {
+		t.Errorf("got %v; want line 3 skipped", d.Warnings)
+	}
+}
+
 func TestAnInterruptedRunLeavesTheLastOne(t *testing.T) {
 	p := newProject(t)
 	p.render(twoFigs, only(CSV))
