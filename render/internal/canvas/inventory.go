@@ -34,6 +34,7 @@ func (p *Page) Inventory() Inventory {
 type lister struct {
 	state
 	Inventory
+	photos []*photo
 }
 
 func (l *lister) Stroke(path vg.Path) {
@@ -47,11 +48,16 @@ func (l *lister) StrokeCurve(style draw.LineStyle, points []vg.Point) {
 	l.Strokes = append(l.Strokes, Stroke{points, style, true})
 }
 
+func (l *lister) DrawImage(_ vg.Rectangle, picture image.Image) {
+	if p, ok := picture.(*photo); ok {
+		l.photos = append(l.photos, p)
+	}
+}
+
 func (l *lister) WriteText(t Text)                                { l.Texts = append(l.Texts, t) }
 func (*lister) Fill(vg.Path)                                      {}
 func (*lister) FillFacet(color.Color, draw.LineStyle, []vg.Point) {}
 func (*lister) FillString(font.Face, vg.Point, string)            {}
-func (*lister) DrawImage(vg.Rectangle, image.Image)               {}
 
 // MissingCharacters lists, in order, the characters that no font could draw.
 func MissingCharacters(pages ...*Page) []rune {

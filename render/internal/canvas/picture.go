@@ -63,6 +63,8 @@ type orientation struct{ swap, mirrorX, mirrorY bool }
 
 func (p *photo) ColorModel() color.Model { return p.stored.ColorModel() }
 
+func (*photo) Opaque() bool { return true }
+
 func (p *photo) Bounds() image.Rectangle {
 	size := p.stored.Bounds().Size()
 	if p.swap {

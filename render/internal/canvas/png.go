@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/binary"
 	"hash/crc32"
+	"image"
 	"math"
 	"slices"
 	"sync"
@@ -35,7 +36,6 @@ func deflate(produce func(write func([]byte))) []byte {
 // PNG returns the page as a PNG file that records its resolution.
 func (p *Page) PNG(dpi float64) []byte {
 	size := p.Pixels(dpi)
-	const trueColour, trueColourWithAlpha = 2, 6
 	colourType, channels, pack := byte(trueColour), 3, packOpaque
 	if p.Background.A != 255 {
 		colourType, channels, pack = trueColourWithAlpha, 4, packStraight
@@ -51,12 +51,20 @@ func (p *Page) PNG(dpi float64) []byte {
 		}
 	})
 
-	big := binary.BigEndian
 	perMetre := uint32(math.Round(dpi / 0.0254))
-	file := append(make([]byte, 0, len(pixels)+128), "\x89PNG\r\n\x1a\n"...)
-	file = appendChunk(file, "IHDR", append(big.AppendUint32(big.AppendUint32(nil, uint32(size.X)), uint32(size.Y)), 8, colourType, 0, 0, 0))
-	file = appendChunk(file, "pHYs", append(big.AppendUint32(big.AppendUint32(nil, perMetre), perMetre), 1))
-	file = appendChunk(file, "IDAT", pixels)
+	resolution := append(binary.BigEndian.AppendUint32(binary.BigEndian.AppendUint32(nil, perMetre), perMetre), 1)
+	return pngFile(size, colourType, appendChunk(nil, "pHYs", resolution), pixels)
+}
+
+// The colour types of PNG.
+const trueColour, indexedColour, trueColourWithAlpha = 2, 3, 6
+
+// pngFile wraps compressed rows of 8-bit samples, and the chunks that precede them.
+func pngFile(size image.Point, colourType byte, chunks, pixels []byte) []byte {
+	header := binary.BigEndian.AppendUint32(binary.BigEndian.AppendUint32(nil, uint32(size.X)), uint32(size.Y))
+	file := append(make([]byte, 0, len(chunks)+len(pixels)+64), "\x89PNG\r\n\x1a\n"...)
+	file = appendChunk(file, "IHDR", append(header, 8, colourType, 0, 0, 0))
+	file = appendChunk(append(file, chunks...), "IDAT", pixels)
 	return appendChunk(file, "IEND", nil)
 }
 
