@@ -54,10 +54,17 @@ func TestHeatMapInEachFormat(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for want, write := range map[string]func(io.Writer) error{"per unit</text>": figure.WriteSVG, "/Subtype/Image": figure.WritePDF, "pHYs": figure.WritePNG} {
+	for want, write := range map[string]func(io.Writer) error{"per unit</text>": figure.WriteSVG, "/Subtype /Image": figure.WritePDF, "pHYs": figure.WritePNG} {
 		var file strings.Builder
 		if err := write(&file); err != nil || !strings.Contains(file.String(), want) {
 			t.Errorf("a file lacks %q; error %v", want, err)
+		}
+	}
+	outgrown := *grid
+	outgrown.Plan.X = sweep.Linear(sweep.Spot, 70, 130, 41)
+	for i, handBuilt := range []*sweep.Grid{nil, {}, {Plan: plan}, &outgrown} {
+		if _, err := render.New(handBuilt, render.Options{}); err == nil {
+			t.Errorf("hand-built grid %d is accepted", i)
 		}
 	}
 	for _, bad := range []render.Options{{Theme: "neon"}, {Width: -5}, {DPI: 1e6}, {DPI: math.NaN()}} {

@@ -144,9 +144,13 @@ func (p Plan) Run(ctx context.Context) (*Grid, error) {
 }
 
 // Values returns one measure of one series: along X, one row of Y after
-// another. An infinite limit is ±Inf and an undefined value is NaN.
+// another. An infinite limit is ±Inf and an undefined value is NaN. It is nil
+// if the grid did not come from running its plan.
 func (g *Grid) Values(series, measure int) []float64 {
 	size := g.Plan.rows() * len(g.Plan.X.Values)
+	if len(g.values) == 0 || len(g.values) != len(g.Plan.Series)*len(g.Plan.Measures)*size {
+		return nil
+	}
 	return g.values[(series*len(g.Plan.Measures)+measure)*size:][:size:size]
 }
 

@@ -5,23 +5,18 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/greekplot/greekplot/internal/run"
-	"github.com/greekplot/greekplot/internal/scenario"
+	"github.com/greekplot/greekplot"
 )
 
 // eachScenario loads every scenario and hands over the good ones, so that one
 // bad file does not stop the others.
-func (a *app) eachScenario(ctx context.Context, paths []string, flags scenarioFlags, use func(s *scenario.Scenario, allInputs []string) error) {
-	scenarios, faults := scenario.LoadAll(paths, flags.overrides)
+func (a *app) eachScenario(ctx context.Context, paths []string, flags scenarioFlags, use func(*greekplot.Scenario) error) {
+	scenarios, faults := greekplot.LoadAll(paths, flags.settings...)
 	for _, err := range faults {
 		a.fail(err)
 	}
-	var allInputs []string
-	for _, s := range scenarios {
-		allInputs = append(allInputs, s.Inputs...)
-	}
 	for i := 0; i < len(scenarios) && ctx.Err() == nil; i++ {
-		if err := use(scenarios[i], allInputs); err != nil {
+		if err := use(scenarios[i]); err != nil {
 			a.fail(err)
 		}
 	}
@@ -39,12 +34,12 @@ func (a *app) checkCommand() *cobra.Command {
   greekplot check desk.yaml --set book.positions=tonight.csv`,
 	}
 	cmd.Run = a.action(func(ctx context.Context, paths []string) error {
-		a.eachScenario(ctx, paths, shared, func(s *scenario.Scenario, _ []string) error {
-			meter, stop := a.progress(s.Name)
-			job, err := run.Prepare(ctx, s, run.Options{Jobs: shared.jobs, Meter: meter})
-			if stop(); err == nil {
-				a.warn(job.InputWarnings())
-				a.inform("%s is valid", s.Inputs[0])
+		a.eachScenario(ctx, paths, shared, func(s *greekplot.Scenario) error {
+			progress, erase := a.progress(s.Name())
+			warnings, err := s.Validate(ctx, greekplot.Options{Jobs: shared.jobs, Progress: progress})
+			if erase(); err == nil {
+				a.warn(warnings)
+				a.inform("%s is valid", s.Path())
 			}
 			return err
 		})

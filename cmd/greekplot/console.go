@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -10,8 +11,8 @@ import (
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
+	"github.com/greekplot/greekplot"
 	"github.com/greekplot/greekplot/internal/input/diag"
-	"github.com/greekplot/greekplot/internal/work"
 )
 
 // console is standard error: everything that is not data.
@@ -45,58 +46,66 @@ func (c *console) inform(format string, args ...any) {
 	}
 }
 
-func (c *console) printProblem(color string, p diag.Problem) {
-	place := "greekplot"
-	if p.Pos.File != "" {
-		place = p.Pos.String()
+func (c *console) printProblem(color, place, message string) {
+	c.printf("%s %s\n", c.paint(color, cmp.Or(place, "greekplot")+":"), message)
+}
+
+// problemsOf returns the faults of bad input, or nil for any other error.
+func problemsOf(err error) greekplot.Problems {
+	if list, ok := errors.AsType[diag.List](err); ok {
+		return located(list)
 	}
-	c.printf("%s %s\n", c.paint(color, place+":"), p.Message)
+	problems, _ := errors.AsType[greekplot.Problems](err)
+	return problems
+}
+
+func located(list diag.List) (problems []greekplot.Problem) {
+	for _, p := range list {
+		problems = append(problems, greekplot.Problem{File: p.Pos.File, Line: p.Pos.Line, Column: p.Pos.Column, Message: p.Message})
+	}
+	return problems
 }
 
 func (c *console) printError(err error) {
-	problems := diag.List{{Message: err.Error()}}
-	errors.As(err, &problems)
+	problems := problemsOf(err)
+	if problems == nil {
+		c.printProblem(red, "", err.Error())
+	}
 	for _, p := range problems {
-		c.printProblem(red, p)
+		c.printProblem(red, p.Place(), p.Message)
 	}
 }
 
 // warn prints even under --quiet, but stops before it buries everything else.
-func (c *console) warn(warnings diag.List) {
+func (c *console) warn(warnings []greekplot.Problem) {
 	const mostPrinted = 100
 	for _, w := range warnings[:min(len(warnings), mostPrinted)] {
-		c.printProblem(yellow, diag.Problem{Pos: w.Pos, Message: "warning: " + w.Message})
+		c.printProblem(yellow, w.Place(), "warning: "+w.Message)
 	}
 	if len(warnings) > mostPrinted {
-		c.printProblem(yellow, diag.Problem{Message: fmt.Sprintf("%d more warnings", len(warnings)-mostPrinted)})
+		c.printProblem(yellow, "", fmt.Sprintf("%d more warnings", len(warnings)-mostPrinted))
 	}
 }
 
-// progress shows a bar on a terminal once work has lasted long enough to need
-// one. Calling stop removes it.
-func (c *console) progress(name string) (meter *work.Meter, stop func()) {
-	const delay, pace, steps = 400 * time.Millisecond, 100 * time.Millisecond, 1000
+// progress returns a function that shows a bar on a terminal, once work has
+// lasted long enough to need one, and another that erases it.
+func (c *console) progress(name string) (show func(done float64), erase func()) {
+	const delay, steps = 400 * time.Millisecond, 1000
 	if !c.terminal || c.quiet {
 		return nil, func() {}
 	}
-	meter = &work.Meter{}
-	stopping, stopped := make(chan struct{}), make(chan struct{})
-	go func() {
-		defer close(stopped)
-		bar := progressbar.NewOptions(steps, progressbar.OptionSetWriter(c.stderr), progressbar.OptionSetDescription(name),
-			progressbar.OptionSetWidth(30), progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(true))
-		// A bar that cannot be drawn is no reason to stop the work.
-		for wait := delay; ; wait = pace {
-			select {
-			case <-stopping:
-				if wait != delay {
-					_ = bar.Clear()
-				}
-				return
-			case <-time.After(wait):
-				_ = bar.Set(int(meter.Fraction() * (steps - 1)))
-			}
+	bar := progressbar.NewOptions(steps, progressbar.OptionSetWriter(c.stderr), progressbar.OptionSetDescription(name),
+		progressbar.OptionSetWidth(30), progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(true))
+	start, shown := time.Now(), false
+	// A bar that cannot be drawn is no reason to stop the work.
+	show = func(done float64) {
+		if shown = time.Since(start) >= delay; shown {
+			_ = bar.Set(int(done * (steps - 1)))
 		}
-	}()
-	return meter, func() { close(stopping); <-stopped }
+	}
+	return show, func() {
+		if shown {
+			_ = bar.Clear()
+		}
+	}
 }

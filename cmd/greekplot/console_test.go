@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/greekplot/greekplot/internal/testkit"
+	"github.com/greekplot/greekplot/internal/work"
 )
 
 func TestColourOnlyOnATerminalThatWantsIt(t *testing.T) {
@@ -37,7 +38,8 @@ func (s signalling) Write(p []byte) (int, error) {
 
 func TestLongWorkShowsItsProgressOnATerminal(t *testing.T) {
 	writes := make(signalling, 100)
-	meter, stop := (&console{stderr: writes, terminal: true}).progress("chapter")
+	show, _ := (&console{stderr: writes, terminal: true}).progress("chapter")
+	meter, stop := work.Watch(show)
 	defer stop()
 	meter.Plan(1000)
 	meter.Advance(255)
@@ -49,7 +51,7 @@ func TestLongWorkShowsItsProgressOnATerminal(t *testing.T) {
 			break
 		}
 	}
-	if meter, _ := (&console{stderr: writes}).progress("chapter"); meter != nil {
+	if show, _ := (&console{stderr: writes}).progress("chapter"); show != nil {
 		t.Error("there is a bar in a pipe")
 	}
 }

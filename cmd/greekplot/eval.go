@@ -14,6 +14,7 @@ import (
 	"github.com/greekplot/greekplot/internal/input/quantity"
 	"github.com/greekplot/greekplot/internal/option/measure"
 	"github.com/greekplot/greekplot/internal/option/terms"
+	"github.com/greekplot/greekplot/internal/work"
 )
 
 const unitsUsage = "per year and per 1.00, or per day and per point (default raw)"
@@ -62,14 +63,16 @@ price and no vol, every measure is taken at the implied vol.`,
 		} else {
 			format = cmp.Or(format, "csv")
 			var stop func()
-			request.Meter, stop = a.progress(source.Path)
+			show, erase := a.progress(source.Path)
+			meter, unwatch := work.Watch(show)
+			request.Meter, stop = meter, func() { unwatch(); erase() }
 			result, err = request.Rows(ctx, source)
 			stop()
 		}
 		if err != nil {
 			return err
 		}
-		if a.warn(result.Warnings); len(result.Skipped) > 0 {
+		if a.warn(located(result.Warnings)); len(result.Skipped) > 0 {
 			a.printError(result.Skipped)
 			a.status = needsAttention
 		}

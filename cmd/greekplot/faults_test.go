@@ -38,7 +38,7 @@ func snapshot(t *testing.T, folder string) map[string]string {
 // rendered returns a scenario, its output folder and that folder's good content.
 func rendered(t *testing.T) (path, out string, good map[string]string) {
 	path, out = testkit.Write(t, filepath.Join(t.TempDir(), "s.yaml"), []byte(smallScenario)), t.TempDir()
-	greekplot(t, done, "render", path, "-o", out, "--format", "png,csv")
+	runCommand(t, done, "render", path, "-o", out, "--format", "png,csv")
 	return path, out, snapshot(t, out)
 }
 
@@ -67,7 +67,7 @@ func TestSignalWhileWriting(t *testing.T) {
 		if !maps.Equal(after, good) {
 			t.Errorf("%v changes the outputs", signal)
 		}
-		if greekplot(t, done, "render", path, "-o", out, "--format", "png,csv"); !maps.Equal(snapshot(t, out), good) {
+		if runCommand(t, done, "render", path, "-o", out, "--format", "png,csv"); !maps.Equal(snapshot(t, out), good) {
 			t.Errorf("the run after %v leaves other files", signal)
 		}
 	}
@@ -91,7 +91,7 @@ func TestUnwritableFolder(t *testing.T) {
 	defer os.RemoveAll(folder)
 	program := testkit.Write(t, filepath.Join(folder, "greekplot"), testkit.Read(t, testkit.Need(t, "greekplot")))
 	path, out := testkit.Write(t, filepath.Join(folder, "s.yaml"), []byte(smallScenario)), filepath.Join(folder, "out")
-	greekplot(t, done, "render", path, "-o", out)
+	runCommand(t, done, "render", path, "-o", out)
 	good := snapshot(t, out)
 	for name, mode := range map[string]fs.FileMode{folder: 0o755, program: 0o755, path: 0o644, out: 0o755, filepath.Join(out, "s"): 0o555} {
 		if err := os.Chmod(name, mode); err != nil {
@@ -116,7 +116,7 @@ func TestRunsAtOnceDoNotMix(t *testing.T) {
 	for i := range 5 {
 		args := []string{"render", path, "--set", fmt.Sprintf("base.vol=%d%%", 10+i), "--set", fmt.Sprint("figures.0.name=f", i%2), "-o"}
 		own := t.TempDir()
-		greekplot(t, done, append(args, own)...)
+		runCommand(t, done, append(args, own)...)
 		alone, runs = append(alone, snapshot(t, own)), append(runs, exec.Command("greekplot", append(args, out)...))
 	}
 	for _, step := range []func(*exec.Cmd) error{(*exec.Cmd).Start, (*exec.Cmd).Wait} {

@@ -63,14 +63,15 @@ func explainFlagError(cmd *cobra.Command, err error) error {
 
 // scenarioFlags are what the commands that read scenarios share.
 type scenarioFlags struct {
-	overrides []yamldoc.Override
+	settings  []string
+	overrides []yamldoc.Override // the same, parsed
 	jobs      int
 }
 
 func (f *scenarioFlags) define(cmd *cobra.Command) {
 	cmd.Flags().Func("set", "override a scenario's `key=value` by its dotted path; repeatable", func(text string) error {
 		override, err := yamldoc.ParseOverride(text)
-		f.overrides = append(f.overrides, override)
+		f.settings, f.overrides = append(f.settings, text), append(f.overrides, override)
 		return err
 	})
 	complete(cmd, "set", cobra.NoFileCompletions)

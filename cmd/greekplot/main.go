@@ -13,8 +13,6 @@ import (
 	"syscall"
 
 	"github.com/spf13/cobra"
-
-	"github.com/greekplot/greekplot/internal/input/diag"
 )
 
 func main() { os.Exit(int(execute(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))) }
@@ -41,7 +39,7 @@ func statusOf(err error) status {
 	switch {
 	case errors.Is(err, context.Canceled):
 		return interrupted
-	case errors.As(err, new(diag.List)):
+	case problemsOf(err) != nil:
 		return badInput
 	}
 	return environment

@@ -47,8 +47,8 @@ func TestScripts(t *testing.T) {
 	})
 }
 
-// greekplot runs the program in this process.
-func greekplot(t *testing.T, want status, args ...string) (stdout, stderr string) {
+// runCommand runs the program in this process.
+func runCommand(t *testing.T, want status, args ...string) (stdout, stderr string) {
 	t.Helper()
 	var out, messages bytes.Buffer
 	if got := execute(args, strings.NewReader(""), &out, &messages); got != want {
@@ -59,7 +59,7 @@ func greekplot(t *testing.T, want status, args ...string) (stdout, stderr string
 
 func TestEveryCommandHasExamples(t *testing.T) {
 	for _, command := range []string{"", "render", "eval", "check", "measures", "init", "schema", "serve", "completion"} {
-		if help, _ := greekplot(t, done, strings.Fields(command+" --help")...); !strings.Contains(help, "Examples:") {
+		if help, _ := runCommand(t, done, strings.Fields(command+" --help")...); !strings.Contains(help, "Examples:") {
 			t.Errorf("the help of %q has no examples", command)
 		}
 	}
@@ -67,7 +67,7 @@ func TestEveryCommandHasExamples(t *testing.T) {
 
 func TestFormatVersion1StillOpens(t *testing.T) {
 	out := t.TempDir()
-	greekplot(t, done, "render", "testdata/version1", "-o", out, "--format", "png,svg,pdf,csv,xlsx")
+	runCommand(t, done, "render", "testdata/version1", "-o", out, "--format", "png,svg,pdf,csv,xlsx")
 	for file, want := range map[string]string{
 		"figures/vs-spot.csv": "spot,type,value,delta,gamma,theta,vega,rho\n0,call,0,0,0,0,0,0\n", "figures/calendar.csv": "spot,elapsed,pnl,delta,cash_gamma\n",
 		"figures/gamma-map.csv": "spot,time,gamma\n", "figures/quotes.csv": "price,implied_vol\n10,0.1879", "figures/marked-dark.svg": "Its own",
@@ -85,7 +85,7 @@ func TestOwnFontAndLogo(t *testing.T) {
 	testkit.Write(t, filepath.Join(folder, "mono.ttf"), liberationmonoregular.TTF)
 	testkit.Write(t, filepath.Join(folder, "logo.png"), testkit.Read(t, "../../golden/textbook/index-option.png"))
 	path := testkit.Write(t, filepath.Join(folder, "s.yaml"), []byte(smallScenario+"style: {font: mono.ttf}\nreport: {logo: logo.png}\n"))
-	greekplot(t, done, "render", path, "-o", folder)
+	runCommand(t, done, "render", path, "-o", folder)
 	report := filepath.Join(folder, "s", "report.pdf")
 	if fonts, images := string(testkit.Run(t, "pdffonts", report)), string(testkit.Run(t, "pdfimages", "-list", report)); !strings.Contains(fonts, "+LiberationMono") || !strings.Contains(images, " 900 ") {
 		t.Errorf("the report has\n%s%s", fonts, images)
@@ -93,7 +93,7 @@ func TestOwnFontAndLogo(t *testing.T) {
 	if err := os.WriteFile(filepath.Join(folder, "mono.ttf"), []byte("not a font"), 0o666); err != nil {
 		t.Fatal(err)
 	}
-	if _, messages := greekplot(t, badInput, "check", path); !strings.Contains(messages, "s.yaml:3:15: the file is not a readable TrueType font") {
+	if _, messages := runCommand(t, badInput, "check", path); !strings.Contains(messages, "s.yaml:3:15: the file is not a readable TrueType font") {
 		t.Errorf("got %s", messages)
 	}
 }

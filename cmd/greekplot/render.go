@@ -2,33 +2,23 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"os"
-	"slices"
 	"strconv"
 	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
+	"github.com/greekplot/greekplot"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/run"
-	"github.com/greekplot/greekplot/internal/scenario"
 )
-
-func formatNames() (names []string) {
-	for _, format := range run.Formats {
-		names = append(names, string(format))
-	}
-	return names
-}
 
 func (a *app) renderCommand() *cobra.Command {
 	var shared scenarioFlags
-	var options run.Options
+	var options greekplot.Options
 	var folder string
-	var checkOnly bool
 	cmd := &cobra.Command{
 		Use:   "render PATH...",
 		Short: "Render scenario files, or those in a folder",
@@ -40,22 +30,11 @@ For NAME.yaml the figures, report.pdf and index.md go into DIR/NAME.`,
   greekplot render docs/figures.yaml -o docs --format svg --no-report --check`,
 	}
 	cmd.Run = a.action(func(ctx context.Context, paths []string) (err error) {
-		if options.Formats == nil {
-			options.Formats = []run.Format{run.PNG, run.SVG}
-		}
 		if options.Date, err = sourceDate(); err != nil {
 			return err
 		}
 		options.Jobs = shared.jobs
-		a.eachScenario(ctx, paths, shared, func(s *scenario.Scenario, allInputs []string) error {
-			var stop func()
-			options.Meter, stop = a.progress(s.Name)
-			outcome, err := run.Render(ctx, s, options, run.Target{Parent: folder, Inputs: allInputs, CheckOnly: checkOnly})
-			if stop(); err == nil {
-				a.reportOutcome(s, outcome, checkOnly)
-			}
-			return err
-		})
+		a.eachScenario(ctx, paths, shared, func(s *greekplot.Scenario) error { return a.render(ctx, s, folder, options) })
 		return nil
 	})
 	shared.define(cmd)
@@ -63,18 +42,17 @@ For NAME.yaml the figures, report.pdf and index.md go into DIR/NAME.`,
 	flags.StringVarP(&folder, "output", "o", "out", "write into `DIR`")
 	flags.Func("format", "a `list` of png, svg, pdf, csv and, for a book, xlsx (default png,svg)", func(list string) error {
 		for name := range strings.SplitSeq(list, ",") {
-			format := run.Format(strings.ToLower(strings.TrimSpace(name)))
-			if !slices.Contains(run.Formats, format) {
-				return errors.New(diag.Unknown("format", name, formatNames()))
+			if _, err := run.ParseFormat(name); err != nil {
+				return err
 			}
-			options.Formats = append(options.Formats, format)
+			options.Formats = append(options.Formats, name)
 		}
 		return nil
 	})
 	flags.BoolVar(&options.NoReport, "no-report", false, "leave out report.pdf")
 	flags.BoolVarP(&a.quiet, "quiet", "q", false, "print only warnings and errors")
-	flags.BoolVar(&checkOnly, "check", false, "write nothing; list missing and stale outputs, and exit with 4 if there are any")
-	complete(cmd, "format", completeList(formatNames))
+	flags.BoolVar(&options.Check, "check", false, "write nothing; list missing and stale outputs, and exit with 4 if there are any")
+	complete(cmd, "format", completeList(run.FormatNames))
 	complete(cmd, "output", cobra.FixedCompletions(nil, cobra.ShellCompDirectiveFilterDirs))
 	return cmd
 }
@@ -93,26 +71,34 @@ func sourceDate() (time.Time, error) {
 	return time.Unix(seconds, 0), nil
 }
 
-func (a *app) reportOutcome(s *scenario.Scenario, outcome *run.Delivery, checkOnly bool) {
-	a.warn(outcome.Warnings)
-	for _, finding := range outcome.Findings {
-		fmt.Fprintf(a.stdout, "%s: %s\n", finding.State, finding.Path)
+// render renders a scenario and says what came of it.
+func (a *app) render(ctx context.Context, s *greekplot.Scenario, folder string, options greekplot.Options) error {
+	var erase func()
+	options.Progress, erase = a.progress(s.Name())
+	result, err := s.Render(ctx, folder, options)
+	if erase(); err != nil {
+		return err
+	}
+	a.warn(result.Warnings)
+	for _, file := range result.Stale {
+		fmt.Fprintf(a.stdout, "%s: %s\n", file.State, file.Path)
 		a.status = graver(a.status, stale)
 	}
-	if checkOnly {
-		if len(outcome.Findings) == 0 {
-			a.inform("%s is up to date", outcome.Folder)
+	if options.Check {
+		if len(result.Stale) == 0 {
+			a.inform("%s is up to date", result.Folder)
 		}
-		return
+		return nil
 	}
-	if outcome.Removed > 0 {
-		a.inform("removed %s from %s, made from earlier inputs", files(outcome.Removed), outcome.Folder)
+	if result.Removed > 0 {
+		a.inform("removed %s from %s, made from earlier inputs", files(result.Removed), result.Folder)
 	}
-	a.inform("wrote %s to %s", files(outcome.Written), outcome.Folder)
-	for _, line := range outcome.Attention() {
-		a.printProblem(red, diag.Problem{Pos: diag.Pos{File: s.Inputs[0]}, Message: line})
+	a.inform("wrote %s to %s", files(len(result.Files)), result.Folder)
+	for i := 0; result.Risk != nil && i < len(result.Risk.Attention); i++ {
+		a.printProblem(red, s.Path(), result.Risk.Attention[i].Message)
 		a.status = graver(a.status, needsAttention)
 	}
+	return nil
 }
 
 func files(count int) string {

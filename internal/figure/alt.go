@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/greekplot/greekplot/internal/chart"
+	"github.com/greekplot/greekplot/internal/content/chart"
 	"github.com/greekplot/greekplot/internal/content/markup"
 	"github.com/greekplot/greekplot/internal/content/words"
 	"github.com/greekplot/greekplot/internal/input/diag"
@@ -33,10 +33,9 @@ func (b *builder) describe() string {
 	for _, m := range b.Measures {
 		measures = append(measures, words.LowerFirst(m.curveLabel()))
 	}
-	text := map[Kind]string{Line: "Line chart", Heatmap: "Heat map", Contour: "Contour map", Surface: "Surface plot", Table: "Table"}[b.Kind] +
-		" of " + listed(measures, "measures")
-	if b.Kind == Hedge {
-		text = "A simulated delta hedge: one path, and the spread of the final error as rebalancing grows more frequent"
+	text := b.Kind.Traits().noun
+	if len(measures) > 0 {
+		text += " of " + listed(measures, "measures")
 	}
 	if b.X != nil {
 		text += " against " + span(b.X)

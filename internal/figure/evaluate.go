@@ -5,7 +5,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/greekplot/greekplot/internal/chart"
+	"github.com/greekplot/greekplot/internal/content/chart"
 	"github.com/greekplot/greekplot/internal/work"
 	"github.com/greekplot/greekplot/sweep"
 )
@@ -48,14 +48,11 @@ func (s *Spec) Evaluate(ctx context.Context, env Environment) (*Result, error) {
 	if s.Subtitle != nil {
 		b.Chart.Subtitle = *s.Subtitle
 	}
-	build := map[Kind]func(context.Context) error{
-		Line: b.lines, Table: b.table, Hedge: b.hedge, Heatmap: b.fields, Contour: b.fields, Surface: b.fields,
-	}[s.Kind]
-	if s.Kind != Hedge {
+	if s.Kind.Takes("measures") {
 		b.plan = s.plan(env.Book, env.Jobs)
 		b.meterPlan()
 	}
-	if err := build(ctx); err != nil {
+	if err := s.Kind.Traits().build(b, ctx); err != nil {
 		return nil, err
 	}
 	if b.Chart.Alt = strings.Join(strings.Fields(s.Alt), " "); s.Alt == "" {

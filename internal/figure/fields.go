@@ -8,7 +8,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/greekplot/greekplot/internal/chart"
+	"github.com/greekplot/greekplot/internal/content/chart"
 	"github.com/greekplot/greekplot/internal/content/words"
 	"github.com/greekplot/greekplot/sweep"
 )

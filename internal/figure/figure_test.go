@@ -5,13 +5,15 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/greekplot/greekplot/bsm"
-	"github.com/greekplot/greekplot/internal/chart"
+	"github.com/greekplot/greekplot/internal/content/chart"
 	"github.com/greekplot/greekplot/internal/content/markup"
 	"github.com/greekplot/greekplot/internal/figure"
 	"github.com/greekplot/greekplot/internal/scenario"
 	"github.com/greekplot/greekplot/internal/testkit"
+	"github.com/greekplot/greekplot/render"
 )
 
 const spot = "x: {param: spot, from: 61, to: 140, points: 50}"
@@ -121,13 +123,7 @@ func TestWording(t *testing.T) {
 	}
 }
 
-func shownTexts(f chart.Figure) (texts []string) {
-	page, _ := f.Draw()
-	for _, text := range page.Inventory().Texts {
-		texts = append(texts, text.Line.Text)
-	}
-	return texts
-}
+func shownTexts(f chart.Figure) []string { return render.Record(f, time.Time{}).Texts() }
 
 func TestWhatThePictureSays(t *testing.T) {
 	const wide = "x: {param: spot, from: 50, to: 150}"

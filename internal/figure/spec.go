@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/greekplot/greekplot/bsm"
-	"github.com/greekplot/greekplot/internal/chart"
+	"github.com/greekplot/greekplot/internal/content/chart"
 	"github.com/greekplot/greekplot/internal/figure/hedge"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/option/measure"
@@ -14,25 +14,6 @@ import (
 	"github.com/greekplot/greekplot/internal/option/terms"
 	"github.com/greekplot/greekplot/sweep"
 )
-
-// Kind is a way to show numbers.
-type Kind string
-
-// The kinds of figure.
-const (
-	Line    Kind = "line"
-	Heatmap Kind = "heatmap"
-	Contour Kind = "contour"
-	Surface Kind = "surface"
-	Table   Kind = "table"
-	Hedge   Kind = "hedge"
-)
-
-// Kinds lists every kind; the first is the default.
-var Kinds = []Kind{Line, Heatmap, Contour, Surface, Table, Hedge}
-
-// IsField reports whether the kind shows a measure over both x and y.
-func (k Kind) IsField() bool { return k == Heatmap || k == Contour || k == Surface }
 
 // Spec describes a figure.
 type Spec struct {
@@ -53,7 +34,7 @@ type Spec struct {
 	Annotations []Annotation
 
 	Style              chart.Style
-	Themes             []*chart.Theme // one picture for each; the first is Style's
+	Themes             []chart.Theme // one picture for each; the first is Style's
 	Azimuth, Elevation float64
 	Hedge              hedge.Experiment // but for its option
 }
@@ -136,22 +117,14 @@ func (s *Spec) Panels() [][]int {
 }
 
 // PanelCount is the number of panels in the picture.
-func (s *Spec) PanelCount() int {
-	switch {
-	case s.Kind == Hedge:
-		return hedgePanels
-	case s.Kind.IsField():
-		return len(s.Measures) * len(s.Combinations())
-	}
-	return len(s.Panels())
-}
+func (s *Spec) PanelCount() int { return s.Kind.Traits().panels(s) }
 
 // FileName is the name, without its ending, of the picture in a theme.
-func (s *Spec) FileName(theme *chart.Theme) string {
+func (s *Spec) FileName(theme chart.Theme) string {
 	if theme == s.Themes[0] {
 		return s.Name
 	}
-	return s.Name + "-" + theme.Name
+	return s.Name + "-" + string(theme)
 }
 
 // context is the option whose asset and model decide the figure's wording.

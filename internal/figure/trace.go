@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/greekplot/greekplot/internal/chart"
+	"github.com/greekplot/greekplot/internal/content/chart"
 	"github.com/greekplot/greekplot/sweep"
 )
 

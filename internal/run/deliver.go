@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/greekplot/greekplot/internal/output"
-	"github.com/greekplot/greekplot/internal/risk/riskdata"
 	"github.com/greekplot/greekplot/internal/scenario"
 )
 
@@ -23,9 +22,10 @@ type Target struct {
 // Delivery is an Outcome with what became of its files.
 type Delivery struct {
 	*Outcome
-	Folder           string
-	Written, Removed int
-	Findings         []output.Finding // under CheckOnly
+	Folder   string
+	Written  []string // names
+	Removed  int
+	Findings []output.Finding // under CheckOnly
 }
 
 // Render takes a scenario all the way to its folder.
@@ -52,7 +52,7 @@ func Render(ctx context.Context, s *scenario.Scenario, options Options, target T
 		return nil, err
 	}
 	err = batch.Commit()
-	d.Written, d.Removed = len(batch.Files()), batch.Removed
+	d.Written, d.Removed = batch.Files(), batch.Removed
 	return d, err
 }
 
@@ -70,7 +70,7 @@ func (j *Job) folder(target Target) output.Folder {
 
 // couldMake reports whether the scenario has a file of this name in some format.
 func (j *Job) couldMake(name string) bool {
-	if name == ReportFile || j.book != nil && name == riskdata.WorkbookFile {
+	if name == ReportFile || j.book != nil && slices.ContainsFunc(writers, func(w writer) bool { return w.file == name }) {
 		return true
 	}
 	stem := strings.TrimSuffix(name, filepath.Ext(name))

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/greekplot/greekplot/internal/chart"
+	"github.com/greekplot/greekplot/internal/content/chart"
 	"github.com/greekplot/greekplot/internal/content/markup"
 	"github.com/greekplot/greekplot/internal/figure"
 	"github.com/greekplot/greekplot/internal/risk/riskdata"
@@ -51,8 +51,10 @@ func (j *Job) index(outcome *Outcome) []byte {
 	}
 	if outcome.Risk != nil {
 		files = append(files, link(riskdata.SummaryFile), link(riskdata.PositionsFile), link(riskdata.StressFile))
-		if j.wants(XLSX) {
-			files = append(files, link(riskdata.WorkbookFile))
+		for _, format := range j.wanted() {
+			if format.book != nil {
+				files = append(files, link(format.file))
+			}
 		}
 	}
 	blocks = append(blocks, strings.Join(files, " · "))
@@ -70,15 +72,15 @@ func (j *Job) showFigure(result *figure.Result) string {
 	}
 	if !j.wants(format) {
 		var links []string
-		for _, other := range []Format{PDF, CSV} {
-			if j.wants(other) {
-				links = append(links, link(spec.Name+"."+string(other)))
+		for _, other := range j.wanted() {
+			if other.book == nil {
+				links = append(links, link(spec.Name+"."+string(other.Format)))
 			}
 		}
 		return strings.Join(links, " · ")
 	}
-	source := func(theme *chart.Theme) string { return url.PathEscape(spec.FileName(theme) + "." + string(format)) }
-	light := slices.IndexFunc(spec.Themes, func(t *chart.Theme) bool { return t != chart.Dark })
+	source := func(theme chart.Theme) string { return url.PathEscape(spec.FileName(theme) + "." + string(format)) }
+	light := slices.IndexFunc(spec.Themes, func(t chart.Theme) bool { return t != chart.Dark })
 	if light < 0 || !slices.Contains(spec.Themes, chart.Dark) {
 		return "![" + markdownText(markup.Literal(result.Chart.Alt)) + "](" + source(spec.Themes[0]) + ")"
 	}

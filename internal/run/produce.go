@@ -6,42 +6,35 @@ import (
 	"io"
 	"slices"
 
-	"github.com/greekplot/greekplot/internal/canvas"
 	"github.com/greekplot/greekplot/internal/figure"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/output"
 	"github.com/greekplot/greekplot/internal/risk/book"
 	"github.com/greekplot/greekplot/internal/risk/riskdata"
 	"github.com/greekplot/greekplot/internal/work"
+	"github.com/greekplot/greekplot/render"
 )
 
 // Outcome is what a finished job has to say.
 type Outcome struct {
 	Figures  []*figure.Result
-	Risk     *book.Risk      // nil without a book
-	Report   canvas.Document // with no pages under NoReport
-	Warnings diag.List       // those of the inputs too
+	Risk     *book.Risk       // nil without a book
+	Report   *render.Document // nil under NoReport
+	Warnings diag.List        // those of the inputs too
 }
 
 // picture is a figure laid out in one theme, once for all formats.
 type picture struct {
+	*render.Picture
 	result *figure.Result
 	name   string
-	page   *canvas.Page
-	notes  []string
 }
 
 // file is an output and the way to write it.
 type file struct {
-	name  string
-	write func(io.Writer) error
-}
-
-func whole(name string, content func() []byte) file {
-	return file{name, func(w io.Writer) error {
-		_, err := w.Write(content())
-		return err
-	}}
+	name     string
+	slowness int
+	write    func(io.Writer) error
 }
 
 // Produce computes everything and hands each file to sink.
@@ -70,21 +63,7 @@ func (j *Job) Produce(ctx context.Context, sink output.Sink) (*Outcome, error) {
 	}
 	pictures := slices.Concat(byFigure...)
 
-	// The slowest files go first, so that the cores finish together.
-	var files []file
-	var reportNotes []string
-	if outcome.Risk != nil {
-		files = j.riskFiles(outcome.Risk)
-	}
-	if !j.NoReport {
-		files = append(files, file{ReportFile, func(w io.Writer) (err error) {
-			if outcome.Report, reportNotes, err = j.report(outcome).Set(ctx, j.Jobs); err == nil {
-				_, err = w.Write(outcome.Report.PDF())
-			}
-			return err
-		}})
-	}
-	files = append(append(files, j.figureFiles(ctx, outcome.Figures, pictures)...), whole(IndexFile, func() []byte { return j.index(outcome) }))
+	files := j.files(ctx, outcome, pictures)
 
 	const workPerFile = 200_000
 	j.Meter.Plan(workPerFile * len(files))
@@ -95,53 +74,46 @@ func (j *Job) Produce(ctx context.Context, sink output.Sink) (*Outcome, error) {
 	if err := cmp.Or(err, ctx.Err()); err != nil {
 		return nil, err
 	}
-	outcome.Warnings = append(outcome.Warnings, j.drawingWarnings(pictures, outcome.Report, reportNotes)...)
+	outcome.Warnings = append(outcome.Warnings, j.drawingWarnings(pictures, outcome.Report)...)
 	return outcome, nil
 }
 
-func (j *Job) wants(format Format) bool { return slices.Contains(j.Formats, format) }
-
 func (j *Job) draw(result *figure.Result) (pictures []picture) {
-	if !j.wants(PNG) && !j.wants(SVG) && !j.wants(PDF) {
+	if !slices.ContainsFunc(j.wanted(), func(w writer) bool { return w.picture != nil }) {
 		return nil
 	}
 	for _, theme := range result.Spec.Themes {
 		themed := result.Chart
 		themed.Style.Theme = theme
-		p := picture{result: result, name: result.Spec.FileName(theme)}
-		p.page, p.notes = themed.Draw()
-		pictures = append(pictures, p)
+		pictures = append(pictures, picture{render.Record(themed, j.Date), result, result.Spec.FileName(theme)})
 	}
 	return pictures
 }
 
-func (j *Job) figureFiles(ctx context.Context, results []*figure.Result, pictures []picture) (files []file) {
-	for i := 0; i < len(results) && j.wants(CSV); i++ {
-		files = append(files, file{results[i].Spec.Name + ".csv", func(w io.Writer) error { return results[i].WriteCSV(ctx, w) }})
+// files lists every output, the slowest first, so that the cores finish together.
+func (j *Job) files(ctx context.Context, outcome *Outcome, pictures []picture) []file {
+	const slow = 5
+	files := []file{{IndexFile, 0, func(w io.Writer) error {
+		_, err := w.Write(j.index(outcome))
+		return err
+	}}}
+	if risk := outcome.Risk; risk != nil {
+		files = append(files,
+			file{riskdata.PositionsFile, slow, func(w io.Writer) error { return riskdata.WritePositions(w, risk, j.Jobs) }},
+			file{riskdata.StressFile, 0, func(w io.Writer) error { return riskdata.WriteStress(w, risk) }},
+			file{riskdata.SummaryFile, 0, func(w io.Writer) error { return riskdata.WriteSummary(w, risk) }})
 	}
-	for _, format := range []Format{PNG, PDF, SVG} {
-		for i := 0; i < len(pictures) && j.wants(format); i++ {
-			p := pictures[i]
-			files = append(files, whole(p.name+"."+string(format), func() []byte {
-				switch format {
-				case PNG:
-					return p.page.PNG(p.result.Chart.Style.Resolution())
-				case SVG:
-					return p.page.SVG()
-				}
-				return canvas.Document{Title: p.page.Title, Date: j.Date, Pages: []*canvas.Page{p.page}}.PDF()
-			}))
-		}
+	if !j.NoReport {
+		files = append(files, file{ReportFile, slow, func(w io.Writer) (err error) {
+			if outcome.Report, err = render.SetReport(ctx, j.report(outcome), j.Jobs); err != nil {
+				return err
+			}
+			return outcome.Report.WritePDF(w)
+		}})
 	}
+	for _, format := range j.wanted() {
+		files = append(files, format.files(ctx, outcome, pictures)...)
+	}
+	slices.SortStableFunc(files, func(a, b file) int { return b.slowness - a.slowness })
 	return files
-}
-
-func (j *Job) riskFiles(risk *book.Risk) (files []file) {
-	if j.wants(XLSX) {
-		files = append(files, file{riskdata.WorkbookFile, func(w io.Writer) error { return riskdata.WriteWorkbook(w, risk) }})
-	}
-	return append(files,
-		file{riskdata.PositionsFile, func(w io.Writer) error { return riskdata.WritePositions(w, risk, j.Jobs) }},
-		file{riskdata.StressFile, func(w io.Writer) error { return riskdata.WriteStress(w, risk) }},
-		file{riskdata.SummaryFile, func(w io.Writer) error { return riskdata.WriteSummary(w, risk) }})
 }

@@ -7,10 +7,10 @@ import (
 
 	"github.com/greekplot/greekplot/bsm"
 	"github.com/greekplot/greekplot/internal/content/markup"
+	"github.com/greekplot/greekplot/internal/content/report"
 	"github.com/greekplot/greekplot/internal/figure"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/option/terms"
-	"github.com/greekplot/greekplot/internal/report"
 	"github.com/greekplot/greekplot/internal/risk/riskreport"
 	"github.com/greekplot/greekplot/sweep"
 )

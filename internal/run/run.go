@@ -6,26 +6,12 @@ import (
 	"slices"
 	"time"
 
+	"github.com/greekplot/greekplot/internal/figure"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/risk/book"
 	"github.com/greekplot/greekplot/internal/scenario"
 	"github.com/greekplot/greekplot/internal/work"
 )
-
-// Format is a kind of output file, named by its ending.
-type Format string
-
-// The formats. XLSX applies to a book; the others to each figure.
-const (
-	PNG  Format = "png"
-	SVG  Format = "svg"
-	PDF  Format = "pdf"
-	CSV  Format = "csv"
-	XLSX Format = "xlsx"
-)
-
-// Formats lists every format.
-var Formats = []Format{PNG, SVG, PDF, CSV, XLSX}
 
 // The files that a scenario has beside its figures and its book's data.
 const (
@@ -59,6 +45,19 @@ func Prepare(ctx context.Context, s *scenario.Scenario, options Options) (*Job, 
 	var err error
 	j.book, err = book.Open(ctx, *s.Book, j.Jobs, j.Meter)
 	return j, err
+}
+
+// Evaluate computes one of a scenario's figures, and reads the book only if the figure is of it.
+func Evaluate(ctx context.Context, s *scenario.Scenario, spec *figure.Spec) (*figure.Result, error) {
+	var env figure.Environment
+	if spec.OfBook {
+		job, err := Prepare(ctx, s, Options{})
+		if err != nil {
+			return nil, err
+		}
+		env.Book = job.book
+	}
+	return spec.Evaluate(ctx, env)
 }
 
 // InputWarnings lists the doubts that reading the inputs raised.

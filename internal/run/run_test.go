@@ -84,8 +84,8 @@ func TestEachFileHasItsFormatAndTheme(t *testing.T) {
 	p := newProject(t)
 	d := p.render(onlyA+twoTones, Options{Formats: Formats})
 	p.holds("a-dark.pdf a-dark.png a-dark.svg a.csv a.pdf a.png a.svg index.md report.pdf")
-	if d.Written != 9 || len(d.Warnings) > 0 {
-		t.Errorf("%d files are counted, with the warnings %v", d.Written, d.Warnings)
+	if len(d.Written) != 9 || len(d.Warnings) > 0 {
+		t.Errorf("%d files are counted, with the warnings %v", len(d.Written), d.Warnings)
 	}
 	for ending, mark := range map[string]string{".png": "\x89PNG", ".svg": "<svg", ".pdf": "%PDF-"} {
 		light, dark := testkit.Read(t, p.output("a"+ending)), testkit.Read(t, p.output("a-dark"+ending))
@@ -114,7 +114,7 @@ func TestNewPositionsOutdateTheOldReport(t *testing.T) {
 	p.holds("index.md positions.csv report.pdf risk.xlsx stress.csv summary.json")
 
 	p.write("held.csv", heldHead+"1,ACME,stock,,,20,1\n")
-	if lines := p.render(smallBook, only(SVG)).Attention(); len(lines) != 1 || !strings.Contains(lines[0], "cash_delta is 2000.00, against max_abs 1500") {
+	if lines := p.render(smallBook, only(SVG)).Attention(); len(lines) != 1 || !strings.Contains(lines[0].Message, "cash_delta is 2000.00, against max_abs 1500") {
 		t.Errorf("beyond the limit, got %q", lines)
 	}
 	p.holds("index.md positions.csv stress.csv summary.json")
@@ -169,7 +169,7 @@ func TestASkippedRowIsNamedAndNeedsAttention(t *testing.T) {
 	p := newProject(t)
 	p.write("held.csv", heldHead+"1,ACME,stock,,,10,1\n2,ACME,stock,,,many,1\n")
 	d := p.render(strings.Replace(smallBook, "limits:", "skip_bad_rows: true, limits:", 1), only(SVG))
-	if lines := d.Attention(); len(lines) != 1 || !strings.Contains(lines[0], "bad rows skipped: 1") {
+	if lines := d.Attention(); len(lines) != 1 || !strings.Contains(lines[0].Message, "bad rows skipped: 1") {
 		t.Errorf("got %q", lines)
 	}
 	if len(d.Warnings) != 1 || d.Warnings[0].Pos.Line != 3 || !strings.HasPrefix(d.Warnings[0].Message, "skipped: ") {

@@ -4,21 +4,21 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/greekplot/greekplot/internal/canvas"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/input/quantity"
 	"github.com/greekplot/greekplot/internal/risk/book"
+	"github.com/greekplot/greekplot/render"
 )
 
 // drawingWarnings names what the pictures and the report could not show.
-func (j *Job) drawingWarnings(pictures []picture, report canvas.Document, reportNotes []string) diag.List {
+func (j *Job) drawingWarnings(pictures []picture, report *render.Document) diag.List {
 	var warnings diag.List
 	var named []rune
 	noted := map[string]bool{}
-	lacking := func(pos diag.Pos, pages ...*canvas.Page) {
+	lacking := func(pos diag.Pos, page *render.Picture) {
 		const mostNamed = 20
 		var names []string
-		for _, r := range canvas.MissingCharacters(pages...) {
+		for _, r := range page.MissingCharacters() {
 			if !slices.Contains(named, r) {
 				named, names = append(named, r), append(names, fmt.Sprintf("%c (%[1]U)", r))
 			}
@@ -31,36 +31,41 @@ func (j *Job) drawingWarnings(pictures []picture, report canvas.Document, report
 		}
 	}
 	for _, p := range pictures {
-		lacking(p.result.Spec.Pos, p.page)
-		for _, note := range p.notes {
+		lacking(p.result.Spec.Pos, p.Picture)
+		for _, note := range p.Notes {
 			warnings.Add(p.result.Spec.Pos, "%s", note)
 			noted[note] = true
 		}
 	}
 	whole := diag.Pos{File: j.Inputs[0]}
-	lacking(whole, report.Pages...)
-	for _, note := range reportNotes {
-		if !noted[note] {
-			warnings.Add(whole, "in the report, %s", note)
+	for i := 0; report != nil && i < len(report.Pages); i++ {
+		lacking(whole, report.Pages[i])
+		for _, note := range report.Pages[i].Notes {
+			if !noted[note] {
+				warnings.Add(whole, "in the report, %s", note)
+			}
 		}
 	}
 	return warnings.Sorted()
 }
 
+// Attention is a reason for a person to read a report.
+type Attention struct{ Reason, Message string }
+
 // Attention words each breached limit, and says if rows were skipped.
-func (o *Outcome) Attention() (lines []string) {
+func (o *Outcome) Attention() (all []Attention) {
 	if o.Risk == nil {
 		return nil
 	}
 	if skipped := len(o.Risk.Skipped); skipped > 0 {
-		lines = append(lines, fmt.Sprintf("bad rows skipped: %d; the report leaves them out and names them", skipped))
+		all = append(all, Attention{"skipped", fmt.Sprintf("bad rows skipped: %d; the report leaves them out and names them", skipped)})
 	}
 	for _, l := range o.Risk.Limits[:o.Risk.Breaches()] {
 		group := ""
 		if l.Per != book.Total {
 			group = fmt.Sprintf(" of %s %s", l.Per, diag.Quote(l.Group))
 		}
-		lines = append(lines, fmt.Sprintf("limit breached: %s%s is %.2f, against %s %s", l.Measure, group, l.Value, l.Kind, quantity.Format(l.Bound)))
+		all = append(all, Attention{"breach", fmt.Sprintf("limit breached: %s%s is %.2f, against %s %s", l.Measure, group, l.Value, l.Kind, quantity.Format(l.Bound))})
 	}
-	return lines
+	return all
 }

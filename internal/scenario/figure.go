@@ -40,7 +40,7 @@ func (k *figureKeys) Fields() []yamldoc.Field {
 		yamldoc.Key("subtitle", &k.subtitle, labelRule(), "The line under the title, in place of the fixed parameters."),
 		yamldoc.Key("caption", &k.caption, proseRule(), "Its caption in the report and the index; {strike} and the like give the base's values."),
 		yamldoc.Key("alt", &k.alt, labelRule(), "Its description for readers who cannot see it, in place of the generated one."),
-		yamldoc.Key("kind", &k.kind, yamldoc.OneOf("kind", figure.Kinds, func(k figure.Kind) string { return string(k) }), "How it shows its numbers (default line)."),
+		yamldoc.Key("kind", &k.kind, yamldoc.OneOf("kind", figure.Kinds(), func(k figure.Kind) string { return string(k) }), "How it shows its numbers (default line)."),
 		yamldoc.Key("of", &k.of, yamldoc.Word("subject", "book"), "book sweeps the scenario's book in place of an option."),
 		yamldoc.Key("base", &k.base, yamldoc.Object[baseKeys](), "Overrides the file's base."),
 		yamldoc.Key("units", &k.units, unitsRule(), "Overrides the file's units."),
@@ -115,7 +115,7 @@ func (l *loader) figure(written yamldoc.At[*figureKeys]) *figure.Spec {
 		spec.Base = slices.DeleteFunc(spec.Base, func(t terms.Term) bool { return t.Def == terms.Vol })
 	}
 	var needs []need
-	if spec.Kind != figure.Hedge {
+	if spec.Kind.Takes("measures") {
 		measures := k.measures.Value
 		if len(measures) == 0 {
 			measures = defaultMeasures(spec)

@@ -8,6 +8,7 @@ import (
 	"io"
 	"path/filepath"
 	"testing"
+	"time"
 
 	"pgregory.net/rapid"
 
@@ -15,6 +16,7 @@ import (
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/option/terms"
 	"github.com/greekplot/greekplot/internal/testkit/property"
+	"github.com/greekplot/greekplot/render"
 )
 
 // Whatever is accepted must draw, and whatever is not must say where.
@@ -59,11 +61,15 @@ func drawsOrSaysWhere(t rapid.TB, data []byte) (accepted bool) {
 		if err != nil {
 			t.Fatalf("a checked figure fails: %v", err)
 		}
-		page, _ := result.Chart.Draw()
-		if svg := page.SVG(); len(svg) > 20<<20 || bytes.Contains(svg, []byte("92233720")) {
+		result.Chart.Style.DPI = min(result.Chart.Style.Resolution(), 30)
+		picture := render.Record(result.Chart, time.Time{})
+		var svg bytes.Buffer
+		if err := errors.Join(picture.WriteSVG(&svg), picture.WritePNG(io.Discard)); err != nil {
+			t.Fatal(err)
+		}
+		if svg.Len() > 20<<20 || bytes.Contains(svg.Bytes(), []byte("92233720")) {
 			t.Fatalf("a coordinate is not finite in\n%s", data)
 		}
-		page.PNG(10)
 	}
 	return true
 }

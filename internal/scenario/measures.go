@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/greekplot/greekplot/internal/chart"
+	"github.com/greekplot/greekplot/internal/content/chart"
 	"github.com/greekplot/greekplot/internal/figure"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/input/quantity"
@@ -175,11 +175,7 @@ func (l *loader) variables(expr yamldoc.At[string]) []string {
 }
 
 func (l *loader) checkMeasureKeys(kind figure.Kind, k *measureKeys) {
-	l.onlyFor(kind, "panel", k.panel.Pos, figure.Line)
-	l.onlyFor(kind, "levels", k.levels.Pos, figure.Contour)
-	l.onlyFor(kind, "decimals", k.decimals.Pos, figure.Table)
-	l.onlyFor(kind, "scale", k.log.Pos, figure.Line, figure.Heatmap, figure.Contour, figure.Surface)
-	l.onlyFor(kind, "range", k.limits.Pos, figure.Line, figure.Heatmap, figure.Contour, figure.Surface)
+	l.refuseUnused(kind, k.Fields())
 	if k.log.Value && k.limits.OK && k.limits.Value.Low <= 0 {
 		l.Problems.Add(k.limits.Pos, "a log scale cannot reach %g; write a range above 0", k.limits.Value.Low)
 	}

@@ -9,17 +9,17 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/greekplot/greekplot/internal/content/report"
 	"github.com/greekplot/greekplot/internal/figure"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/input/yamldoc"
-	"github.com/greekplot/greekplot/internal/report"
 )
 
 // Report is how report.pdf is arranged.
 type Report struct {
 	Paper          report.Paper
 	Author, Footer string
-	Logo           image.Image
+	Logo           []byte
 	Sections       []Section
 }
 
@@ -131,7 +131,7 @@ func (l *loader) sections(part sectionPart) (sections []Section) {
 	return sections
 }
 
-func (l *loader) logo(name yamldoc.At[string]) image.Image {
+func (l *loader) logo(name yamldoc.At[string]) []byte {
 	const mostPixels = 16_000_000
 	data, ok := l.asset(name.Value, "logo", name.Pos)
 	if !ok {
@@ -145,5 +145,5 @@ func (l *loader) logo(name yamldoc.At[string]) image.Image {
 	if err != nil || logo.Bounds().Empty() {
 		l.Problems.Add(name.Pos, "the logo is not a readable PNG or JPEG file; name one that is")
 	}
-	return logo
+	return data
 }

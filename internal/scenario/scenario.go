@@ -12,7 +12,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/greekplot/greekplot/internal/chart"
+	"github.com/greekplot/greekplot/internal/content/chart"
 	"github.com/greekplot/greekplot/internal/figure"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/input/quantity"
@@ -20,7 +20,6 @@ import (
 	"github.com/greekplot/greekplot/internal/input/yamldoc"
 	"github.com/greekplot/greekplot/internal/option/terms"
 	"github.com/greekplot/greekplot/internal/risk/book"
-	"github.com/greekplot/greekplot/internal/typeset"
 	"github.com/greekplot/greekplot/sweep"
 )
 
@@ -118,7 +117,7 @@ type loader struct {
 	file   *fileKeys
 	folder string
 	digest hash.Hash
-	fonts  map[fontKey]*typeset.Family
+	fonts  map[string]chart.Typeface
 	// fillAxes makes the axes' values, which is put off until the file is known to be good.
 	fillAxes []func()
 }
@@ -145,7 +144,7 @@ func Parse(path string, data []byte, overrides []yamldoc.Override) (*Scenario, e
 	l := &loader{
 		Reader:   yamldoc.Reader{Problems: problems, Misplaced: misplaced},
 		Scenario: &Scenario{Name: NameOf(path), Inputs: []string{path}, unused: map[diag.Pos]error{}},
-		folder:   filepath.Dir(path), digest: sha256.New(), fonts: map[fontKey]*typeset.Family{},
+		folder:   filepath.Dir(path), digest: sha256.New(), fonts: map[string]chart.Typeface{},
 	}
 	l.digest.Write([]byte(text))
 	l.applyOverrides(root, overrides)

@@ -240,7 +240,7 @@ func TestOverrides(t *testing.T) {
 	text := head + "- {name: a, x: &x {param: spot, from: 50, to: 150, points: 2}}\n- {name: b, x: *x}\n"
 	s := parse(t, text, "base.vol=25%", "figures.a.x.to=99", "figures[1].series.type=[put, call]", "style.theme=dark", "title=Q1: a, b")
 	vol, _ := s.Figures[1].Base.Find(terms.Vol)
-	if a, b := s.Figures[0], s.Figures[1]; vol.Number != 0.25 || a.X.Values[1] != 99 || b.X.Values[1] != 150 || len(b.Combinations()) != 2 || a.Style.Theme.Name != "dark" || s.Title != "Q1: a, b" {
+	if a, b := s.Figures[0], s.Figures[1]; vol.Number != 0.25 || a.X.Values[1] != 99 || b.X.Values[1] != 150 || len(b.Combinations()) != 2 || a.Style.Theme != "dark" || s.Title != "Q1: a, b" {
 		t.Errorf("got %+v and %+v", a, b)
 	}
 	path := testkit.Write(t, filepath.Join(t.TempDir(), "s.yaml"), []byte(text))

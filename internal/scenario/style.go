@@ -6,14 +6,14 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/greekplot/greekplot/internal/chart"
+	"github.com/greekplot/greekplot/internal/content/chart"
 	"github.com/greekplot/greekplot/internal/input/quantity"
 	"github.com/greekplot/greekplot/internal/input/yamldoc"
-	"github.com/greekplot/greekplot/internal/typeset"
+	"github.com/greekplot/greekplot/render"
 )
 
 type styleKeys struct {
-	themes                  yamldoc.At[[]*chart.Theme]
+	themes                  yamldoc.At[[]chart.Theme]
 	width, height, fontSize yamldoc.At[float64]
 	dpi, columns            yamldoc.At[int]
 	font                    yamldoc.At[string]
@@ -21,7 +21,7 @@ type styleKeys struct {
 }
 
 func (k *styleKeys) Fields() []yamldoc.Field {
-	themes := yamldoc.NonEmpty(yamldoc.OneOf("theme", chart.Themes, func(t *chart.Theme) string { return t.Name }))
+	themes := yamldoc.NonEmpty(yamldoc.OneOf("theme", chart.Themes, func(t chart.Theme) string { return string(t) }))
 	return []yamldoc.Field{
 		yamldoc.Key("theme", &k.themes, yamldoc.Then(themes, distinctThemes), "textbook, print, light or dark. A list draws each figure once in each."),
 		yamldoc.Key("width", &k.width, sideRule(), "The width, in in, cm, mm, pt or px."),
@@ -34,10 +34,10 @@ func (k *styleKeys) Fields() []yamldoc.Field {
 	}
 }
 
-func distinctThemes(themes []*chart.Theme) ([]*chart.Theme, error) {
+func distinctThemes(themes []chart.Theme) ([]chart.Theme, error) {
 	for i, theme := range themes {
 		if slices.Contains(themes[:i], theme) {
-			return nil, fmt.Errorf("the list has %s twice; keep one", theme.Name)
+			return nil, fmt.Errorf("the list has %s twice; keep one", theme)
 		}
 	}
 	return themes, nil
@@ -62,10 +62,10 @@ func parseFontSize(text string, mark quantity.Decimal) (float64, error) {
 }
 
 // style combines layers of settings, the later overriding the earlier.
-func (l *loader) style(layers ...yamldoc.At[*styleKeys]) (chart.Style, []*chart.Theme) {
+func (l *loader) style(layers ...yamldoc.At[*styleKeys]) (chart.Style, []chart.Theme) {
 	var style chart.Style
 	var font yamldoc.At[string]
-	themes := []*chart.Theme{chart.Textbook}
+	themes := []chart.Theme{chart.Textbook}
 	for _, layer := range layers {
 		if k := layer.Value; k != nil {
 			themes = k.themes.Or(themes)
@@ -78,28 +78,22 @@ func (l *loader) style(layers ...yamldoc.At[*styleKeys]) (chart.Style, []*chart.
 		}
 	}
 	if style.Theme = themes[0]; font.OK {
-		style.Font = l.font(font, style.Theme.Font)
+		style.Font = l.font(font)
 	}
 	return style, themes
 }
 
-type fontKey struct {
-	name     string
-	fallback *typeset.Family
-}
-
-func (l *loader) font(name yamldoc.At[string], fallback *typeset.Family) *typeset.Family {
-	key := fontKey{name.Value, fallback}
-	if family, loaded := l.fonts[key]; loaded {
-		return family
+func (l *loader) font(name yamldoc.At[string]) chart.Typeface {
+	if typeface, loaded := l.fonts[name.Value]; loaded {
+		return typeface
 	}
-	l.fonts[key] = nil
+	l.fonts[name.Value] = nil
 	if data, ok := l.asset(name.Value, "font", name.Pos); ok {
-		family, err := typeset.NewFamily(data, fallback)
+		typeface, err := render.ReadTypeface(data)
 		if err != nil {
 			l.Problems.Add(name.Pos, "%v", err)
 		}
-		l.fonts[key] = family
+		l.fonts[name.Value] = typeface
 	}
-	return l.fonts[key]
+	return l.fonts[name.Value]
 }

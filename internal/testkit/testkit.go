@@ -3,14 +3,11 @@ package testkit
 
 import (
 	"bytes"
-	"fmt"
 	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"testing"
-
-	"github.com/greekplot/greekplot/internal/canvas"
 )
 
 // Need returns the path of a program. Without it the test is skipped, except in
@@ -67,58 +64,4 @@ func Near(t testing.TB, what string, got, want, tolerance float64) {
 	if got != want && !(math.Abs(got-want) <= tolerance) {
 		t.Errorf("%s is %.15g; want %.15g ± %.2g", what, got, want, tolerance)
 	}
-}
-
-// Collisions lists the text on a page that comes within margin of its edge, or
-// touches other text or a line at least lineWidth thick.
-func Collisions(page *canvas.Page, margin, lineWidth float64) (found []string) {
-	inventory := page.Inventory()
-	inside := canvas.Rect{Right: page.Width, Bottom: page.Height}.Grown(-margin)
-	type ink struct {
-		text   canvas.Text
-		boxes  []canvas.Rect
-		bounds canvas.Rect
-	}
-	var inks []ink
-	for _, text := range inventory.Texts {
-		k := ink{text, text.GlyphBounds(), text.Bounds().Grown(text.Line.Size)}
-		for _, box := range k.boxes {
-			if !inside.Holds(box) {
-				found = append(found, fmt.Sprintf("%q is at the edge", text.Line.Text))
-				break
-			}
-		}
-		for _, other := range inks {
-			if k.bounds.Overlaps(other.bounds) && anyPair(k.boxes, other.boxes, canvas.Rect.Overlaps) {
-				found = append(found, fmt.Sprintf("%q touches %q", text.Line.Text, other.text.Line.Text))
-			}
-		}
-		inks = append(inks, k)
-	}
-	for _, stroke := range inventory.Strokes {
-		reach := canvas.Around(stroke.Points...).Grown(stroke.Width)
-		for i := 0; i < len(inks) && stroke.Width >= lineWidth; i++ {
-			for j := 1; j < len(stroke.Points) && reach.Overlaps(inks[i].bounds); j++ {
-				if anyPair(inks[i].boxes, []canvas.Point{stroke.Points[j]}, func(box canvas.Rect, end canvas.Point) bool {
-					_, _, crosses := box.Grown(stroke.Width/2).Cross(stroke.Points[j-1], end)
-					return crosses
-				}) {
-					found = append(found, fmt.Sprintf("%q touches a curve", inks[i].text.Line.Text))
-					break
-				}
-			}
-		}
-	}
-	return found
-}
-
-func anyPair[A, B any](as []A, bs []B, test func(A, B) bool) bool {
-	for _, a := range as {
-		for _, b := range bs {
-			if test(a, b) {
-				return true
-			}
-		}
-	}
-	return false
 }

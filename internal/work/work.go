@@ -4,7 +4,9 @@ package work
 import (
 	"context"
 	"runtime"
+	"sync"
 	"sync/atomic"
+	"time"
 
 	"golang.org/x/sync/errgroup"
 )
@@ -61,4 +63,26 @@ func (m *Meter) Advance(n int) {
 // Fraction is the share of the planned work that is done.
 func (m *Meter) Fraction() float64 {
 	return min(1, float64(m.done.Load())/float64(max(1, m.planned.Load())))
+}
+
+// Watch returns a meter whose fraction goes to report ten times a second, until
+// stop is called. With no report, the meter is nil.
+func Watch(report func(done float64)) (meter *Meter, stop func()) {
+	if report == nil {
+		return nil, func() {}
+	}
+	meter = &Meter{}
+	stopping := make(chan struct{})
+	var watching sync.WaitGroup
+	watching.Go(func() {
+		for pace := time.Tick(100 * time.Millisecond); ; {
+			select {
+			case <-stopping:
+				return
+			case <-pace:
+				report(meter.Fraction())
+			}
+		}
+	})
+	return meter, func() { close(stopping); watching.Wait() }
 }

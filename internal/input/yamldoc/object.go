@@ -1,6 +1,7 @@
 package yamldoc
 
 import (
+	"iter"
 	"slices"
 	"strings"
 
@@ -10,14 +11,28 @@ import (
 // Field is a key of an object.
 type Field struct {
 	name, help string
-	example    string // of a required key's value
+	example    string    // of a required key's value
+	pos        *diag.Pos // of its value, once that is read
 	schema     func() *Schema
 	read       func(*Reader, *Node) bool
 }
 
 // Key defines a key whose value goes into a place.
 func Key[T any](name string, into *At[T], rule Rule[T], help string) Field {
-	return Each(name, rule, help, func(value At[T]) { *into = value })
+	field := Each(name, rule, help, func(value At[T]) { *into = value })
+	field.pos = &into.Pos
+	return field
+}
+
+// Written lists the keys, of those defined by Key, that the file gave, with their places.
+func Written(fields []Field) iter.Seq2[string, diag.Pos] {
+	return func(yield func(string, diag.Pos) bool) {
+		for _, f := range fields {
+			if f.pos != nil && *f.pos != (diag.Pos{}) && !yield(f.name, *f.pos) {
+				return
+			}
+		}
+	}
 }
 
 // Each defines a key whose value is handed to a function, in the file's order.

@@ -3,9 +3,10 @@ package compare
 import (
 	"archive/zip"
 	"bytes"
+	"image"
+	"image/png"
+	"strings"
 	"testing"
-
-	"github.com/greekplot/greekplot/internal/canvas"
 )
 
 func workbook(t *testing.T, cell string) string {
@@ -22,9 +23,16 @@ func workbook(t *testing.T, cell string) string {
 
 func TestAlike(t *testing.T) {
 	line := func(y, dpi float64) string {
-		page := &canvas.Page{Width: 72, Height: 72}
-		page.Stroke([]canvas.Point{{X: 5, Y: 5}, {X: 60, Y: y}}, canvas.Pen{Color: canvas.RGB(0), Width: 1})
-		return string(page.PNG(dpi))
+		// The top edge of a black bar, smoothed as a rasteriser would.
+		picture := image.NewGray(image.Rect(0, 0, int(dpi), int(dpi)))
+		for i := range picture.Pix {
+			picture.Pix[i] = uint8(255 * min(max(y-float64(i/picture.Stride), 0), 1))
+		}
+		var file strings.Builder
+		if err := png.Encode(&file, picture); err != nil {
+			t.Fatal(err)
+		}
+		return file.String()
 	}
 	for _, c := range []struct {
 		name, a, b string
@@ -44,7 +52,7 @@ func TestAlike(t *testing.T) {
 		{"a.png", line(30, 100), line(30.001, 100), true},
 		{"a.png", line(30, 100), line(30.2, 100), false},
 		{"a.png", line(30, 100), line(30, 101), false},
-		{"a.png", line(30, 100)[:200], line(30, 100), false},
+		{"a.png", line(30, 100)[:60], line(30, 100), false},
 		{"a.pdf", "", "%PDF", false},
 		{"a.xlsx", workbook(t, "1.00000000000001"), workbook(t, "1"), true},
 		{"a.xlsx", workbook(t, "1.01"), workbook(t, "1"), false},

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/greekplot/greekplot/internal/chart"
+	"github.com/greekplot/greekplot/internal/content/chart"
 	"github.com/greekplot/greekplot/internal/risk/book"
 )
 

@@ -3,9 +3,9 @@ package riskreport
 import (
 	"fmt"
 
-	"github.com/greekplot/greekplot/internal/chart"
+	"github.com/greekplot/greekplot/internal/content/chart"
+	"github.com/greekplot/greekplot/internal/content/report"
 	"github.com/greekplot/greekplot/internal/input/datafile"
-	"github.com/greekplot/greekplot/internal/report"
 )
 
 func (c *composer) method() {

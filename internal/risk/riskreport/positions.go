@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"github.com/greekplot/greekplot/bsm"
-	"github.com/greekplot/greekplot/internal/chart"
+	"github.com/greekplot/greekplot/internal/content/chart"
+	"github.com/greekplot/greekplot/internal/content/report"
 	"github.com/greekplot/greekplot/internal/content/words"
-	"github.com/greekplot/greekplot/internal/report"
 	"github.com/greekplot/greekplot/internal/risk/book"
 )
 

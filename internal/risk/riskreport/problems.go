@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/greekplot/greekplot/internal/content/report"
 	"github.com/greekplot/greekplot/internal/input/diag"
-	"github.com/greekplot/greekplot/internal/report"
 )
 
 func (c *composer) dataWarnings() {

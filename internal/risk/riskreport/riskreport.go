@@ -7,10 +7,9 @@ import (
 	"fmt"
 	"path/filepath"
 
-	"github.com/greekplot/greekplot/internal/chart"
-	"github.com/greekplot/greekplot/internal/report"
+	"github.com/greekplot/greekplot/internal/content/chart"
+	"github.com/greekplot/greekplot/internal/content/report"
 	"github.com/greekplot/greekplot/internal/risk/book"
-	"github.com/greekplot/greekplot/internal/typeset"
 )
 
 // composer gathers a report's blocks.
@@ -25,10 +24,8 @@ type composer struct {
 // the analysis and precede the method.
 func Compose(r report.Report, risk *book.Risk, scenarioPath string, own []report.Block) report.Report {
 	// Dense tables read best in a sans.
-	if r.Compact = true; r.Style.Font == nil {
-		r.Style.Font = typeset.Sans
-	}
-	c := &composer{Risk: risk, style: chart.Style{Theme: r.Style.Theme, Font: r.Style.Font}, folder: filepath.Dir(scenarioPath)}
+	r.Compact, r.Style.Sans = true, true
+	c := &composer{Risk: risk, style: chart.Style{Theme: r.Style.Theme, Font: r.Style.Font, Sans: true}, folder: filepath.Dir(scenarioPath)}
 	r.Subtitle = risk.AsOf.Time().Format("Monday 2 January 2006") + " · " + counted(risk.Totals.Positions, "position", "positions")
 	if risk.Currency != "" {
 		r.Subtitle += " · amounts in " + text(risk.Currency)

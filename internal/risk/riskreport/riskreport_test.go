@@ -7,7 +7,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/greekplot/greekplot/internal/canvas"
 	"github.com/greekplot/greekplot/internal/content/words"
 	"github.com/greekplot/greekplot/internal/output"
 	"github.com/greekplot/greekplot/internal/run"
@@ -31,23 +30,15 @@ func produce(t *testing.T, path string) (pages []string, files map[string][]byte
 		t.Fatal(err)
 	}
 	for i, page := range outcome.Report.Pages {
-		for _, fault := range testkit.Collisions(page, 20, 1.2) {
+		for _, fault := range page.Collisions(20, 1.2) {
 			t.Errorf("page %d: %s", i+1, fault)
 		}
-		pages = append(pages, textOf(page))
+		pages = append(pages, strings.Join(page.Texts(), " "))
 	}
 	if len(pages) > 25 {
 		t.Errorf("there are %d pages", len(pages))
 	}
 	return pages, memory.Files
-}
-
-func textOf(page *canvas.Page) string {
-	var lines []string
-	for _, text := range page.Inventory().Texts {
-		lines = append(lines, text.Line.Text)
-	}
-	return strings.Join(lines, " ")
 }
 
 func wantAll(t *testing.T, text string, wanted ...string) {

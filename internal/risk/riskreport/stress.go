@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/greekplot/greekplot/internal/chart"
+	"github.com/greekplot/greekplot/internal/content/chart"
 	"github.com/greekplot/greekplot/internal/content/words"
 	"github.com/greekplot/greekplot/internal/risk/book"
 )

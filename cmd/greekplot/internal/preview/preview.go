@@ -138,7 +138,10 @@ func (s *Server) render(ctx context.Context, view *shown, version int64) {
 		return
 	}
 	view.Title, view.Version, view.files = markup.Plain(loaded.Title), version, files.Files
-	view.Errors, view.Warnings, view.Figures = nil, outcome.Attention(), nil
+	view.Errors, view.Warnings, view.Figures = nil, nil, nil
+	for _, attention := range outcome.Attention() {
+		view.Warnings = append(view.Warnings, attention.Message)
+	}
 	for _, warning := range outcome.Warnings {
 		view.Warnings = append(view.Warnings, warning.String())
 	}

@@ -1,0 +1,63 @@
+// Package chart describes figures as plain values, for package render to draw.
+// It knows no finance.
+package chart
+
+import (
+	"github.com/greekplot/greekplot/internal/content/words"
+)
+
+// Figure is a titled set of panels, or a table. Its texts are labels in the
+// sense of package markup.
+type Figure struct {
+	Title, Subtitle string
+	Name            string // stands for a missing title in a file's properties
+	Alt             string // plain text
+	Panels          []Panel
+	Table           *Table
+	Style           Style
+}
+
+// Panel is one plot with its axes.
+type Panel struct {
+	Title   string
+	X, Y    Axis
+	Plot    Plot
+	Marks   []Mark
+	Remarks []string // written small, opposite the title
+}
+
+// Plot is what a panel shows: Lines, Bars, Heatmap, Contour or Surface.
+type Plot interface{ isPlot() }
+
+func (Lines) isPlot() {}
+func (Bars) isPlot()  {}
+func (Field) isPlot() {}
+
+// Axis describes a scale and how its numbers are written.
+type Axis struct {
+	Label      string
+	Log        bool
+	Reversed   bool
+	Bounded    bool      // its values have no singularity, so no peak is cut off
+	Factor     float64   // from the data's unit to the one shown; 0 means 1
+	Suffix     string    // after each number, such as "%"
+	Money      bool      // thousands and millions are written 250k and 1.5m
+	Range      *Interval // in place of the one that fits the data
+	Categories []string  // at 0, 1, 2… in place of numbers
+}
+
+// Multiplier takes a value from the data's unit to the one shown.
+func (a Axis) Multiplier() float64 {
+	if a.Factor == 0 {
+		return 1
+	}
+	return a.Factor
+}
+
+// Format writes one value as the axis shows it, to about four digits.
+func (a Axis) Format(value float64) string {
+	if a.Money {
+		return words.Compact(value)
+	}
+	return words.Brief(value*a.Multiplier(), 4) + a.Suffix
+}

@@ -1,0 +1,49 @@
+package chart
+
+import "math"
+
+// Interval is a range of numbers.
+type Interval struct{ Low, High float64 }
+
+var emptyInterval = Interval{math.Inf(1), math.Inf(-1)}
+
+func finite(v float64) bool { return v-v == 0 }
+
+// Empty reports whether the interval holds no number.
+func (i Interval) Empty() bool { return i.Low > i.High }
+
+// With returns the interval grown to hold v, if v is finite.
+func (i Interval) With(v float64) Interval {
+	if finite(v) {
+		if v < i.Low {
+			i.Low = v
+		}
+		if v > i.High {
+			i.High = v
+		}
+	}
+	return i
+}
+
+// Union returns the smallest interval that holds both.
+func (i Interval) Union(other Interval) Interval {
+	return Interval{min(i.Low, other.Low), max(i.High, other.High)}
+}
+
+// Half is half the interval's length, which cannot overflow.
+func (i Interval) Half() float64 { return max(0, i.High/2-i.Low/2) }
+
+// Holds reports whether v lies in the interval.
+func (i Interval) Holds(v float64) bool { return v >= i.Low && v <= i.High }
+
+// Extremes returns the range of the finite values; Low exceeds High if there are none.
+func Extremes(values []float64) Interval {
+	i := emptyInterval
+	for _, v := range values {
+		// Nearly every value fails this one test.
+		if !(v >= i.Low && v <= i.High) {
+			i = i.With(v)
+		}
+	}
+	return i
+}

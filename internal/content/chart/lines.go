@@ -1,0 +1,26 @@
+package chart
+
+// Lines is a plot of curves.
+type Lines struct{ Curves []Curve }
+
+// Curve is a line through points in order of X. A Y that is not finite is a
+// gap, and the curve may run out of the frame beside it.
+type Curve struct {
+	// Label has one part for each way in which the panel's curves differ.
+	Label   []string
+	Look    Look
+	X, Y    []float64
+	Shaded  bool // gains and losses are tinted
+	Dotted  bool // each point is marked
+	Neutral bool // drawn in the ink colour, as a reference
+}
+
+// Look says which of a figure's curves this is, so that it gets its own dash
+// and colour.
+type Look struct {
+	Index   int
+	Ordered bool    // the curves form a sequence, and Shade is the place in it
+	Shade   float64 // from 0, the strongest, to 1
+	// Family is above 0 when there are several sequences, which then differ in hue.
+	Family int
+}

@@ -1,0 +1,40 @@
+package chart
+
+// Table is rows of cells under a header.
+type Table struct {
+	Columns []Column
+	Rows    []Row
+	Keys    int // leading columns that are repeated when a wide table is split
+}
+
+// Column is a table's column. Numbers align on the right and never wrap.
+type Column struct {
+	Header, Unit string
+	Numeric      bool
+	Meter        bool // its cells are drawn as bars, from their Level
+}
+
+// Row is a table's row.
+type Row struct {
+	Cells []Cell
+	Total bool // bold, under a rule
+	Alarm bool // light text on a dark ground
+}
+
+// Cell is one entry of a table.
+type Cell struct {
+	Text string
+	// Level tints the cell, from −1 for the worst loss to 1 for the best gain;
+	// under a Meter column it is the share of the bar that is filled.
+	Level float64
+	Boxed bool
+}
+
+// TextRow returns a row of plain cells.
+func TextRow(texts ...string) Row {
+	row := Row{Cells: make([]Cell, len(texts))}
+	for i, text := range texts {
+		row.Cells[i].Text = text
+	}
+	return row
+}

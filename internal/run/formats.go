@@ -1,0 +1,97 @@
+package run
+
+import (
+	"context"
+	"errors"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/greekplot/greekplot/internal/figure"
+	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/risk/book"
+	"github.com/greekplot/greekplot/internal/risk/riskdata"
+	"github.com/greekplot/greekplot/render"
+)
+
+// Format is a kind of output file, named by its ending.
+type Format string
+
+// The formats that the index and the command know by name.
+const (
+	PNG  Format = "png"
+	SVG  Format = "svg"
+	PDF  Format = "pdf"
+	CSV  Format = "csv"
+	XLSX Format = "xlsx"
+)
+
+// writer says how a format is made: from each picture, from each figure's
+// numbers, or from a book.
+type writer struct {
+	Format
+	picture func(*render.Picture, io.Writer) error
+	numbers func(*figure.Result, context.Context, io.Writer) error
+	book    func(io.Writer, *book.Risk) error
+	file    string // that a book is written to
+	// slowness orders the work, so that the cores finish together.
+	slowness int
+}
+
+var writers = []writer{
+	{Format: PNG, slowness: 2, picture: (*render.Picture).WritePNG},
+	{Format: SVG, picture: (*render.Picture).WriteSVG},
+	{Format: PDF, slowness: 1, picture: (*render.Picture).WritePDF},
+	{Format: CSV, slowness: 3, numbers: func(r *figure.Result, ctx context.Context, w io.Writer) error { return r.WriteCSV(ctx, w) }},
+	{Format: XLSX, slowness: 9, book: riskdata.WriteWorkbook, file: riskdata.WorkbookFile},
+}
+
+// Formats lists every format.
+var Formats = func() (all []Format) {
+	for _, w := range writers {
+		all = append(all, w.Format)
+	}
+	return all
+}()
+
+// FormatNames lists the formats as users write them.
+func FormatNames() (names []string) {
+	for _, format := range Formats {
+		names = append(names, string(format))
+	}
+	return names
+}
+
+// ParseFormat reads a format's name, in any case.
+func ParseFormat(name string) (Format, error) {
+	format := Format(strings.ToLower(strings.TrimSpace(name)))
+	if !slices.Contains(Formats, format) {
+		return "", errors.New(diag.Unknown("format", name, FormatNames()))
+	}
+	return format, nil
+}
+
+func (j *Job) wants(format Format) bool { return slices.Contains(j.Formats, format) }
+
+// wanted returns the writers of the formats asked for.
+func (j *Job) wanted() []writer {
+	return slices.DeleteFunc(slices.Clone(writers), func(w writer) bool { return !j.wants(w.Format) })
+}
+
+// files lists what a format makes of a job's results.
+func (f writer) files(ctx context.Context, outcome *Outcome, pictures []picture) (files []file) {
+	add := func(name string, write func(io.Writer) error) { files = append(files, file{name, f.slowness, write}) }
+	switch {
+	case f.picture != nil:
+		for _, p := range pictures {
+			add(p.name+"."+string(f.Format), func(w io.Writer) error { return f.picture(p.Picture, w) })
+		}
+	case f.numbers != nil:
+		for _, result := range outcome.Figures {
+			add(result.Spec.Name+"."+string(f.Format), func(w io.Writer) error { return f.numbers(result, ctx, w) })
+		}
+	case outcome.Risk != nil:
+		add(f.file, func(w io.Writer) error { return f.book(w, outcome.Risk) })
+	}
+	return files
+}

@@ -1,0 +1,109 @@
+package render
+
+import (
+	"image"
+	"image/color"
+	"math"
+	"sort"
+
+	"gonum.org/v1/plot/vg"
+
+	"github.com/greekplot/greekplot/internal/content/chart"
+	"github.com/greekplot/greekplot/render/internal/canvas"
+	"github.com/greekplot/greekplot/render/internal/geom"
+)
+
+// neighbours is where a pixel falls between two grid lines.
+type neighbours struct {
+	before, after int
+	weight        float64 // of after
+}
+
+func locate(coordinates []float64, s scale, pixels int, blocky bool) []neighbours {
+	found := make([]neighbours, pixels)
+	for i := range found {
+		share := (float64(i) + 0.5) / float64(pixels)
+		after := min(sort.SearchFloat64s(coordinates, s.value(share)), len(coordinates)-1)
+		n := neighbours{before: max(after-1, 0), after: after}
+		if low, high := s.share(coordinates[n.before]), s.share(coordinates[n.after]); high != low {
+			n.weight = min(max((share-low)/(high-low), 0), 1)
+		}
+		if blocky {
+			n.weight = math.Round(n.weight)
+		}
+		found[i] = n
+	}
+	return found
+}
+
+// undefinedIndex is the transparent entry of a field's palette.
+const undefinedIndex = 0
+
+// paintField fills the frame with one image, in which index picks each value's
+// colour from 1 upward. Hatching shows through where the value is undefined.
+func (v *view) paintField(f chart.Field, dpi float64, blocky bool, colours color.Palette, index func(float64) uint8) {
+	const mostPixels = 2400
+	pixels := func(side vg.Length) int { return min(max(int(math.Round(side.Points()*dpi/72)), 1), mostPixels) }
+	width, height := pixels(geom.Width(v.frame)), pixels(geom.Height(v.frame))
+	picture := image.NewPaletted(image.Rect(0, 0, width, height), append(color.Palette{color.NRGBA{}}, colours...))
+	columns := locate(f.X, v.x, width, blocky)
+	undefined := 0
+	for y, row := range locate(f.Y, v.y, height, blocky) {
+		below, above := f.Values[row.before*len(f.X):], f.Values[row.after*len(f.X):]
+		out := picture.Pix[(height-1-y)*picture.Stride:]
+		for x, c := range columns {
+			value := (below[c.before]*(1-c.weight)+below[c.after]*c.weight)*(1-row.weight) +
+				(above[c.before]*(1-c.weight)+above[c.after]*c.weight)*row.weight
+			if !finite(value) {
+				value = f.At(c.nearest(), row.nearest())
+			}
+			if math.IsNaN(value) {
+				out[x] = undefinedIndex
+				undefined++
+			} else {
+				out[x] = index(value)
+			}
+		}
+	}
+	if undefined > 0 {
+		v.hatch()
+	}
+	if undefined > width*height/100 {
+		v.remarks = append(v.remarks, "Hatched: undefined")
+	}
+	if f.Extremes.Half() == 0 && !f.Extremes.Empty() {
+		v.remarks = append(v.remarks, "Constant at "+f.Z.Format(f.Extremes.Low))
+	}
+	v.canvas.DrawImage(v.frame, picture)
+}
+
+func (n neighbours) nearest() int {
+	if n.weight < 0.5 {
+		return n.before
+	}
+	return n.after
+}
+
+func (v *view) hatch() {
+	f := v.frame
+	for x := f.Min.X - geom.Height(f); x < f.Max.X; x += 0.5 * v.em() {
+		for _, part := range v.canvas.ClipLinesX([]vg.Point{{X: x, Y: f.Min.Y}, {X: x + geom.Height(f), Y: f.Max.Y}}) {
+			canvas.Curve(v.canvas, v.guideStyle(), part)
+		}
+	}
+}
+
+// drawMarksOnField draws annotations over an image, with paper behind their text.
+func (v *view) drawMarksOnField() {
+	v.drawMarksBehind()
+	above, below := &canvas.Page{}, v.canvas
+	first := len(v.taken.boxes)
+	v.canvas.Canvas = above
+	v.drawMarksAbove()
+	v.canvas = below
+	for _, box := range v.taken.boxes[first:] {
+		fill(v.canvas, box, translucent(v.theme.Paper, 0.85))
+	}
+	above.Replay(below)
+	outline(v.canvas, v.frame, v.axisStyle())
+}

@@ -1,0 +1,56 @@
+package render
+
+import (
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/greekplot/greekplot/internal/content/chart"
+	"github.com/greekplot/greekplot/render/internal/canvas"
+)
+
+// heatmap plots a field as colour.
+type heatmap struct {
+	chart.Field
+	*colourBar
+}
+
+func newHeatmap(p *panel, h chart.Heatmap) heatmap {
+	return heatmap{h.Field, &colourBar{panel: p, colours: newColourMap(h.Field, h.ShownRange(2), p.theme)}}
+}
+
+// blocky reports whether the grid is so coarse that blending its cells would
+// show values that were never computed.
+func (h heatmap) blocky() bool { return max(len(h.X), len(h.Y)) <= 15 }
+
+func (h heatmap) DataRange() (xmin, xmax, ymin, ymax float64) {
+	cells := func(at []float64, log bool) chart.Interval {
+		if last := len(at) - 1; h.blocky() && last > 0 && !log {
+			return interval(at[0]-(at[1]-at[0])/2, at[last]+(at[last]-at[last-1])/2)
+		}
+		return chart.Extremes(at)
+	}
+	return corners(cells(h.X, h.panel.X.Log), cells(h.Y, h.panel.Y.Log))
+}
+
+func (h heatmap) Plot(c draw.Canvas, g *plot.Plot) {
+	const shades = 255
+	v := h.panel.view(c, g)
+	v.paintField(h.Field, v.dpi, h.blocky(), h.colours.Palette(shades).Colors(), func(value float64) uint8 {
+		switch share := h.colours.share(value); {
+		case share >= 1:
+			return shades
+		case share > 0:
+			return uint8(1.5 + share*(shades-1))
+		}
+		return 1
+	})
+	// Greys cannot say where the sign changes, so a line does.
+	if h.colours.diverging && v.theme.monochrome && !h.blocky() {
+		for _, line := range v.isolines(h.Field, 0) {
+			canvas.Curve(c, v.axisStyle(), line)
+		}
+		v.remarks = append(v.remarks, "Line: zero")
+	}
+	v.drawMarksOnField()
+	h.drawBar(v, h.colours.atShare)
+}

@@ -1,0 +1,237 @@
+package render
+
+import (
+	"image/color"
+	"math"
+	"slices"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/greekplot/greekplot/internal/content/markup"
+	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/render/internal/canvas"
+	"github.com/greekplot/greekplot/render/internal/geom"
+	"github.com/greekplot/greekplot/render/internal/typeset"
+)
+
+// The owners of lines that are not curves.
+const (
+	guideLine = -1
+	markLine  = -2
+)
+
+// unusable is the score of a place that no label can take.
+const unusable vg.Length = -math.MaxFloat64
+
+// obstacles is what a label inside a frame must not touch.
+type obstacles struct {
+	segments []segment
+	boxes    []vg.Rectangle
+	reserved []vg.Rectangle // around the numbers on contours
+}
+
+type segment struct {
+	a, b   vg.Point
+	bounds vg.Rectangle
+	owner  int // a curve's index, guideLine or markLine
+}
+
+func (o *obstacles) addLine(points []vg.Point, owner int) {
+	for i := 1; i < len(points); i++ {
+		o.segments = append(o.segments, segment{points[i-1], points[i], geom.Around(points[i-1], points[i]), owner})
+	}
+}
+
+func (o *obstacles) addBox(box vg.Rectangle) { o.boxes = append(o.boxes, box) }
+
+func (s *segment) distanceTo(box vg.Rectangle) vg.Length {
+	if geom.Crosses(box, s.a, s.b) {
+		return 0
+	}
+	distance := min(geom.Distance(s.a, geom.Nearest(box, s.a)), geom.Distance(s.b, geom.Nearest(box, s.b)))
+	for _, corner := range [...]vg.Point{{X: box.Min.X, Y: box.Max.Y}, {X: box.Max.X, Y: box.Max.Y}, {X: box.Min.X, Y: box.Min.Y}, {X: box.Max.X, Y: box.Min.Y}} {
+		distance = min(distance, geom.DistanceToSegment(corner, s.a, s.b))
+	}
+	return distance
+}
+
+// clearance returns how far a box is from the nearest line that is neither a
+// guide nor owner's, up to limit. It is negative if the box touches anything.
+func (v *view) clearance(box vg.Rectangle, owner int, limit vg.Length) vg.Length {
+	touching := 0.12*v.em() + v.curveWidth()/2
+	if !geom.Holds(geom.Grown(v.frame, 0.01), geom.Rect(box.Min.X-2*touching, box.Min.Y-touching, box.Max.X, box.Max.Y)) {
+		return -1
+	}
+	near, far := geom.Grown(box, touching), geom.Grown(box, limit)
+	if geom.OverlapsAny(near, v.taken.boxes) || geom.OverlapsAny(near, v.taken.reserved) {
+		return -1
+	}
+	for i := range v.taken.segments {
+		s := &v.taken.segments[i]
+		harmless := s.owner == owner || s.owner == guideLine
+		if !geom.Overlap(s.bounds, far) || harmless && !geom.Overlap(s.bounds, near) {
+			continue
+		}
+		distance := s.distanceTo(box)
+		if distance < touching {
+			return -1
+		}
+		if !harmless && distance < limit {
+			limit, far = distance, geom.Grown(box, distance)
+		}
+	}
+	return limit
+}
+
+// beside returns a box for text that lies gap away from anchor in a direction.
+func beside(anchor vg.Point, dx, dy, gap vg.Length, text typeset.Line) vg.Rectangle {
+	reach := gap + geom.Abs(dx)*text.Width/2 + geom.Abs(dy)*text.Height()/2
+	return geom.Centred(geom.Pt(anchor.X+dx*reach, anchor.Y+dy*reach), text.Width, text.Height())
+}
+
+func (v *view) writeIn(box vg.Rectangle, text typeset.Line, colour color.Color) {
+	write(v.canvas, text, geom.Pt(box.Min.X, box.Max.Y-text.Ascent), draw.XLeft, colour)
+	v.taken.addBox(geom.Grown(box, 0.15*v.em()))
+}
+
+// labelCurve writes a label beside a curve where it clearly belongs to that
+// one, and reports whether there was such a place.
+func (v *view) labelCurve(owner int, label string, colour color.Color) bool {
+	const tries = 40
+	em, text := v.em(), v.font.Set(label)
+	gap, ample := 0.28*em+v.curveWidth()/2, 3*em
+	var length vg.Length
+	for _, s := range v.taken.segments {
+		if s.owner == owner {
+			length += geom.Distance(s.a, s.b)
+		}
+	}
+	var best vg.Rectangle
+	bestScore, walked, try := unusable, vg.Length(0), vg.Length(0.5)
+	for _, s := range v.taken.segments {
+		if s.owner != owner {
+			continue
+		}
+		size := geom.Distance(s.a, s.b)
+		for ; size > 0 && try*length/tries < walked+size; try++ {
+			anchor := geom.Toward(s.a, s.b, (try*length/tries-walked)/size)
+			up := geom.Pt(s.a.Y-s.b.Y, s.b.X-s.a.X).Scale(1 / size)
+			if up.Y < 0 {
+				up = up.Scale(-1)
+			}
+			for _, side := range []vg.Length{1, -1} {
+				box := beside(anchor, side*up.X, side*up.Y, gap, text)
+				room := v.clearance(box, owner, ample)
+				if room < 2*gap {
+					continue
+				}
+				// Best is far from other curves, above its own, clear of the
+				// guides, and toward the right, where the eye leaves the curve.
+				score := room/ample + 0.1*side - 0.35*geom.Abs((geom.Centre(box).X-v.frame.Min.X)/geom.Width(v.frame)-0.72)
+				if v.nearGuideOrEdge(geom.Grown(box, 0.55*em)) {
+					score -= 0.3
+				}
+				if score > bestScore+1e-9 {
+					best, bestScore = box, score
+				}
+			}
+		}
+		walked += size
+	}
+	if bestScore == unusable {
+		return false
+	}
+	v.writeIn(best, text, colour)
+	return true
+}
+
+func (v *view) nearGuideOrEdge(box vg.Rectangle) bool {
+	return !geom.Holds(v.frame, box) || slices.ContainsFunc(v.taken.segments, func(s segment) bool {
+		return s.owner == guideLine && geom.Overlap(s.bounds, box)
+	})
+}
+
+// labelPoint writes a label near a point, with a leader line if it is not close.
+func (v *view) labelPoint(anchor vg.Point, label string) {
+	const directions = 16
+	if label == "" {
+		return
+	}
+	em, text := v.em(), v.smallFont().Set(label)
+	for ring, gap := 0, 0.45*em; gap < 9*em; ring, gap = ring+1, gap+0.45*em {
+		var best vg.Rectangle
+		bestScore := unusable
+		for i := range directions {
+			way := turned(geom.Pt(1, 0), 2*math.Pi*float64(i)/directions)
+			box := beside(anchor, way.X, way.Y, gap, text)
+			box = nudgedToward(box, anchor, gap)
+			room := v.clearance(box, guideLine, em)
+			if score := room + 0.1*em*way.Y - 4*em*vg.Length(v.crossings(anchor, box)); room >= 0 && score > bestScore+1e-9 {
+				best, bestScore = box, score
+			}
+		}
+		// A leader may cross a curve only when nothing nearer would do.
+		if bestScore < -em && ring < 8 || bestScore == unusable {
+			continue
+		}
+		if end := geom.Nearest(geom.Grown(best, 0.1*em), anchor); ring >= 2 {
+			leader := []vg.Point{geom.Toward(anchor, end, 0.35*em/geom.Distance(anchor, end)), end}
+			canvas.Curve(v.canvas, draw.LineStyle{Color: v.theme.Muted, Width: v.guideStyle().Width}, leader)
+			v.taken.addLine(leader, guideLine)
+		}
+		v.writeIn(best, text, v.theme.Ink)
+		return
+	}
+	v.noRoom(label)
+}
+
+// nudgedToward moves a box straight toward anchor until it is gap away.
+func nudgedToward(box vg.Rectangle, anchor vg.Point, gap vg.Length) vg.Rectangle {
+	nearest := geom.Nearest(box, anchor)
+	target := geom.Toward(anchor, nearest, gap/geom.Distance(anchor, nearest))
+	return box.Add(target.Sub(nearest))
+}
+
+// crossings counts the curves and labels between a point and a box.
+func (v *view) crossings(anchor vg.Point, box vg.Rectangle) (count int) {
+	end := geom.Nearest(box, anchor)
+	start := geom.Toward(anchor, end, 0.4*v.em()/geom.Distance(anchor, end))
+	side := func(a, b, p vg.Point) bool { return (b.X-a.X)*(p.Y-a.Y) > (b.Y-a.Y)*(p.X-a.X) }
+	for _, s := range v.taken.segments {
+		if s.owner != guideLine && side(start, end, s.a) != side(start, end, s.b) && side(s.a, s.b, start) != side(s.a, s.b, end) {
+			count++
+		}
+	}
+	for _, other := range v.taken.boxes {
+		if geom.Crosses(other, start, end) && !geom.Holds(other, geom.Around(anchor)) {
+			count += 2
+		}
+	}
+	return count
+}
+
+// labelAlong writes a label at the first free place that slide offers, as its
+// argument goes from 0 to 1.
+func (v *view) labelAlong(label string, slide func(share vg.Length, text typeset.Line) []vg.Rectangle) {
+	const steps = 30
+	if label == "" {
+		return
+	}
+	text := v.smallFont().Set(label)
+	for _, margin := range []vg.Length{0.5 * v.em(), 0} {
+		for i := range steps + 1 {
+			for _, box := range slide(vg.Length(i)/steps, text) {
+				if v.clearance(box, guideLine, v.em()) >= margin {
+					v.writeIn(box, text, v.theme.Muted)
+					return
+				}
+			}
+		}
+	}
+	v.noRoom(label)
+}
+
+func (v *view) noRoom(label string) {
+	v.notes = append(v.notes, "there is no room for the label "+diag.Quote(markup.Plain(label))+"; shorten it or enlarge the figure")
+}

@@ -1,0 +1,60 @@
+package render
+
+import (
+	"fmt"
+	"slices"
+
+	"gonum.org/v1/plot/vg"
+
+	"github.com/greekplot/greekplot/render/internal/geom"
+)
+
+// Texts lists the picture's lines of text, in the order of drawing.
+func (p *Picture) Texts() (texts []string) {
+	for _, t := range p.page.Inventory().Texts {
+		texts = append(texts, t.Line.Text)
+	}
+	return texts
+}
+
+// Collisions lists the text that comes within margin of the picture's edge, or
+// touches other text or a curve at least curveWidth thick.
+func (p *Picture) Collisions(margin, curveWidth vg.Length) (found []string) {
+	inventory := p.page.Inventory()
+	inside := geom.Grown(geom.Rect(0, 0, p.page.Width, p.page.Height), -margin)
+	type ink struct {
+		text   string
+		glyphs []vg.Rectangle
+		bounds vg.Rectangle
+	}
+	var inks []ink
+	for _, t := range inventory.Texts {
+		k := ink{t.Line.Text, t.GlyphBounds(), geom.Grown(t.Bounds(), t.Line.Size)}
+		if slices.ContainsFunc(k.glyphs, func(glyph vg.Rectangle) bool { return !geom.Holds(inside, glyph) }) {
+			found = append(found, fmt.Sprintf("%q is at the edge", k.text))
+		}
+		for _, other := range inks {
+			if geom.Overlap(k.bounds, other.bounds) && slices.ContainsFunc(k.glyphs, func(glyph vg.Rectangle) bool { return geom.OverlapsAny(glyph, other.glyphs) }) {
+				found = append(found, fmt.Sprintf("%q touches %q", k.text, other.text))
+			}
+		}
+		inks = append(inks, k)
+	}
+	for _, stroke := range inventory.Strokes {
+		if !stroke.Round || stroke.Width < curveWidth {
+			continue
+		}
+		reach := geom.Grown(geom.Around(stroke.Points...), stroke.Width)
+		for _, k := range inks {
+			for j := 1; j < len(stroke.Points) && geom.Overlap(reach, k.bounds); j++ {
+				if slices.ContainsFunc(k.glyphs, func(glyph vg.Rectangle) bool {
+					return geom.Crosses(geom.Grown(glyph, stroke.Width/2), stroke.Points[j-1], stroke.Points[j])
+				}) {
+					found = append(found, fmt.Sprintf("%q touches a curve", k.text))
+					break
+				}
+			}
+		}
+	}
+	return found
+}

@@ -1,0 +1,178 @@
+package render
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/greekplot/greekplot/internal/content/chart"
+	"github.com/greekplot/greekplot/render/internal/canvas"
+	"github.com/greekplot/greekplot/render/internal/geom"
+)
+
+const (
+	// A mesh of up to vectorFaces stays polygons; a finer one becomes an image.
+	vectorFaces   = 2500
+	finestMesh    = 241
+	surfaceHeight = 0.62 // of the floor's side
+)
+
+// surface plots a field in three dimensions.
+type surface struct {
+	panel *panel
+	chart.Surface
+}
+
+func (s surface) DataRange() (xmin, xmax, ymin, ymax float64) {
+	return corners(chart.Extremes(s.X), chart.Extremes(s.Y))
+}
+
+func (surface) drawsOwnAxes() {}
+
+// corner is a place in the unit cube that holds a surface.
+type corner struct{ x, y, z float64 }
+
+// camera projects the unit cube, without perspective, into an area.
+type camera struct {
+	sinTurn, cosTurn, sinTilt, cosTilt float64
+	area, bounds                       vg.Rectangle
+}
+
+func newCamera(azimuth, elevation float64, area vg.Rectangle) camera {
+	c := camera{area: area}
+	c.sinTurn, c.cosTurn = math.Sincos(azimuth * math.Pi / 180)
+	c.sinTilt, c.cosTilt = math.Sincos(elevation * math.Pi / 180)
+	var flat []vg.Point
+	for i := range 8 {
+		flat = append(flat, c.flatten(corner{float64(i & 1), float64(i >> 1 & 1), float64(i >> 2)}))
+	}
+	c.bounds = geom.Around(flat...)
+	// The cube may stretch to fill the area, but only so far.
+	const mostStretch = 1.3
+	shape := geom.Width(c.bounds) / geom.Height(c.bounds)
+	c.area = geom.Centred(geom.Centre(area), min(geom.Width(area), mostStretch*shape*geom.Height(area)), min(geom.Height(area), mostStretch*geom.Width(area)/shape))
+	return c
+}
+
+// depth grows away from the viewer, along the floor.
+func (c camera) depth(p corner) float64 { return p.y*c.cosTurn - p.x*c.sinTurn }
+
+func (c camera) flatten(p corner) vg.Point {
+	return geom.Pt(vg.Length(p.x*c.cosTurn+p.y*c.sinTurn), vg.Length(c.depth(p)*c.sinTilt+surfaceHeight*p.z*c.cosTilt))
+}
+
+func (c camera) project(p corner) vg.Point {
+	flat := c.flatten(p)
+	return vg.Point{
+		X: c.area.Min.X + (flat.X-c.bounds.Min.X)/geom.Width(c.bounds)*geom.Width(c.area),
+		Y: c.area.Min.Y + (flat.Y-c.bounds.Min.Y)/geom.Height(c.bounds)*geom.Height(c.area),
+	}
+}
+
+func (s surface) Plot(c draw.Canvas, g *plot.Plot) {
+	v := s.panel.view(c, g)
+	colours := newColourMap(s.Field, s.ShownRange(4), v.theme)
+	if colours.over || colours.under {
+		v.remarks = append(v.remarks, "Cut off at the box")
+	}
+	b := newBox(v, s.Surface, colours.scale)
+	b.drawWalls()
+
+	columns, rows := chart.Spread(s.X, finestMesh), chart.Spread(s.Y, finestMesh)
+	if (len(columns)-1)*(len(rows)-1) <= vectorFaces {
+		s.drawFaces(v, c, b.camera, colours, columns, rows)
+	} else {
+		area, local := geom.Grown(b.area, 1), b.camera
+		local.area = geom.Rect(1, 1, geom.Width(area)-1, geom.Height(area)-1)
+		picture := &canvas.Page{Width: geom.Width(area), Height: geom.Height(area)}
+		s.drawFaces(v, draw.New(picture), local, colours, columns, rows)
+		v.canvas.DrawImage(area, picture.Rasterize(min(2*v.dpi, 2400*72/max(picture.Width, picture.Height).Points())))
+	}
+	b.drawAxes()
+	if s.Extremes.Empty() {
+		v.remarks = append(v.remarks, nothingFinite)
+	}
+}
+
+// drawFaces paints from back to front, so nearer faces hide farther ones.
+func (s surface) drawFaces(v *view, onto draw.Canvas, c camera, colours *colourMap, columns, rows []int) {
+	type face struct {
+		corners     [4]corner
+		depth       float64
+		column, row int
+	}
+	var faces []face
+	for j := 1; j < len(rows); j++ {
+		for i := 1; i < len(columns); i++ {
+			f := face{column: i, row: j}
+			defined := true
+			for k, at := range [4][2]int{{i - 1, j - 1}, {i, j - 1}, {i, j}, {i - 1, j}} {
+				column, row := columns[at[0]], rows[at[1]]
+				f.corners[k] = corner{v.x.share(s.X[column]), v.y.share(s.Y[row]), colours.share(s.At(column, row))}
+				f.depth += c.depth(f.corners[k])
+				if math.IsInf(s.At(column, row), 0) {
+					f.corners[k].z = min(max(f.corners[k].z, 0), 1) // it reaches the box, and leaves no hole
+				}
+				defined = defined && !math.IsNaN(s.At(column, row))
+			}
+			if defined {
+				faces = append(faces, f)
+			}
+		}
+	}
+	slices.SortStableFunc(faces, func(a, b face) int { return cmp.Compare(math.Round(b.depth*1e9), math.Round(a.depth*1e9)) })
+
+	for _, f := range faces {
+		p := f.corners
+		shade := colours.atShare(min(max((p[0].z+p[1].z+p[2].z+p[3].z)/4, 0), 1))
+		// Light from above the viewer's left shoulder brings out the relief.
+		slopeX, slopeY := (p[1].z+p[2].z-p[0].z-p[3].z)/(2*(p[1].x-p[0].x)), (p[2].z+p[3].z-p[0].z-p[1].z)/(2*(p[3].y-p[0].y))
+		away := -(slopeX*c.cosTurn + slopeY*c.sinTurn) / math.Sqrt(4+slopeX*slopeX+slopeY*slopeY)
+		if away > 0 {
+			shade = mix(shade, rgb(0), 0.2*away)
+		}
+		edge := draw.LineStyle{Color: mix(shade, v.theme.Ink, 0.3), Width: 0.3}
+		visible := func(corners ...corner) (points []vg.Point) {
+			for _, at := range cutAt(cutAt(corners, 1, 1), 0, -1) {
+				points = append(points, c.project(at))
+			}
+			return points
+		}
+		if len(faces) <= vectorFaces {
+			canvas.Facet(onto, shade, edge, visible(p[:]...))
+			continue
+		}
+		// A fine mesh would be all lines, so only some are drawn.
+		const meshLines = 30
+		canvas.Facet(onto, shade, draw.LineStyle{Color: shade, Width: edge.Width}, visible(p[:]...))
+		edge.Width *= 1.6 // the next face covers part of it
+		if f.column%(1+len(columns)/meshLines) == 0 {
+			canvas.Curve(onto, edge, visible(p[1], p[2]))
+		}
+		if f.row%(1+len(rows)/meshLines) == 0 {
+			canvas.Curve(onto, edge, visible(p[2], p[3]))
+		}
+	}
+}
+
+// cutAt removes the part of a face above a height, or below it if sign is −1.
+func cutAt(face []corner, height, sign float64) []corner {
+	const rounding = 1e-9
+	var kept []corner
+	for i, p := range face {
+		q := face[(i+1)%len(face)]
+		pInside, qInside := sign*(p.z-height) <= rounding, sign*(q.z-height) <= rounding
+		if pInside {
+			kept = append(kept, p)
+		}
+		if pInside != qInside {
+			share := (height - p.z) / (q.z - p.z)
+			kept = append(kept, corner{p.x + share*(q.x-p.x), p.y + share*(q.y-p.y), height})
+		}
+	}
+	return kept
+}
