@@ -1,6 +1,7 @@
 package canvas
 
 import (
+	"image"
 	"math"
 
 	"gonum.org/v1/plot/vg"
@@ -45,10 +46,9 @@ func (m matrix) determinant() float64 { return m.a*m.d - m.b*m.c }
 // angle is how far the x axis is turned.
 func (m matrix) angle() float64 { return math.Atan2(m.b, m.a) }
 
-// invertible reports whether what is drawn under m has an area and a place.
-func (m matrix) invertible() bool {
-	area := math.Abs(m.determinant())
-	return area > 0 && area < farthest*farthest && !isFar(m.shift)
+// visible reports whether what is drawn under m has an area and a place.
+func (m matrix) visible() bool {
+	return m.determinant() != 0 && math.Abs(m.a)+math.Abs(m.b)+math.Abs(m.c)+math.Abs(m.d) < farthest && !isFar(m.shift)
 }
 
 // rigid reports whether m only turns and moves.
@@ -66,18 +66,23 @@ func (m matrix) around(r vg.Rectangle) vg.Rectangle {
 	return around(m.apply(r.Min), m.apply(r.Max), m.apply(vg.Point{X: r.Min.X, Y: r.Max.Y}), m.apply(vg.Point{X: r.Max.X, Y: r.Min.Y}))
 }
 
-// impose transforms a canvas, and returns the square that then lies where m
-// puts the unit square. vg takes no matrix, so m is split into a turn, a
-// stretch and a turn: its singular value decomposition. The square has about
-// its final size, since some canvases round an image's rectangle.
-func (m matrix) impose(c vg.Canvas) vg.Rectangle {
+// impose transforms a canvas by m. vg takes no matrix, so m is split into a
+// turn, a stretch and a turn: its singular value decomposition.
+func (m matrix) impose(c vg.Canvas) {
+	c.Translate(m.shift)
+	if m.upright() {
+		c.Scale(m.a, m.d)
+		return
+	}
 	e, f, g, h := (m.a+m.d)/2, (m.a-m.d)/2, (m.b+m.c)/2, (m.b-m.c)/2
 	turning, mirroring := math.Hypot(e, h), math.Hypot(f, g)
 	sum, difference := math.Atan2(h, e), math.Atan2(g, f)
-	side := turning + mirroring
-	c.Translate(m.shift)
 	c.Rotate((sum + difference) / 2)
-	c.Scale(1, (turning-mirroring)/side)
+	c.Scale(turning+mirroring, turning-mirroring)
 	c.Rotate((sum - difference) / 2)
-	return vg.Rectangle{Max: vg.Point{X: vg.Length(side), Y: vg.Length(side)}}
+}
+
+// perPixel takes a frame for the unit square to one for a picture of a size.
+func (m matrix) perPixel(size image.Point) matrix {
+	return m.after(matrix{a: 1 / float64(size.X), d: 1 / float64(size.Y)})
 }

@@ -82,17 +82,15 @@ func (p *Page) FillString(face font.Face, at vg.Point, text string) {
 // which must not change afterwards.
 func (p *Page) DrawImage(area vg.Rectangle, picture image.Image) {
 	frame := p.imageFrame(area)
-	if picture = drawable(picture); picture == nil || !frame.invertible() {
+	if picture = drawable(picture); picture == nil || !frame.visible() {
 		return
 	}
-	reach := frame.around(unitSquare)
-	p.add(reach, func(onto vg.Canvas) {
-		if frame.upright() {
-			onto.DrawImage(reach, picture)
-			return
-		}
+	// The transform does the stretching, because vgsvg keeps a picture's proportions.
+	size := picture.Bounds().Size()
+	p.add(frame.around(unitSquare), func(onto vg.Canvas) {
 		onto.Push()
-		onto.DrawImage(frame.impose(onto), picture)
+		frame.perPixel(size).impose(onto)
+		onto.DrawImage(vg.Rectangle{Max: asPoint(size)}, picture)
 		onto.Pop()
 	})
 }
@@ -115,7 +113,7 @@ func (p *Page) FillFacet(fill color.Color, edge draw.LineStyle, polygon []vg.Poi
 
 // WriteText implements TextWriter.
 func (p *Page) WriteText(t Text) {
-	if t = p.placeText(t); len(t.Line.Runs) > 0 && t.Line.Size > 0 && t.frame().invertible() {
+	if t = p.placeText(t); len(t.Line.Runs) > 0 && t.Line.Size > 0 && t.Line.Size < farthest && t.frame().visible() {
 		p.add(t.frame().around(grown(t.box(), t.Line.Size)), func(onto vg.Canvas) { writeGlyphs(onto, t) })
 	}
 }

@@ -126,6 +126,9 @@ func paletteChunks(picture *image.Paletted) (chunks []byte, ok bool) {
 	opacities := bytes.Repeat([]byte{255}, len(picture.Palette))
 	for i, entry := range picture.Palette {
 		c := straight(entry)
+		if c.A == 0 {
+			c = color.NRGBA{R: 255, G: 255, B: 255} // readers smooth its colour into the edge of a gap
+		}
 		colours = append(colours, c.R, c.G, c.B)
 		if c.A != 255 && bytes.IndexByte(picture.Pix, byte(i)) >= 0 {
 			if c.A != 0 || slices.Contains(opacities, 0) {

@@ -2,6 +2,7 @@ package canvas
 
 import (
 	"image"
+	"math"
 
 	"golang.org/x/image/draw"
 	"golang.org/x/image/math/f64"
@@ -20,11 +21,13 @@ func (r *raster) DrawImage(area vg.Rectangle, picture image.Image) {
 	frame := r.imageFrame(area).after(flip(1))
 	target, source := snapped(frame.around(unitSquare)), picture.Bounds()
 	indexed, isIndexed := picture.(*image.Paletted)
+	// Smoothing takes memory in proportion to how far a picture shrinks or grows.
+	const thinnest, mostPages = 0.05, 4
+	thickness := math.Abs(frame.determinant()) / max(math.Hypot(frame.a, frame.b), math.Hypot(frame.c, frame.d))
 	switch {
-	case !target.Overlaps(r.band.Rect):
-	case !frame.upright():
-		m := frame.after(matrix{a: 1 / float64(source.Dx()), d: 1 / float64(source.Dy())}).
-			after(translation(vg.Point{X: -vg.Length(source.Min.X), Y: -vg.Length(source.Min.Y)}))
+	case !target.Overlaps(r.band.Rect) || !(thickness > thinnest):
+	case !frame.upright() || target.Dx() > mostPages*r.page.Dx() || target.Dy() > mostPages*r.page.Dy():
+		m := frame.perPixel(source.Size()).after(translation(asPoint(source.Min).Scale(-1)))
 		var sampler draw.Transformer = draw.BiLinear
 		if isIndexed {
 			sampler = draw.NearestNeighbor

@@ -175,9 +175,9 @@ func (s *svg) DrawImage(area vg.Rectangle, picture image.Image) {
 	if frame := s.imageFrame(area).after(flip(1)); frame.upright() {
 		s.openArea("image", frame.around(unitSquare))
 	} else {
-		size := asPoint(picture.Bounds().Size())
-		s.openArea("image", vg.Rectangle{Max: size})
-		s.body.placement(frame.after(matrix{a: 1 / size.X.Points(), d: 1 / size.Y.Points()}))
+		size := picture.Bounds().Size()
+		s.openArea("image", vg.Rectangle{Max: asPoint(size)})
+		s.body.placement(frame.perPixel(size))
 		s.body.put(`"`)
 	}
 	var file bytes.Buffer

@@ -29,21 +29,15 @@ var (
 func builtIn(files ...[]byte) *Family {
 	family := &Family{}
 	for i, data := range files {
-		family.faces[i] = sync.OnceValue(func() *Face {
-			face, err := parseFace(data)
-			if err != nil {
-				panic("built-in font: " + err.Error())
-			}
-			return face
-		})
+		family.faces[i] = sync.OnceValue(func() *Face { return builtInFace(data) })
 	}
 	return family
 }
 
-// NewFamily sets every style in one TrueType font. Characters that it lacks
-// come from fallback.
-func NewFamily(trueType []byte, fallback *Family) (*Family, error) {
-	face, err := parseFace(trueType)
+// NewFamily sets every style in one TrueType or OpenType font, or in the first
+// of a collection. Characters that it lacks come from fallback.
+func NewFamily(data []byte, fallback *Family) (*Family, error) {
+	face, err := parseFace(data)
 	if err != nil {
 		return nil, err
 	}

@@ -1,9 +1,19 @@
 package typeset
 
-import "image"
+import (
+	"image"
+	"math"
+	"math/cmplx"
+
+	"github.com/go-text/typesetting/font"
+)
 
 // Em is the font size in glyph units. Every face is scaled to it.
 const Em = 2048
+
+// glyphRoom holds any glyph that is not damaged, and keeps each step of its
+// outline within the 16 bits that a PDF's font has for it.
+var glyphRoom = image.Rect(-7*Em, -7*Em, 8*Em, 8*Em)
 
 // Shape is one glyph of a face, in glyph units with y upward.
 type Shape struct {
@@ -11,7 +21,7 @@ type Shape struct {
 	Advance int
 	Outline []Segment
 	Bounds  image.Rectangle // around the outline's points
-	id      uint32          // the glyph's number in its font file
+	id      font.GID
 }
 
 // Segment is one step of an outline: a move that starts a contour, a straight
@@ -39,6 +49,29 @@ func (s *Shape) add(segment Segment) {
 	s.include(segment.To)
 	if segment.Kind == Curve {
 		s.include(segment.Control)
+	}
+}
+
+// addCubic adds a PostScript curve as quadratic ones, within a unit of it
+// before they are rounded.
+func (s *Shape) addCubic(points [4]image.Point) {
+	var p [4]complex128
+	for i, point := range points {
+		p[i] = complex(float64(point.X), float64(point.Y))
+	}
+	// The curve is p[0] + bt + ct² + dt³, and a quadratic misses by √3/36 of d.
+	b, c, d := 3*(p[1]-p[0]), 3*(p[0]-2*p[1]+p[2]), p[3]-p[0]+3*(p[1]-p[2])
+	pieces := max(1, math.Ceil(math.Cbrt(cmplx.Abs(d)*math.Sqrt(3)/36)))
+	at := func(t complex128) complex128 { return p[0] + t*(b+t*(c+t*d)) }
+	slope := func(t complex128) complex128 { return b + t*(2*c+3*t*d) }
+	// The nudge settles exact halves, which are common, whatever their last bit.
+	rounded := func(z complex128) image.Point {
+		return image.Pt(int(math.Round(real(z)+1e-6)), int(math.Round(imag(z)+1e-6)))
+	}
+	for i := range int(pieces) {
+		from, to := complex(float64(i)/pieces, 0), complex(float64(i+1)/pieces, 0)
+		control := (at(from)+at(to))/2 + (slope(from)-slope(to))*(to-from)/4
+		s.add(Segment{Curve, rounded(control), rounded(at(to))})
 	}
 }
 
