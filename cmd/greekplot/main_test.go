@@ -93,7 +93,7 @@ func TestOwnFontAndLogo(t *testing.T) {
 	if err := os.WriteFile(filepath.Join(folder, "mono.ttf"), []byte("not a font"), 0o666); err != nil {
 		t.Fatal(err)
 	}
-	if _, messages := runCommand(t, badInput, "check", path); !strings.Contains(messages, "s.yaml:3:15: the file is not a readable TrueType font") {
+	if _, messages := runCommand(t, badInput, "check", path); !strings.Contains(messages, "s.yaml:3:15: the file is not a readable TrueType or OpenType font") {
 		t.Errorf("got %s", messages)
 	}
 }

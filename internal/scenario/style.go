@@ -27,7 +27,7 @@ func (k *styleKeys) Fields() []yamldoc.Field {
 		yamldoc.Key("width", &k.width, sideRule(), "The width, in in, cm, mm, pt or px."),
 		yamldoc.Key("height", &k.height, sideRule(), "The height, in in, cm, mm, pt or px."),
 		yamldoc.Key("dpi", &k.dpi, yamldoc.Whole(10, 100_000), "Pixels per inch of a PNG (default 150)."),
-		yamldoc.Key("font", &k.font, yamldoc.Text(), "A TrueType file to set all text in."),
+		yamldoc.Key("font", &k.font, yamldoc.Text(), "A TrueType or OpenType file to set all text in."),
 		yamldoc.Key("font_size", &k.fontSize, yamldoc.Parsed(yamldoc.QuantitySchema, parseFontSize), "The size of labels, in points."),
 		yamldoc.Key("columns", &k.columns, yamldoc.Whole(1, maxPanels), "How many panels stand side by side."),
 		yamldoc.Key("transparent", &k.transparent, yamldoc.Flag(), "Leaves out the background."),
