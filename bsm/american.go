@@ -1,14 +1,20 @@
 package bsm
 
-import "math"
+import (
+	"math"
+
+	"github.com/greekplot/greekplot/bsm/internal/exercise"
+	"github.com/greekplot/greekplot/bsm/internal/floats"
+	"github.com/greekplot/greekplot/bsm/internal/taylor"
+)
 
 // An american values an American vanilla at any spot, as the European one plus
 // a premium. It solves each exercise region once, when it is first needed.
 type american struct {
-	horizon
-	region    *region
-	volNudge  [3]*region
-	rateNudge *region
+	european
+	region     *exercise.Region
+	volBumped  [3]*exercise.Region
+	rateBumped *exercise.Region
 }
 
 // americanGreeks are all the derivatives that an American option offers.
@@ -17,11 +23,11 @@ type americanGreeks struct {
 	vanna, vomma float64
 }
 
-func (o *Option) unitPut() unitPut {
-	if o.Type == Call {
-		return unitPut{o.Time, o.Vol, o.payout(), o.Rate}
+func (v *valuation) unitPut() exercise.UnitPut {
+	if v.Type == Call {
+		return exercise.UnitPut{Time: v.Time, Vol: v.Vol, Rate: v.payout(), Yield: v.Rate}
 	}
-	return unitPut{o.Time, o.Vol, o.Rate, o.payout()}
+	return exercise.UnitPut{Time: v.Time, Vol: v.Vol, Rate: v.Rate, Yield: v.payout()}
 }
 
 // exchange returns the prices of what exercise gives up and what it receives,
@@ -37,29 +43,29 @@ func (a *american) exchange(spot float64) (given, received float64) {
 // value lost by taking it so is under 1e-9 of the strike.
 const certainWidth = 1e-9
 
-// foreseen reports whether the best time to exercise is known today.
-func (a *american) foreseen(spot float64) bool {
+// deterministic reports whether the best time to exercise is known today.
+func (a *american) deterministic(spot float64) bool {
 	return a.width < certainWidth || spot == 0 || a.Strike == 0
 }
 
 // place returns the unit put's ln(spot), with the region solved.
 func (a *american) place(spot float64) float64 {
 	if a.region == nil {
-		a.region = newRegion(a.unitPut(), nil)
+		a.region = exercise.Solve(a.unitPut(), nil)
 	}
-	return logRatio(a.exchange(spot))
+	return floats.LogRatio(a.exchange(spot))
 }
 
 func (a *american) value(spot float64) float64 {
-	if a.foreseen(spot) {
-		return a.foreseenValue(spot)
+	if a.deterministic(spot) {
+		return a.deterministicValue(spot)
 	}
 	x := a.place(spot)
 	given, received := a.exchange(spot)
-	if a.region.contains(x) {
+	if a.region.Contains(x) {
 		return received - given
 	}
-	return a.total(spot, a.horizon.value(spot), a.premium(a.region, spot, x).value)
+	return a.total(spot, a.european.value(spot), a.premium(a.region, spot, x).Value)
 }
 
 // total keeps the method's error from taking the value below its bounds.
@@ -68,51 +74,51 @@ func (a *american) total(spot, european, premium float64) float64 {
 }
 
 // premium is the unit put's premium in the option's own terms.
-func (a *american) premium(r *region, spot, x float64) spotCurve {
-	unit := r.premium(x)
+func (a *american) premium(r *exercise.Region, spot, x float64) exercise.Premium {
+	unit := r.Premium(x)
 	if a.Type == Put {
-		return spotCurve{a.Strike * unit.value, unit.slope, unit.bend}
+		return exercise.Premium{Value: a.Strike * unit.Value, Slope: unit.Slope, Bend: unit.Bend}
 	}
-	return spotCurve{spot * unit.value, unit.value - a.Strike*unit.slope/spot, a.Strike * unit.bend / spot}
+	return exercise.Premium{Value: spot * unit.Value, Slope: unit.Value - a.Strike*unit.Slope/spot, Bend: a.Strike * unit.Bend / spot}
 }
 
 // greeks takes delta and gamma from the premium's integral, theta from the
 // pricing equation, and the rest from differences of the premium alone.
 func (a *american) greeks(spot float64) americanGreeks {
-	if a.foreseen(spot) {
-		return a.foreseenGreeks(spot)
+	if a.deterministic(spot) {
+		return a.deterministicGreeks(spot)
 	}
 	x := a.place(spot)
-	if a.region.contains(x) {
+	if a.region.Contains(x) {
 		return a.exercised(spot)
 	}
 	g := a.europeanGreeks(spot)
-	if len(a.region.sides) == 0 && !a.region.failed {
+	if a.region.Empty() {
 		return g
 	}
 	premium := a.premium(a.region, spot, x)
-	g.Value = a.total(spot, g.Value, premium.value)
-	g.Delta += premium.slope
-	g.Gamma += premium.bend / spot
-	g.Theta += a.Rate*premium.value - spot*(a.carry()*premium.slope+a.Vol*a.Vol/2*premium.bend)
+	g.Value = a.total(spot, g.Value, premium.Value)
+	g.Delta += premium.Slope
+	g.Gamma += premium.Bend / spot
+	g.Theta += a.Rate*premium.Value - spot*(a.carry()*premium.Slope+a.Vol*a.Vol/2*premium.Bend)
 
-	volStep, rateStep := a.nudge()
+	volStep, rateStep := a.bump()
 	firstOrder, secondOrder := [...]float64{3, -1.5, 1.0 / 3}, [...]float64{-5, 4, -1}
-	for i, r := range a.volNudge {
+	for i, r := range a.volBumped {
 		moved := a.premium(r, spot, x)
-		g.Vega += firstOrder[i] * (moved.value - premium.value) / volStep
-		g.vanna += firstOrder[i] * (moved.slope - premium.slope) / volStep
-		g.vomma += secondOrder[i] * (moved.value - premium.value) / (volStep * volStep)
+		g.Vega += firstOrder[i] * (moved.Value - premium.Value) / volStep
+		g.vanna += firstOrder[i] * (moved.Slope - premium.Slope) / volStep
+		g.vomma += secondOrder[i] * (moved.Value - premium.Value) / (volStep * volStep)
 	}
-	g.Rho += (a.premium(a.rateNudge, spot, x).value - premium.value) / rateStep
+	g.Rho += (a.premium(a.rateBumped, spot, x).Value - premium.Value) / rateStep
 	return g
 }
 
-// nudge solves the regions for the differences and returns their steps. The
+// bump solves the regions for the differences and returns their steps. The
 // vol steps up, which shrinks the region, so that no difference straddles the
 // boundary, where vomma and vanna jump. The rate steps away from the unit put's
 // yield overtaking its rate, which would change the boundary's form.
-func (a *american) nudge() (volStep, rateStep float64) {
+func (a *american) bump() (volStep, rateStep float64) {
 	volStep = 0.002 * a.Vol
 	rateStep = 1e-5 * min(1/a.Time, max(math.Abs(a.Rate), math.Abs(a.Yield)))
 	if a.Asset != Future {
@@ -120,18 +126,18 @@ func (a *american) nudge() (volStep, rateStep float64) {
 		rateStep *= -a.sign * min(1, a.width+math.Abs(a.drift))
 	}
 	rateStep = (a.Rate + rateStep) - a.Rate // as it will be after rounding
-	if a.rateNudge != nil {
+	if a.rateBumped != nil {
 		return volStep, rateStep
 	}
-	moved := a.Option
+	moved := a.valuation
 	moved.Rate += rateStep
-	a.rateNudge = a.region.nudged(moved.unitPut())
+	a.rateBumped = a.region.Bumped(moved.unitPut())
 	last := a.region
-	for i := range a.volNudge {
-		put := last.unitPut
-		put.vol += volStep
-		last = last.nudged(put)
-		a.volNudge[i] = last
+	for i := range a.volBumped {
+		put := last.UnitPut
+		put.Vol += volStep
+		last = last.Bumped(put)
+		a.volBumped[i] = last
 	}
 	return volStep, rateStep
 }
@@ -140,22 +146,22 @@ func (a *american) exercised(spot float64) americanGreeks {
 	return americanGreeks{Greeks: Greeks{Value: a.sign * (spot - a.Strike), Delta: a.sign}}
 }
 
-func (h *horizon) europeanGreeks(spot float64) americanGreeks {
-	g := americanGreeks{Greeks: h.greeks(spot)}
-	switch x := h.moneyness(spot); {
-	case h.undecided(x):
-		limits := h.derivatives(spot)
+func (e *european) europeanGreeks(spot float64) americanGreeks {
+	g := americanGreeks{Greeks: e.greeks(spot)}
+	switch x := e.moneyness(spot); {
+	case e.singular(x):
+		limits := e.derivatives(spot)
 		g.vanna, g.vomma = limits.Partial(Spot, Vol), limits.Partial(Vol, Vol)
 	case g.Vega != 0:
-		d1, d2 := h.scores(x)
-		g.vanna, g.vomma = -g.Vega/spot*d2/h.width, g.Vega*d1*d2/h.Vol
+		d1, d2 := e.scores(x)
+		g.vanna, g.vomma = -g.Vega/spot*d2/e.width, g.Vega*d1*d2/e.Vol
 	}
 	return g
 }
 
 func (g americanGreeks) derivatives() Derivatives {
 	d := undefinedDerivatives()
-	set := func(value float64, by ...Param) { d.partials[termOf(by...)] = value + 0 }
+	set := func(value float64, by ...Param) { d.partials[taylor.TermOf(by...)] = value + 0 }
 	set(g.Value)
 	set(g.Delta, Spot)
 	set(g.Gamma, Spot, Spot)

@@ -3,6 +3,11 @@ package bsm
 import (
 	"math"
 	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/greekplot/greekplot/bsm/internal/exercise"
+	"github.com/greekplot/greekplot/bsm/internal/taylor"
 )
 
 // american draws from every regime: one boundary, two, and none.
@@ -31,7 +36,7 @@ func lattice(o Option, steps int) float64 {
 	dt := o.Time / float64(steps)
 	move, w := o.Vol*math.Sqrt(dt), o.Type.sign()
 	discount := math.Exp(-o.Rate * dt)
-	up := (math.Exp(o.carry()*dt) - math.Exp(-move)) / (2 * math.Sinh(move))
+	up := (math.Exp(new(o.valuation()).carry()*dt) - math.Exp(-move)) / (2 * math.Sinh(move))
 	spots := make([]float64, 2*steps+1)
 	for i := range spots {
 		spots[i] = o.Spot * math.Exp(float64(i-steps)*move)
@@ -96,8 +101,7 @@ func TestAmericanApproachesThePerpetualPut(t *testing.T) {
 }
 
 func TestAmericanGreeksMatchDifferences(t *testing.T) {
-	s := newSampler(8)
-	for range 150 {
+	forAll(t, 150, func(t *rapid.T, s sampler) {
 		o := s.american()
 		width := o.Vol * math.Sqrt(o.Time)
 		steps := [paramCount]float64{1e-3 * o.Spot * min(1, width), 0.1 * min(1, width), 1e-3 * o.Time, 1e-3 * o.Vol, 1e-5 * min(1, width/o.Time)}
@@ -109,8 +113,8 @@ func TestAmericanGreeksMatchDifferences(t *testing.T) {
 				continue // the difference straddles the boundary
 			}
 			want := (up.Partial(rest...) - down.Partial(rest...)) / (2 * steps[p])
-			if m := monomials[termOf(by...)]; !within(d.Partial(by...), want, 1e-3, 1e-4*o.usualSize(m)) {
-				t.Errorf("%s: %v = %v, want %v", o.describe(), m, d.Partial(by...), want)
+			if m := taylor.Monomials[taylor.TermOf(by...)]; !within(d.Partial(by...), want, 1e-3, 1e-4*o.usualSize(m)) {
+				t.Errorf("%s: %v = %v, want %v", o.describe(), nameOf(m), d.Partial(by...), want)
 			}
 		}
 		if !math.IsNaN(d.Partial(Strike)) || !math.IsNaN(d.Partial(Spot, Spot, Spot)) {
@@ -123,13 +127,19 @@ func TestAmericanGreeksMatchDifferences(t *testing.T) {
 				t.Errorf("%s: elasticity in %v = %v, want %v", o.describe(), p, got, want)
 			}
 		}
-	}
+	})
 }
 
 // Just outside the exercise region theta is 0, which fixes gamma.
 func TestAmericanPastesSmoothlyOntoItsPayoff(t *testing.T) {
 	o := Option{Exercise: American, Type: Put, Strike: 100, Time: 1, Vol: 0.3, Rate: 0.05, Yield: 0.01}
-	level := 100 * math.Exp(newRegion(o.unitPut(), nil).sides[0].logLevel(o.Time))
+	region := exercise.Solve(new(o.valuation()).unitPut(), nil)
+	level := 50.0
+	for step := 25.0; step > 1e-12; step /= 2 {
+		if region.Contains(math.Log((level + step) / 100)) {
+			level += step
+		}
+	}
 	outside, inside := o.with(Spot, level+1e-6).Greeks(), o.with(Spot, level-1e-6).Greeks()
 	gamma := 2 * (o.Rate*o.Strike - o.Yield*level) / (o.Vol * o.Vol * level * level)
 	if !within(outside.Value, 100-level, 0, 1e-5) || !within(outside.Delta, -1, 1e-5, 0) || !within(outside.Gamma, gamma, 1e-3, 0) {

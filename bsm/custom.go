@@ -1,90 +1,83 @@
 package bsm
 
-import "math"
+import (
+	"github.com/greekplot/greekplot/bsm/internal/expectation"
+	"github.com/greekplot/greekplot/bsm/internal/floats"
+	"github.com/greekplot/greekplot/bsm/internal/quadrature"
+	"github.com/greekplot/greekplot/bsm/internal/taylor"
+)
 
-// A customClaim is a Custom payoff under the law of the final price.
-type customClaim struct {
-	law
-	payoff    func(final, strike float64) float64
-	landmarks func(strike float64) []float64
-	scale     float64 // a typical price
+// customClaim is the Custom payoff under the distribution of the final price.
+func (e *european) customClaim(spot float64) expectation.Claim {
+	final := expectation.Distribution{Lognormal: e.Model == Lognormal, Forward: e.forward(spot - e.dividends), Width: e.width}
+	return expectation.NewClaim(final, e.Strike, e.Custom, e.Landmarks)
 }
 
-func (h *horizon) customClaim(spot float64) customClaim {
-	c := customClaim{law: law{h.Model, h.forward(spot - h.dividends), h.width}, payoff: h.Custom, landmarks: h.Landmarks}
-	c.scale = c.forward
-	if h.Model == Bachelier || c.forward == 0 {
-		c.scale = max(math.Abs(c.forward), math.Abs(h.Strike))
-	}
-	if c.scale == 0 {
-		c.scale = 1
-	}
-	return c
+func (e *european) customValue(spot float64) float64 {
+	r, _ := e.customClaim(spot).Expect(e.Strike)
+	return e.discount*r.Terms[0] + 0
 }
 
-// absorbed reports whether the price is at 0 and so stays there.
-func (l law) absorbed() bool { return l.model == Lognormal && l.forward == 0 }
-
-// unit is the change in the forward that a response's terms are measured in.
-func (l law) unit() float64 {
-	if l.model == Bachelier || l.forward == 0 {
-		return 1
+// customDerivatives leaves those in the strike, which cost six more integrals,
+// as NaN unless asked for them.
+func (e *european) customDerivatives(spot float64, withStrike bool) (d Derivatives) {
+	c, strike := e.customClaim(spot), e.Strike
+	centre, jump := c.Expect(strike)
+	broken := jump.Terms != quadrature.Fit{}
+	if !floats.Finite(centre.Terms[0]) {
+		d = undefinedDerivatives()
+		d.partials[0] = centre.Terms[0]
+		return d
 	}
-	return l.forward
+	// On a break the limits in the strike depend on how the break moves with
+	// it, which the payoff does not tell.
+	byOrder := []quadrature.Fit{centre.Terms}
+	if withStrike && !broken {
+		byOrder = append(byOrder, c.ByStrike(centre, strike)...)
+	}
+
+	m := e.jets(spot, scaling{})
+	moves := c.Moves(m.forward(), m.variance(), m.discount())
+	d = undefinedDerivatives()
+	for order, terms := range byOrder {
+		value := moves.Apply(terms, taylor.MaxOrder-order)
+		strikes := taylor.TermOf([]Param{Strike, Strike, Strike}[:order]...)
+		for i, term := range taylor.Products[strikes] {
+			if taylor.Monomials[i].Powers[Strike] == 0 {
+				d.partials[term] = value[i]*taylor.Monomials[i].Factorial + 0
+			}
+		}
+	}
+	if broken {
+		for i, limit := range e.breakLimits(spot, jump.Terms).partials {
+			d.partials[i] += limit
+		}
+	}
+	d.partials[0] = e.discount*centre.Terms[0] + 0
+	return d
 }
 
-// relativeWidth is the width as a share of a typical price.
-func (c customClaim) relativeWidth() float64 { return c.width * c.unit() / c.scale }
-
-// respond returns the expected payoff's response. If the final price is
-// certain to land on a kink or a jump, it is the mean of the two sides, and
-// jump holds the difference between them.
-func (c customClaim) respond(strike float64) (r, jump response) {
-	p := probe{payoff: c.payoff, strike: strike, at: c.forward, scale: c.scale, unit: c.unit()}
-	// Below this width the density's derivatives magnify rounding so much that
-	// the payoff's own are the better source, wherever it is smooth.
-	const narrow = 0.003
-	switch {
-	case c.absorbed():
-		r, _ = p.shape(1, 1e-6*c.scale)
-		if paid := c.payoff(0, strike); math.IsNaN(r.terms[0]) || math.Abs(paid-r.terms[0]) <= r.noise[0] {
-			r.terms[0] = paid
-		}
-		return r, jump
-	case c.relativeWidth() < narrow:
-		r, smooth := p.shape(0, max(12*c.relativeWidth(), closestBreak)*c.scale)
-		if !smooth && c.relativeWidth() > closestBreak/12 {
-			break
-		}
-		if !smooth {
-			r, jump = p.sides()
-		}
-		if jump.terms[0] == 0 || math.IsNaN(jump.terms[0]) {
-			r.terms[0] = c.payoff(c.forward, strike)
-		}
-		if smooth {
-			r = r.spread(c.model, c.width*c.width)
-		}
-		return r, jump
+// breakLimits gives what a break on the forward adds to the mean of its two
+// sides as the width goes to 0. With y the normal variable that is 0 on the
+// break, a jump in the k-th derivative adds the mean of sign(y)·yᵏ/(2·k!).
+func (e *european) breakLimits(spot float64, jumps quadrature.Fit) Derivatives {
+	if e.Model == Lognormal {
+		jumps = expectation.ToLogarithmic(jumps)
 	}
-	stops := []float64{strike}
-	if c.landmarks != nil {
-		stops = append(stops, c.landmarks(strike)...)
-	}
-	return c.integrate(c.payoff, strike, stops), jump
-}
-
-func (h *horizon) customValue(spot float64) float64 {
-	r, _ := h.customClaim(spot).respond(h.Strike)
-	return h.discount*r.terms[0] + 0
-}
-
-// customChance is the probability that a Custom payoff pays more than 0.
-func (h *horizon) customChance(spot float64) float64 {
-	c, payoff := h.customClaim(spot), h.Custom
-	c.payoff = func(final, strike float64) float64 {
-		return math.Ceil(min(max(payoff(final, strike), 0), 1)) // NaN stays NaN
-	}
-	r, _ := c.respond(h.Strike)
-	return min(r.terms[0], 1)
+	return e.vanishingWidth(spot, 0, 0, func(m inputs[taylor.Series]) taylor.Series {
+		variance, width := m.variance(), m.width()
+		mean := m.forward().WithValue(0)
+		if m.model == Lognormal {
+			mean = taylor.RelativeLog(m.forward()).Plus(-0.5, variance)
+		}
+		side, d := claim[taylor.Series]{sign: 1}, mean.Div(width)
+		previous := side.cdf(d).WithValue(0)
+		moment := mean.Mul(previous).Plus(1, width.Mul(side.pdf(d)))
+		sum := previous.Scale(jumps[0])
+		for k := 1; k <= expectation.Order; k++ {
+			sum = sum.Plus(jumps[k], moment)
+			moment, previous = mean.Mul(moment).Plus(1, variance.Mul(previous)).Scale(1/float64(k+1)), moment
+		}
+		return m.discount().Mul(sum)
+	})
 }

@@ -3,20 +3,23 @@ package bsm
 import (
 	"math"
 	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/greekplot/greekplot/bsm/internal/taylor"
 )
 
-func compareDerivatives(t *testing.T, o Option, got, want Derivatives, relative, shareOfUsual float64) {
+func compareDerivatives(t rapid.TB, o Option, got, want Derivatives, relative, shareOfUsual float64) {
 	t.Helper()
-	for i, m := range monomials {
+	for i, m := range taylor.Monomials {
 		if !within(got.partials[i], want.partials[i], relative, shareOfUsual*o.usualSize(m)) {
-			t.Errorf("%s: %v = %.12g, want %.12g", o.describe(), m, got.partials[i], want.partials[i])
+			t.Errorf("%s: %v = %.12g, want %.12g", o.describe(), nameOf(m), got.partials[i], want.partials[i])
 		}
 	}
 }
 
 func TestCustomPayoffMatchesClosedForms(t *testing.T) {
-	s := newSampler(1)
-	for range 300 {
+	forAll(t, 300, func(t *rapid.T, s sampler) {
 		o := s.european()
 		custom := o.paying(o.writtenOut())
 		compareDerivatives(t, o, custom.Derivatives(), o.Derivatives(), 1e-6, 1e-6)
@@ -26,21 +29,20 @@ func TestCustomPayoffMatchesClosedForms(t *testing.T) {
 		if got, want := custom.ProbITM(), o.ProbITM(); o.Payoff != AssetDigital && !within(got, want, 1e-10, 0) {
 			t.Errorf("%s: chance of paying %v, want %v", o.describe(), got, want)
 		}
-	}
+	})
 }
 
 // A payoff that breaks at twice its strike gives the quadrature no hint.
 func TestCustomPayoffFindsBreaksAwayFromTheStrike(t *testing.T) {
-	s := newSampler(2)
-	for range 300 {
+	forAll(t, 300, func(t *rapid.T, s sampler) {
 		o := s.european()
 		payoff := o.writtenOut()
 		got := o.with(Strike, o.Strike/2).paying(func(final, half float64) float64 { return payoff(final, 2*half) }).Derivatives()
-		for i, m := range monomials {
-			got.partials[i] = math.Ldexp(got.partials[i], -int(m.powers[Strike]))
+		for i, m := range taylor.Monomials {
+			got.partials[i] = math.Ldexp(got.partials[i], -int(m.Powers[Strike]))
 		}
 		compareDerivatives(t, o, got, o.Derivatives(), 1e-6, 1e-6)
-	}
+	})
 }
 
 func TestCustomPayoffsWithKnownValues(t *testing.T) {
@@ -77,6 +79,7 @@ func TestCustomPayoffsWithKnownValues(t *testing.T) {
 }
 
 func TestUnrulyCustomPayoffsGiveNaN(t *testing.T) {
+	const mostCalls = 800_000
 	o := Option{Spot: 100, Strike: 100, Time: 1, Vol: 0.3}
 	for name, payoff := range map[string]func(s, k float64) float64{
 		"undefined":      func(s, k float64) float64 { return math.Sqrt(s - k) },
@@ -86,7 +89,7 @@ func TestUnrulyCustomPayoffsGiveNaN(t *testing.T) {
 	} {
 		calls := 0
 		d := o.paying(func(s, k float64) float64 { calls++; return payoff(s, k) }).Derivatives()
-		if !math.IsNaN(d.Partial()) || !math.IsNaN(d.Partial(Spot)) || calls > 2*payoffBudget {
+		if !math.IsNaN(d.Partial()) || !math.IsNaN(d.Partial(Spot)) || calls > mostCalls {
 			t.Errorf("%s: value %v and delta %v after %d calls", name, d.Partial(), d.Partial(Spot), calls)
 		}
 	}
@@ -102,12 +105,12 @@ func TestCustomPayoffOnTheEdges(t *testing.T) {
 		} {
 			got, want := edge.paying(o.writtenOut()).Derivatives(), edge.Derivatives()
 			onBreak := edge.Forward() == edge.Strike
-			for i, m := range monomials {
-				if onBreak && m.powers[Strike] > 0 {
+			for i, m := range taylor.Monomials {
+				if onBreak && m.Powers[Strike] > 0 {
 					want.partials[i] = math.NaN()
 				}
 				if g, w := got.partials[i], want.partials[i]; !within(g, w, 1e-6, 1e-6) && !(math.IsNaN(g) && math.IsNaN(w)) {
-					t.Errorf("%s: %v = %v, want %v", edge.describe(), m, g, w)
+					t.Errorf("%s: %v = %v, want %v", edge.describe(), nameOf(m), g, w)
 				}
 			}
 		}

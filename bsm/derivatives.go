@@ -1,11 +1,16 @@
 package bsm
 
-import "math"
+import (
+	"math"
+
+	"github.com/greekplot/greekplot/bsm/internal/floats"
+	"github.com/greekplot/greekplot/bsm/internal/taylor"
+)
 
 // Derivatives holds a value and its 83 partial derivatives of orders one to
 // three in the six parameters.
 type Derivatives struct {
-	partials [termCount]float64 // in the order of monomials
+	partials [taylor.TermCount]float64 // in the order of monomials
 }
 
 // Partial returns the derivative by the given parameters, in any order, or
@@ -15,7 +20,7 @@ type Derivatives struct {
 // The result is NaN beyond the third order. For an American option it is NaN
 // for all but the value, delta, gamma, theta, vega, rho, vanna and vomma.
 func (d *Derivatives) Partial(by ...Param) float64 {
-	if len(by) > maxOrder {
+	if len(by) > taylor.MaxOrder {
 		return math.NaN()
 	}
 	for _, p := range by {
@@ -23,16 +28,7 @@ func (d *Derivatives) Partial(by ...Param) float64 {
 			return math.NaN()
 		}
 	}
-	return d.partials[termOf(by...)]
-}
-
-// termOf is the index of the monomial with these factors.
-func termOf(by ...Param) uint8 {
-	var term uint8
-	for _, p := range by {
-		term = products[term][1+p]
-	}
-	return term
+	return d.partials[taylor.TermOf(by...)]
 }
 
 func (d *Derivatives) greeks() Greeks {
@@ -66,49 +62,45 @@ func exponent(x float64) int {
 	return e
 }
 
-func (h *horizon) scaling(net float64) scaling {
-	s := scaling{steps: [paramCount]int{exponent(net), exponent(h.Strike), exponent(h.Time), exponent(h.Vol)}}
-	s.money = exponent(max(math.Abs(net), math.Abs(h.Strike)))
-	if h.Model == Bachelier {
-		s.money = exponent(max(math.Abs(net), math.Abs(h.Strike), h.width))
+func (e *european) scaling(net float64) scaling {
+	s := scaling{steps: [paramCount]int{exponent(net), exponent(e.Strike), exponent(e.Time), exponent(e.Vol)}}
+	s.money = exponent(max(math.Abs(net), math.Abs(e.Strike)))
+	if e.Model == Bachelier {
+		s.money = exponent(max(math.Abs(net), math.Abs(e.Strike), e.width))
 		s.steps[Spot], s.steps[Strike] = s.money, s.money
 	}
 	return s
 }
 
-// jets returns the market at this spot as jets under a scaling.
-func (h *horizon) jets(spot float64, s scaling) market[jet] {
-	values := h.params()
+// jets returns the inputs at this spot as jets under a scaling.
+func (e *european) jets(spot float64, s scaling) inputs[taylor.Jet] {
+	values := e.params()
 	values[Spot] = spot
-	var params [paramCount]jet
+	var params [paramCount]taylor.Jet
 	for p := range Param(paramCount) {
 		unit := 0
-		if h.isPrice(p) {
+		if e.isPrice(p) {
 			unit = s.money
 		}
-		params[p] = variable(p, math.Ldexp(values[p], -unit), math.Ldexp(1, s.steps[p]-unit))
+		params[p] = taylor.Variable(int(p), math.Ldexp(values[p], -unit), math.Ldexp(1, s.steps[p]-unit))
 	}
-	return newMarket(h, &params, params[Time].withValue(0), math.Ldexp(1, s.money))
-}
-
-func (o *Option) isPrice(p Param) bool {
-	return p == Spot || p == Strike || p == Vol && o.Model == Bachelier
+	return newInputs(e, &params, params[Time].WithValue(0), math.Ldexp(1, s.money))
 }
 
 // add adds the derivatives of a·2^shift, where a was computed under s.
-func (d *Derivatives) add(a *jet, s scaling, shift int) {
+func (d *Derivatives) add(a *taylor.Jet, s scaling, shift int) {
 	for i, coefficient := range a {
 		if coefficient == 0 {
 			continue
 		}
-		if !finite(coefficient) {
+		if !floats.Finite(coefficient) {
 			coefficient = math.NaN() // an overflow on the way says nothing about the result
 		}
 		e := shift
-		for p, power := range monomials[i].powers {
+		for p, power := range taylor.Monomials[i].Powers {
 			e -= int(power) * s.steps[p]
 		}
-		d.partials[i] += math.Ldexp(coefficient*monomials[i].factorial, e)
+		d.partials[i] += math.Ldexp(coefficient*taylor.Monomials[i].Factorial, e)
 	}
 }
 
@@ -119,55 +111,45 @@ const negligibleScore = 80
 // derivatives prices whichever of the call and the put is the less likely to
 // pay, and gets the other by parity. Small terms then keep their digits, and
 // what the two have in common is the same to the last bit.
-func (h *horizon) derivatives(spot float64) (d Derivatives) {
-	net := spot - h.dividends
-	x := h.moneyness(net)
+func (e *european) derivatives(spot float64) (d Derivatives) {
+	net := spot - e.dividends
+	x := e.moneyness(net)
 	switch {
 	case math.IsNaN(x):
-		return h.limitsAtOrigin()
-	case x == 0 && h.width == 0:
-		return h.limitsAtTheMoney(spot)
+		return e.limitsAtOrigin()
+	case x == 0 && e.width == 0:
+		return e.limitsAtTheMoney(spot)
 	}
 
-	score, d2 := h.scores(x)
-	unlikely := claim[jet]{payoff: h.Payoff, sign: -math.Copysign(1, x), moneyness: x}
-	if h.Payoff == Digital || h.Payoff == Vanilla && x > 0 {
-		score = d2
-	}
-	if h.Payoff != Vanilla {
-		unlikely.sign = -math.Copysign(1, score)
-	}
-	if unlikely.sign != h.sign {
-		m := h.jets(spot, scaling{})
-		certain := m.certain(h.Payoff, h.sign)
+	d1, d2 := e.scores(x)
+	sign, score := e.payoff().unlikely(x, d1, d2)
+	unlikely := claim[taylor.Jet]{sign: sign, moneyness: x}
+	if unlikely.sign != e.sign {
+		certain := e.payoff().certain(e.jets(spot, scaling{}), e.sign)
 		d.add(&certain, scaling{}, 0)
 	}
 	if distance := -unlikely.sign * score; distance < negligibleScore {
 		if distance > 20 {
 			unlikely.lift = int(distance * distance / (2 * math.Ln2))
 		}
-		h.addUnlikely(&d, spot, unlikely)
+		e.addUnlikely(&d, spot, unlikely)
 	}
-	d.partials[0] = h.value(spot)
+	d.partials[0] = e.value(spot)
 	for i := range d.partials {
 		d.partials[i] += 0 // clears -0
 	}
 	return d
 }
 
-func (h *horizon) addUnlikely(d *Derivatives, spot float64, c claim[jet]) {
-	s := h.scaling(spot - h.dividends)
-	if h.Model == Bachelier {
+func (e *european) addUnlikely(d *Derivatives, spot float64, c claim[taylor.Jet]) {
+	s := e.scaling(spot - e.dividends)
+	if e.Model == Bachelier {
 		c.moneyness = math.Ldexp(c.moneyness, -s.money)
 	}
-	m := h.jets(spot, s)
-	price := c.price(h.Model, &m)
-	if c.sign != h.sign && h.Payoff != Vanilla {
-		price = price.scale(-1)
+	payoff := e.payoff()
+	price := payoff.price(c, e.jets(spot, s))
+	if c.sign != e.sign && payoff.jumps {
+		price = price.Scale(-1)
 	}
-	shift := -c.lift
-	if h.Payoff != Digital {
-		shift += s.money
-	}
-	d.add(&price, s, shift)
+	d.add(&price, s, payoff.homogeneity*s.money-c.lift)
 }

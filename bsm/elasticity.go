@@ -8,25 +8,26 @@ import "math"
 // It is NaN where the value is 0. For the European closed forms it stays
 // finite in tails where the value is merely too small for a float64.
 func (o Option) Elasticity(p Param) float64 {
-	if p >= paramCount || !o.valid() {
+	v := o.valuation()
+	if p >= paramCount || !v.valid() {
 		return math.NaN()
 	}
-	h := o.horizon()
-	net := o.Spot - h.dividends
+	e := v.european()
+	net := o.Spot - e.dividends
 	var value, slope float64
-	switch x := h.moneyness(net); {
+	switch x := e.moneyness(net); {
 	case o.Custom != nil:
-		d := h.customDerivatives(o.Spot, p == Strike)
+		d := e.customDerivatives(o.Spot, p == Strike)
 		value, slope = d.Partial(), d.Partial(p)
 	case o.Exercise == American:
 		value, slope = o.americanSlope(p)
-	case h.undecided(x):
-		d := h.derivatives(o.Spot)
+	case e.singular(x):
+		d := e.derivatives(o.Spot)
 		value, slope = d.Partial(), d.Partial(p)
 	default:
-		value, slope = h.scaledSlope(p, net, x)
+		value, slope = e.scaledSlope(p, net, x)
 	}
-	switch x := o.params()[p]; {
+	switch x := v.params()[p]; {
 	case value == 0 || math.IsNaN(value):
 		return math.NaN()
 	case x == 0:
@@ -38,57 +39,26 @@ func (o Option) Elasticity(p Param) float64 {
 
 // scaledSlope returns a European value and its derivative in p, both times
 // some factor that keeps them in range.
-func (h *horizon) scaledSlope(p Param, net, moneyness float64) (value, slope float64) {
-	shape, inTail := h.tailProfile(net, moneyness)
-	if !inTail {
-		shape = h.profile(net, moneyness)
+func (e *european) scaledSlope(p Param, net, moneyness float64) (value, slope float64) {
+	payoff, b := e.payoff(), e.black(net, moneyness)
+	shape, ok := payoff.tail(b)
+	if !ok {
+		shape = payoff.profile(b)
 	}
 	// The yield acts through the forward, and through a Bachelier width.
-	byYield := -h.Time * net * shape.delta
+	byYield := -e.Time * net * shape.delta
 	// The value is homogeneous in the prices, of degree 1, or 0 for a digital.
 	byLogStrike := shape.cash
-	if h.Payoff == Digital {
+	if payoff.homogeneity == 0 {
 		byLogStrike = -net * shape.delta
 	}
-	if h.Model == Bachelier && shape.byWidth != 0 {
-		_, byCarry := h.widthGrowth()
-		byYield -= shape.byWidth * h.width * byCarry
-		byLogStrike -= shape.byWidth * h.width
+	if e.Model == Bachelier && shape.byWidth != 0 {
+		_, byCarry := e.widthGrowth()
+		byYield -= shape.byWidth * e.width * byCarry
+		byLogStrike -= shape.byWidth * e.width
 	}
-	g := h.chain(net, shape)
-	return g.Value, [...]float64{g.Delta, byLogStrike / h.Strike, -g.Theta, g.Vega, g.Rho, byYield}[p]
-}
-
-// tailProfile is the profile over the normal density, for an option that is
-// far out of the money.
-func (h *horizon) tailProfile(net, moneyness float64) (p profile, inTail bool) {
-	const far = 20
-	d1, d2 := h.scores(moneyness)
-	if h.Payoff == Digital {
-		d1, d2 = d2, d1
-	}
-	own, other := -h.sign*d1, -h.sign*d2
-	if !(own > far) || math.IsInf(own, 1) || h.Payoff == Vanilla && other < far {
-		return p, false
-	}
-	ratio, loss := mills(own)
-	switch h.Payoff {
-	case Vanilla:
-		p.delta = h.sign * h.assetDiscount * ratio
-		if h.Model == Bachelier {
-			p.value, p.cash = h.discount*h.width*loss, -h.sign*h.Strike*h.discount*ratio
-			break
-		}
-		otherRatio, _ := mills(other)
-		p.value = net * h.assetDiscount * millsDrop((own+other)/2, h.width/2)
-		p.cash = -h.sign * net * h.assetDiscount * otherRatio
-	case Digital:
-		p.value, p.cash = h.discount*ratio, h.discount*ratio
-	case AssetDigital:
-		p.value, p.delta = net*h.assetDiscount*ratio, h.assetDiscount*ratio
-	}
-	h.addDensity(&p, net, d2, 1)
-	return p, true
+	g := e.chain(net, shape)
+	return g.Value, [...]float64{g.Delta, byLogStrike / e.Strike, -g.Theta, g.Vega, g.Rho, byYield}[p]
 }
 
 // americanSlope gets the two derivatives that are not Greeks from symmetries.

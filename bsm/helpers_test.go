@@ -3,13 +3,19 @@ package bsm
 import (
 	"fmt"
 	"math"
-	"math/rand/v2"
 	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/greekplot/greekplot/bsm/internal/floats"
+	"github.com/greekplot/greekplot/bsm/internal/taylor"
+	"github.com/greekplot/greekplot/internal/testkit"
 )
 
 // within is false for NaN, so that an undefined result fails a comparison.
 func within(got, want, relative, absolute float64) bool {
-	return got == want || math.Abs(got-want) <= relative*math.Abs(want)+absolute && finite(want)
+	return got == want || math.Abs(got-want) <= relative*math.Abs(want)+absolute && floats.Finite(want)
 }
 
 func (o Option) with(p Param, x float64) Option {
@@ -28,8 +34,8 @@ func (g Greeks) list() [6]float64 {
 
 var greekNames = [...]string{"value", "delta", "gamma", "theta", "vega", "rho"}
 
-func (m monomial) params() (by []Param) {
-	for p, power := range m.powers {
+func paramsOf(m taylor.Monomial) (by []Param) {
+	for p, power := range m.Powers {
 		for range power {
 			by = append(by, Param(p))
 		}
@@ -37,14 +43,18 @@ func (m monomial) params() (by []Param) {
 	return by
 }
 
-func (m monomial) String() string {
-	return "d" + strings.ReplaceAll(fmt.Sprint(m.params()), " ", ",")
+func nameOf(m taylor.Monomial) string {
+	return "d" + strings.ReplaceAll(fmt.Sprint(paramsOf(m)), " ", ",")
 }
 
+func (o Option) params() [paramCount]float64 { return new(o.valuation()).params() }
+
+func (o Option) european() european { return new(o.valuation()).european() }
+
 // usualSize is the size of a derivative near the money, for absolute tolerances.
-func (o Option) usualSize(m monomial) float64 {
-	h := o.horizon()
-	price, width := max(math.Abs(o.Spot), math.Abs(o.Strike)), h.width
+func (o Option) usualSize(m taylor.Monomial) float64 {
+	e := o.european()
+	price, width := max(math.Abs(o.Spot), math.Abs(o.Strike)), e.width
 	if o.Model == Bachelier {
 		width /= price
 	}
@@ -58,14 +68,26 @@ func (o Option) usualSize(m monomial) float64 {
 		spotStep, strikeStep = price*width, price*width
 	}
 	for p, step := range [...]float64{spotStep, strikeStep, o.Time, o.Vol, width / o.Time, width / o.Time} {
-		size /= math.Pow(step, float64(m.powers[p]))
+		size /= math.Pow(step, float64(m.Powers[p]))
 	}
 	return size
 }
 
-type sampler struct{ *rand.Rand }
+// A sampler draws the parts of an option.
+type sampler struct{ *rapid.T }
 
-func newSampler(seed uint64) sampler { return sampler{rand.New(rand.NewPCG(seed, 0))} }
+// forAll checks a property on the same samples in every run.
+func forAll(t *testing.T, count int, property func(*rapid.T, sampler)) {
+	t.Helper()
+	testkit.Property(t, count, func(t *rapid.T) { property(t, sampler{t}) })
+}
+
+func (s sampler) IntN(n int) int { return int(float64(n) * s.Float64()) }
+
+// Float64 is uniform on [0, 1).
+func (s sampler) Float64() float64 { return testkit.Uniform(0, 1).Draw(s.T, "share") }
+
+func (s sampler) NormFloat64() float64 { return math.Sqrt2 * math.Erfinv(s.between(-0.99999, 0.99999)) }
 
 func (s sampler) between(low, high float64) float64 { return low + (high-low)*s.Float64() }
 

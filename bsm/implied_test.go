@@ -5,9 +5,11 @@ import (
 	"math"
 	"strings"
 	"testing"
+
+	"pgregory.net/rapid"
 )
 
-func checkRoundTrip(t *testing.T, o Option, tolerance float64) {
+func checkRoundTrip(t rapid.TB, o Option, tolerance float64) {
 	t.Helper()
 	price := o.Value()
 	vol, err := o.with(Vol, math.NaN()).ImpliedVol(price)
@@ -19,22 +21,20 @@ func checkRoundTrip(t *testing.T, o Option, tolerance float64) {
 }
 
 func TestImpliedVolReprices(t *testing.T) {
-	s := newSampler(6)
-	for range 50000 {
+	forAll(t, 20000, func(t *rapid.T, s sampler) {
 		o := s.european()
 		o.Payoff = Vanilla
 		if o.Vol *= s.logBetween(0.01, 3); s.IntN(10) == 0 {
 			o.Strike, o.Vol = o.Forward(), o.Vol*s.logBetween(1e-9, 1)
 		}
 		checkRoundTrip(t, o, 1e-12)
-	}
+	})
 }
 
 func TestAmericanImpliedVolReprices(t *testing.T) {
-	s := newSampler(7)
-	for range 400 {
+	forAll(t, 400, func(t *rapid.T, s sampler) {
 		checkRoundTrip(t, s.american(), 1e-12)
-	}
+	})
 }
 
 func TestImpliedVolAtTheLowerBoundIsZero(t *testing.T) {

@@ -1,17 +1,21 @@
 package bsm
 
-import "math"
+import (
+	"math"
+
+	"github.com/greekplot/greekplot/bsm/internal/exercise"
+)
 
 // americanVol inverts an American price that lies strictly within its bounds.
 // It returns NaN if no vol within reach gives the price.
-func (h *horizon) americanVol(price, floor float64) float64 {
-	spot := h.Spot
-	_, europeanCeiling := h.europeanBounds()
-	vol := 1 / h.widthPerVol
+func (e *european) americanVol(price, floor float64) float64 {
+	spot := e.Spot
+	_, europeanCeiling := e.europeanBounds()
+	vol := 1 / e.widthPerVol
 	if price < europeanCeiling {
-		vol = h.europeanVol(spot, price) // too high, since the premium is not negative
+		vol = e.europeanVol(spot, price) // too high, since the premium is not negative
 	}
-	if vol == 0 || !h.unitPut().exercisable() {
+	if vol == 0 || !e.unitPut().Exercisable() {
 		return vol
 	}
 
@@ -20,24 +24,24 @@ func (h *horizon) americanVol(price, floor float64) float64 {
 	// parabola.
 	straighten := func(value float64) float64 {
 		if floor == 0 && price < europeanCeiling/2 {
-			return h.europeanVol(spot, value)
+			return e.europeanVol(spot, value)
 		}
 		return math.Sqrt(value - floor)
 	}
 	target := straighten(price)
 	low, high := 0.0, math.Inf(1)
 	var lastVol, lastExcess float64
-	var similar *region
-	widest := maxAmericanWidth / h.widthPerVol
+	var similar *exercise.Region
+	widest := maxAmericanWidth / e.widthPerVol
 	for range 100 {
 		if low >= widest {
 			return math.NaN()
 		}
 		vol = min(vol, widest)
-		a := american{horizon: *h}
+		a := american{european: *e}
 		a.setVol(vol)
-		if !a.foreseen(spot) {
-			a.region = newRegion(a.unitPut(), similar)
+		if !a.deterministic(spot) {
+			a.region = exercise.Solve(a.unitPut(), similar)
 			similar = a.region
 		}
 		value := a.value(spot)
@@ -59,8 +63,8 @@ func (h *horizon) americanVol(price, floor float64) float64 {
 		if excess := straighten(value); excess > 0 {
 			if lastVol > 0 {
 				next = vol + (target-excess)*(vol-lastVol)/(excess-lastExcess)
-			} else if european := price - value + a.horizon.value(spot); european < europeanCeiling {
-				next = h.europeanVol(spot, european) // as if the premium stayed the same
+			} else if european := price - value + a.european.value(spot); european < europeanCeiling {
+				next = e.europeanVol(spot, european) // as if the premium stayed the same
 			}
 			lastVol, lastExcess = vol, excess
 		}

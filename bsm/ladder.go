@@ -3,6 +3,9 @@ package bsm
 import (
 	"math"
 	"slices"
+
+	"github.com/greekplot/greekplot/bsm/internal/floats"
+	"github.com/greekplot/greekplot/bsm/internal/normal"
 )
 
 // A Ladder is a list of spots prepared for evaluating many options. It never
@@ -15,7 +18,7 @@ type Ladder struct {
 func NewLadder(spots []float64) *Ladder {
 	l := &Ladder{spots: slices.Clone(spots), logs: make([]float64, len(spots))}
 	for i, spot := range spots {
-		l.logs[i] = wideLog(spot)
+		l.logs[i] = floats.WideLog(spot)
 	}
 	return l
 }
@@ -28,108 +31,108 @@ func NewLadder(spots []float64) *Ladder {
 // boundary once for all the spots.
 func (o Option) ValuesAt(l *Ladder, out []float64) {
 	out = out[:len(l.spots):len(out)]
-	var e evaluator
-	if e.prepare(&o) && e.plain() {
-		e.plainValues(l, out)
+	var p pricer
+	if p.prepare(&o) && p.plain() {
+		p.plainValues(l, out)
 		return
 	}
 	for i, spot := range l.spots {
-		out[i] = e.valueAt(spot)
+		out[i] = p.valueAt(spot)
 	}
 }
 
 // GreeksAt is like [Option.ValuesAt] for [Option.Greeks].
 func (o Option) GreeksAt(l *Ladder, out []Greeks) {
 	out = out[:len(l.spots):len(out)]
-	var e evaluator
-	if e.prepare(&o) && e.plain() {
-		e.plainGreeks(l, out)
+	var p pricer
+	if p.prepare(&o) && p.plain() {
+		p.plainGreeks(l, out)
 		return
 	}
 	for i, spot := range l.spots {
-		out[i] = e.greeksAt(spot)
+		out[i] = p.greeksAt(spot)
 	}
 }
 
 // DerivativesAt is like [Option.ValuesAt] for [Option.Derivatives].
 func (o Option) DerivativesAt(l *Ladder, out []Derivatives) {
-	var e evaluator
-	e.prepare(&o)
+	var p pricer
+	p.prepare(&o)
 	for i, spot := range l.spots {
-		out[i] = e.derivativesAt(spot)
+		out[i] = p.derivativesAt(spot)
 	}
 }
 
 // plain reports whether the textbook formulas will do: a lognormal European
 // vanilla, wide enough that ln(spot) - ln(strike) has the digits it needs.
-func (e *evaluator) plain() bool {
-	return e.Payoff == Vanilla && e.Model == Lognormal && e.Custom == nil && !e.early && e.dividends == 0 &&
-		e.width > 1e-3 && e.width < 20 && e.Strike > 1e-12 && e.Strike < 1e12
+func (p *pricer) plain() bool {
+	return p.Payoff == Vanilla && p.Model == Lognormal && p.Custom == nil && !p.early && p.dividends == 0 &&
+		p.width > 1e-3 && p.width < 20 && p.Strike > 1e-12 && p.Strike < 1e12
 }
 
 // plainAt reports whether they will still do beyond the normal table, given
 // the scores times the sign. Out of the money, the difference of the two legs
 // magnifies rounding by the cube of the score over the width.
-func (e *evaluator) plainAt(d1, d2 float64) bool {
+func (p *pricer) plainAt(d1, d2 float64) bool {
 	const underflowing = 36
-	return math.Abs(d1) < underflowing && math.Abs(d2) < underflowing && -d1*d1*d1 < 1e6*e.width
+	return math.Abs(d1) < underflowing && math.Abs(d2) < underflowing && -d1*d1*d1 < 1e6*p.width
 }
 
-func (e *evaluator) plainValues(l *Ladder, out []float64) {
-	t, w := normals(), e.sign
-	slope, width := w/e.width, w*e.width
-	offset := e.drift + e.width*e.width/2 - math.Log(e.Strike)
-	asset, cash := w*e.assetDiscount, w*e.Strike*e.discount
+func (p *pricer) plainValues(l *Ladder, out []float64) {
+	t, w := normal.Standard(), p.sign
+	slope, width := w/p.width, w*p.width
+	offset := p.drift + p.width*p.width/2 - math.Log(p.Strike)
+	asset, cash := w*p.assetDiscount, w*p.Strike*p.discount
 	spots, out := l.spots[:len(l.logs)], out[:len(l.logs)]
 	for i, logSpot := range l.logs {
 		d1 := (logSpot + offset) * slope
 		d2 := d1 - width
-		i1, u1 := locate(d1)
-		i2, u2 := locate(d2)
+		i1, u1 := normal.Locate(d1)
+		i2, u2 := normal.Locate(d2)
 		switch {
-		case i1 < cellCount && i2 < cellCount:
-			out[i] = asset*spots[i]*t[i1].cdf(u1) - cash*t[i2].cdf(u2)
-		case e.plainAt(d1, d2):
-			out[i] = asset*spots[i]*t.cdf(d1) - cash*t.cdf(d2)
+		case i1 < normal.CellCount && i2 < normal.CellCount:
+			out[i] = asset*spots[i]*t[i1].CDF(u1) - cash*t[i2].CDF(u2)
+		case p.plainAt(d1, d2):
+			out[i] = asset*spots[i]*t.CDF(d1) - cash*t.CDF(d2)
 		default:
-			out[i] = e.valueAt(spots[i])
+			out[i] = p.valueAt(spots[i])
 		}
 	}
 }
 
-func (e *evaluator) plainGreeks(l *Ladder, out []Greeks) {
-	t, w := normals(), e.sign
-	slope, width := w/e.width, w*e.width
-	offset := e.drift + e.width*e.width/2 - math.Log(e.Strike)
-	asset, cash := w*e.assetDiscount, w*e.Strike*e.discount
-	payout, decay := e.payout(), e.Vol/(2*e.widthPerVol)
+func (p *pricer) plainGreeks(l *Ladder, out []Greeks) {
+	t, w := normal.Standard(), p.sign
+	slope, width := w/p.width, w*p.width
+	offset := p.drift + p.width*p.width/2 - math.Log(p.Strike)
+	asset, cash := w*p.assetDiscount, w*p.Strike*p.discount
+	payout, decay := p.payout(), p.Vol/(2*p.widthPerVol)
 	spots, out := l.spots[:len(l.logs)], out[:len(l.logs)]
 	for i, logSpot := range l.logs {
 		d1 := (logSpot + offset) * slope
 		d2 := d1 - width
-		i1, u1 := locate(d1)
-		i2, u2 := locate(d2)
+		i1, u1 := normal.Locate(d1)
+		i2, u2 := normal.Locate(d2)
 		var n1, n2, density float64
 		switch {
-		case i1 < cellCount && i2 < cellCount:
-			n1, n2, density = t[i1].cdf(u1), t[i2].cdf(u2), t[i1].pdf(u1)
-		case e.plainAt(d1, d2):
-			n1, n2, density = t.cdf(d1), t.cdf(d2), t.pdf(d1)
+		case i1 < normal.CellCount && i2 < normal.CellCount:
+			n1, n2, density = t[i1].CDF(u1), t[i2].CDF(u2), t[i1].PDF(u1)
+		case p.plainAt(d1, d2):
+			n1, n2, density = t.CDF(d1), t.CDF(d2), t.PDF(d1)
 		default:
-			out[i] = e.greeksAt(spots[i])
+			out[i] = p.greeksAt(spots[i])
 			continue
 		}
-		spot, bell := spots[i], e.assetDiscount*density
+		spot, bell := spots[i], p.assetDiscount*density
 		shares, loan := asset*n1*spot, cash*n2
 		g := &out[i]
 		g.Value = shares - loan
 		g.Delta = asset * n1
-		g.Gamma = bell / (spot * e.width)
-		g.Theta = payout*shares - e.Rate*loan - bell*spot*decay
-		g.Vega = bell * spot * e.widthPerVol
-		g.Rho = e.Time * loan
-		if e.Asset == Future {
-			g.Rho = -e.Time * g.Value
+		g.Gamma = bell / (spot * p.width)
+		g.Theta = payout*shares - p.Rate*loan - bell*spot*decay
+		g.Vega = bell * spot * p.widthPerVol
+		g.Rho = p.Time * loan
+		if p.Asset == Future {
+			g.Rho = -p.Time * g.Value
 		}
 	}
 }

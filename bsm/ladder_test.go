@@ -3,6 +3,10 @@ package bsm
 import (
 	"math"
 	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/greekplot/greekplot/bsm/internal/taylor"
 )
 
 func sameOrClose(got, want, absolute float64) bool {
@@ -13,8 +17,8 @@ func sameOrClose(got, want, absolute float64) bool {
 }
 
 func TestLadderMatchesOneSpotAtATime(t *testing.T) {
-	s := newSampler(5)
-	for i := range 400 {
+	forAll(t, 400, func(t *rapid.T, s sampler) {
+		i := s.IntN(40)
 		o := s.european()
 		switch i % 20 {
 		case 0:
@@ -53,11 +57,11 @@ func TestLadderMatchesOneSpotAtATime(t *testing.T) {
 			}
 			for term, want := range one.Derivatives().partials {
 				if got := derivatives[k].partials[term]; !sameOrClose(got, want, 0) {
-					t.Errorf("%s: %v = %v, want %v", one.describe(), monomials[term], got, want)
+					t.Errorf("%s: %v = %v, want %v", one.describe(), nameOf(taylor.Monomials[term]), got, want)
 				}
 			}
 		}
-	}
+	})
 }
 
 func TestLadderKeepsItsOwnSpots(t *testing.T) {

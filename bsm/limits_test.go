@@ -3,6 +3,9 @@ package bsm
 import (
 	"math"
 	"testing"
+
+	"github.com/greekplot/greekplot/bsm/internal/normal"
+	"github.com/greekplot/greekplot/bsm/internal/taylor"
 )
 
 // Prices are near 1 so that one absolute tolerance suits every derivative.
@@ -22,19 +25,19 @@ func checkLimits(t *testing.T, edge Option, p Param, near, nearer float64) {
 	limits, a, b := edge.Derivatives(), edge.with(p, near).Derivatives(), edge.with(p, nearer).Derivatives()
 	// A term that grows without limit may start small, so look closer for those.
 	farOn, furtherOn := edge.with(p, near/100).Derivatives(), edge.with(p, nearer/100).Derivatives()
-	for i, m := range monomials {
+	for i, m := range taylor.Monomials {
 		limit, a, b := limits.partials[i], &a, &b
 		if math.IsInf(limit, 0) {
 			a, b = &farOn, &furtherOn
 		}
 		if limit == 0 && math.Signbit(limit) {
-			t.Errorf("%s: %v is -0", edge.describe(), m)
+			t.Errorf("%s: %v is -0", edge.describe(), nameOf(m))
 		}
 		if math.IsInf(limit, 0) && b.partials[i] == limit {
 			continue
 		}
 		if !approaches(limit, a.partials[i], b.partials[i]) {
-			t.Errorf("%s: %v = %v, but it is %v and then %v as %v falls", edge.describe(), m, limit, a.partials[i], b.partials[i], p)
+			t.Errorf("%s: %v = %v, but it is %v and then %v as %v falls", edge.describe(), nameOf(m), limit, a.partials[i], b.partials[i], p)
 		}
 	}
 	for i, got := range edge.Greeks().list() {
@@ -105,10 +108,10 @@ func TestNoLimitWhereSpotAndStrikeAreBothZero(t *testing.T) {
 		}
 		limits := o.with(Spot, 0).with(Strike, 0).Derivatives()
 		a, b := o.with(Spot, 2e-30).with(Strike, 2.3e-30).Derivatives(), o.with(Spot, 3e-30).with(Strike, 2e-30).Derivatives()
-		for i, m := range monomials {
+		for i, m := range taylor.Monomials {
 			agree := within(a.partials[i], b.partials[i], 0, 1e-12)
 			if limit := limits.partials[i]; agree == math.IsNaN(limit) || agree && !within(a.partials[i], limit, 0, 1e-12) {
-				t.Errorf("%s: %v = %v at the origin, and %v or %v beside it", o.describe(), m, limit, a.partials[i], b.partials[i])
+				t.Errorf("%s: %v = %v at the origin, and %v or %v beside it", o.describe(), nameOf(m), limit, a.partials[i], b.partials[i])
 			}
 		}
 	})
@@ -160,18 +163,18 @@ func TestPricesOfAnySize(t *testing.T) {
 				scaled.Vol = math.Ldexp(o.Vol, e)
 			}
 			d := scaled.Derivatives()
-			for i, m := range monomials {
+			for i, m := range taylor.Monomials {
 				degree := 1
 				if o.Payoff == Digital {
 					degree = 0
 				}
-				for _, p := range m.params() {
-					if o.isPrice(p) {
+				for _, p := range paramsOf(m) {
+					if new(o.valuation()).isPrice(p) {
 						degree--
 					}
 				}
 				if want := math.Ldexp(usual.partials[i], degree*e); !within(d.partials[i], want, 1e-12, 0) {
-					t.Errorf("%s: %v = %v, want %v", scaled.describe(), m, d.partials[i], want)
+					t.Errorf("%s: %v = %v, want %v", scaled.describe(), nameOf(m), d.partials[i], want)
 				}
 			}
 		}
@@ -183,11 +186,11 @@ func TestTinyWidthsKeepTheirDigits(t *testing.T) {
 		o := Option{Spot: 100, Strike: 100, Time: 1, Vol: vol}
 		d := o.Derivatives()
 		for name, c := range map[string][2]float64{
-			"value":  {o.Value(), 100 * vol * invSqrt2Pi},
-			"delta":  {d.Partial(Spot), 0.5 + vol*invSqrt2Pi/2},
-			"gamma":  {d.Partial(Spot, Spot), invSqrt2Pi / (100 * vol)},
-			"vanna":  {d.Partial(Spot, Vol), invSqrt2Pi / 2},
-			"ultima": {d.Partial(Vol, Vol, Vol), -25 * invSqrt2Pi},
+			"value":  {o.Value(), 100 * vol * normal.InvSqrt2Pi},
+			"delta":  {d.Partial(Spot), 0.5 + vol*normal.InvSqrt2Pi/2},
+			"gamma":  {d.Partial(Spot, Spot), normal.InvSqrt2Pi / (100 * vol)},
+			"vanna":  {d.Partial(Spot, Vol), normal.InvSqrt2Pi / 2},
+			"ultima": {d.Partial(Vol, Vol, Vol), -25 * normal.InvSqrt2Pi},
 		} {
 			if !within(c[0], c[1], 1e-12, 0) {
 				t.Errorf("vol %g: %s = %v, want %v", vol, name, c[0], c[1])

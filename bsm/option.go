@@ -37,31 +37,48 @@ type Option struct {
 	Landmarks func(strike float64) []float64
 }
 
+// split parts the option into what was agreed and what it is valued in. It
+// fills v in place, which spares short ladders a copy.
+func (o *Option) split(v *valuation) {
+	c, m := &v.contract, &v.market
+	c.Type, c.Payoff, c.Exercise = o.Type, o.Payoff, o.Exercise
+	c.Strike, c.Time = o.Strike, o.Time
+	c.Custom, c.Landmarks = o.Custom, o.Landmarks
+	m.Model, m.Asset = o.Model, o.Asset
+	m.Spot, m.Vol, m.Rate, m.Yield = o.Spot, o.Vol, o.Rate, o.Yield
+	m.Dividends = o.Dividends
+}
+
+func (o *Option) valuation() (v valuation) {
+	o.split(&v)
+	return v
+}
+
 // Greeks are a value and its five usual sensitivities, in raw units. Theta is
 // in calendar time, so it is minus the derivative in time to expiry.
 type Greeks struct{ Value, Delta, Gamma, Theta, Vega, Rho float64 }
 
 // Value returns the option's present value.
 func (o Option) Value() float64 {
-	var e evaluator
-	e.prepare(&o)
-	return e.valueAt(o.Spot)
+	var p pricer
+	p.prepare(&o)
+	return p.valueAt(o.Spot)
 }
 
 // Greeks returns the value, delta, gamma, theta, vega and rho. It is many
 // times faster than [Option.Derivatives].
 func (o Option) Greeks() Greeks {
-	var e evaluator
-	e.prepare(&o)
-	return e.greeksAt(o.Spot)
+	var p pricer
+	p.prepare(&o)
+	return p.greeksAt(o.Spot)
 }
 
 // Derivatives returns the value and every partial derivative up to the third
 // order.
 func (o Option) Derivatives() Derivatives {
-	var e evaluator
-	e.prepare(&o)
-	return e.derivativesAt(o.Spot)
+	var p pricer
+	p.prepare(&o)
+	return p.derivativesAt(o.Spot)
 }
 
 func undefinedGreeks() Greeks {
@@ -72,39 +89,4 @@ func undefinedGreeks() Greeks {
 // tidy clears the sign of zeros, which would otherwise print as -0.
 func (g Greeks) tidy() Greeks {
 	return Greeks{g.Value + 0, g.Delta + 0, g.Gamma + 0, g.Theta + 0, g.Vega + 0, g.Rho + 0}
-}
-
-func (o *Option) params() [paramCount]float64 {
-	return [paramCount]float64{o.Spot, o.Strike, o.Time, o.Vol, o.Rate, o.Yield}
-}
-
-func (o *Option) carry() float64 {
-	if o.Asset == Future {
-		return 0
-	}
-	return o.Rate - o.Yield
-}
-
-// payout is the rate at which the underlying falls behind cash. It is the
-// yield, and for a future the rate itself.
-func (o *Option) payout() float64 {
-	if o.Asset == Future {
-		return o.Rate
-	}
-	return o.Yield
-}
-
-func (o *Option) counts(d Dividend) bool { return d.Time >= 0 && d.Time <= o.Time }
-
-// income returns the present value of the dividends that count, and minus its
-// derivative in the rate.
-func (o *Option) income() (value, duration float64) {
-	for _, d := range o.Dividends {
-		if o.counts(d) {
-			present := d.Amount * math.Exp(-o.Rate*d.Time)
-			value += present
-			duration += d.Time * present
-		}
-	}
-	return value, duration
 }

@@ -3,17 +3,16 @@ package bsm
 import (
 	"math"
 	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/greekplot/greekplot/bsm/internal/floats"
+	"github.com/greekplot/greekplot/bsm/internal/taylor"
 )
 
-func forRandomOptions(count int, check func(Option)) {
-	s := newSampler(3)
-	for range count {
-		check(s.european())
-	}
-}
-
 func TestPutCallParity(t *testing.T) {
-	forRandomOptions(2000, func(o Option) {
+	forAll(t, 2000, func(t *rapid.T, s sampler) {
+		o := s.european()
 		call, put := o, o
 		call.Type, put.Type = Call, Put
 		discount := math.Exp(-o.Rate * o.Time)
@@ -35,7 +34,8 @@ func TestPutCallParity(t *testing.T) {
 }
 
 func TestPDEResidualVanishes(t *testing.T) {
-	forRandomOptions(2000, func(o Option) {
+	forAll(t, 2000, func(t *rapid.T, s sampler) {
+		o := s.european()
 		if got := o.PDEResidual(); !within(got, 0, 0, 1e-12*(math.Abs(o.Greeks().Theta)+math.Abs(o.Value())+o.Strike)) {
 			t.Errorf("%s: residual %v", o.describe(), got)
 		}
@@ -43,11 +43,12 @@ func TestPDEResidualVanishes(t *testing.T) {
 }
 
 func TestClosedFormsMatchTaylorArithmetic(t *testing.T) {
-	forRandomOptions(2000, func(o Option) {
+	forAll(t, 2000, func(t *rapid.T, s sampler) {
+		o := s.european()
 		d := o.Derivatives()
 		for i, by := range [][]Param{{}, {Spot}, {Spot, Spot}, {Time}, {Vol}, {Rate}} {
 			got, want := o.Greeks().list()[i], d.greeks().list()[i]
-			if !within(got, want, 1e-10, 1e-13*o.usualSize(monomials[termOf(by...)])) {
+			if !within(got, want, 1e-10, 1e-13*o.usualSize(taylor.Monomials[taylor.TermOf(by...)])) {
 				t.Errorf("%s: %s = %v, want %v", o.describe(), greekNames[i], got, want)
 			}
 		}
@@ -85,9 +86,9 @@ func TestDividendDerivativesAreTotal(t *testing.T) {
 		d := o.Derivatives()
 		for p := range Param(paramCount) {
 			up, down := moved(p, step), moved(p, -step)
-			for i, term := range products[1+p] {
+			for i, term := range taylor.Products[1+p] {
 				if want := (up.partials[i] - down.partials[i]) / (2 * step); !within(d.partials[term], want, 1e-6, 1e-7) {
-					t.Errorf("%s: %v = %v, want %v", o.describe(), monomials[term], d.partials[term], want)
+					t.Errorf("%s: %v = %v, want %v", o.describe(), nameOf(taylor.Monomials[term]), d.partials[term], want)
 				}
 			}
 		}
@@ -148,13 +149,13 @@ func TestElasticityInFarTails(t *testing.T) {
 // within its no-arbitrage bounds.
 func TestExtremeInputs(t *testing.T) {
 	sizes := []float64{0, 5e-324, 1e-300, 1e-100, 1e-17, 1e-8, 0.01, 0.3, 1, 1, 30, 1e8, 1e100, 1e300}
-	s := newSampler(4)
-	pick := func() float64 { return sizes[s.IntN(len(sizes))] }
-	rate := func() float64 { return sizes[s.IntN(11)] * float64(2*s.IntN(2)-1) }
-	for i := range 6000 {
+	forAll(t, 6000, func(t *rapid.T, s sampler) {
+		pick := func() float64 { return sizes[s.IntN(len(sizes))] }
+		rate := func() float64 { return sizes[s.IntN(11)] * float64(2*s.IntN(2)-1) }
+		i := s.IntN(200)
 		o := Option{Type: Type(s.IntN(2)), Spot: pick(), Strike: pick(), Time: pick(), Vol: pick(), Rate: rate(), Yield: rate()}
 		switch {
-		case i%200 == 0:
+		case i == 0:
 			o.Custom = o.writtenOut()
 		case i%4 == 0:
 			o.Exercise = American
@@ -167,13 +168,13 @@ func TestExtremeInputs(t *testing.T) {
 		o.Elasticity(Param(s.IntN(paramCount)))
 		o.ImpliedVol(value)
 		if o.Validate() != nil || o.Payoff != Vanilla || o.Model == Bachelier || o.Custom != nil {
-			continue
+			return
 		}
 		calm := o.with(Vol, 0)
-		h := calm.horizon()
-		floor, ceiling := h.priceBounds()
-		if slack := 1e-6*ceiling + 1e-300; finite(ceiling) && !(value >= floor-slack && value <= ceiling+slack) {
+		e := calm.european()
+		floor, ceiling := e.priceBounds()
+		if slack := 1e-6*ceiling + 1e-300; floats.Finite(ceiling) && !(value >= floor-slack && value <= ceiling+slack) {
 			t.Errorf("%s: value %v is outside [%v, %v]", o.describe(), value, floor, ceiling)
 		}
-	}
+	})
 }

@@ -1,6 +1,10 @@
 package bsm
 
-import "strconv"
+import (
+	"strconv"
+
+	"github.com/greekplot/greekplot/bsm/internal/taylor"
+)
 
 // Type says whether an option pays above its strike or below it.
 type Type uint8
@@ -17,22 +21,7 @@ func (t Type) String() string { return word(uint8(t), "Type", "call", "put") }
 // sign is +1 for a call and -1 for a put.
 func (t Type) sign() float64 { return 1 - 2*float64(t) }
 
-// Payoff says what an option pays when it ends in the money.
-type Payoff uint8
-
-// The payoffs that have closed forms.
-const (
-	Vanilla      Payoff = iota // the distance from the strike
-	Digital                    // one unit of cash
-	AssetDigital               // the asset
-)
-
-// String returns "vanilla", "digital" or "asset-digital".
-func (p Payoff) String() string {
-	return word(uint8(p), "Payoff", "vanilla", "digital", "asset-digital")
-}
-
-// Model is the law that the underlying follows.
+// Model is the process that the underlying follows.
 type Model uint8
 
 // The models, with carry b.
@@ -82,7 +71,7 @@ const (
 	Yield
 )
 
-const paramCount = 6
+const paramCount = taylor.Variables
 
 // String returns "spot", "strike", "time", "vol", "rate" or "yield".
 func (p Param) String() string {

@@ -3,6 +3,8 @@ package bsm
 import (
 	"fmt"
 	"math"
+
+	"github.com/greekplot/greekplot/bsm/internal/floats"
 )
 
 // An InputError says which input is at fault and why.
@@ -25,101 +27,102 @@ const maxExponent = 300
 // Validate returns nil if the option can be evaluated, and otherwise an
 // [*InputError] for the first fault. It does not allocate for a valid option.
 func (o Option) Validate() error {
-	if err := o.fault(); err != nil {
+	v := o.valuation()
+	if err := v.fault(); err != nil {
 		return err
 	}
 	return nil
 }
 
-func (o *Option) valid() bool { return o.fault() == nil }
+func (v *valuation) valid() bool { return v.fault() == nil }
 
-func (o *Option) fault() *InputError {
-	if err := o.faultBesideSpot(); err != nil {
+func (v *valuation) fault() *InputError {
+	if err := v.faultBesideSpot(); err != nil {
 		return err
 	}
-	if !finite(o.Spot) {
-		return notFinite(Spot, o.Spot)
+	if !floats.Finite(v.Spot) {
+		return notFinite(Spot, v.Spot)
 	}
-	if o.Model == Bachelier {
+	if v.Model == Bachelier {
 		return nil
 	}
-	if o.Spot < 0 {
-		return negativePrice(Spot, o.Spot)
+	if v.Spot < 0 {
+		return negativePrice(Spot, v.Spot)
 	}
-	if income, _ := o.income(); income > o.Spot {
-		return refuse("dividends", "the dividends are worth %.6g today, more than the spot of %g; write smaller amounts or a higher spot", income, o.Spot)
+	if income, _ := v.escrow(); income > v.Spot {
+		return refuse("dividends", "the dividends are worth %.6g today, more than the spot of %g; write smaller amounts or a higher spot", income, v.Spot)
 	}
 	return nil
 }
 
 // faultBesideSpot checks what the points of a ladder have in common.
-func (o *Option) faultBesideSpot() *InputError {
-	if err := o.termFault(); err != nil {
+func (v *valuation) faultBesideSpot() *InputError {
+	if err := v.termFault(); err != nil {
 		return err
 	}
-	if err := o.numberFault(); err != nil {
+	if err := v.numberFault(); err != nil {
 		return err
 	}
-	if len(o.Dividends) > 0 {
-		if err := o.dividendFault(); err != nil {
+	if len(v.Dividends) > 0 {
+		if err := v.dividendFault(); err != nil {
 			return err
 		}
 	}
-	if o.Exercise == American {
-		return o.americanFault()
+	if v.Exercise == American {
+		return v.americanFault()
 	}
 	return nil
 }
 
-func (o *Option) termFault() *InputError {
+func (v *valuation) termFault() *InputError {
 	switch {
-	case o.Type > Put:
-		return refuse("type", "unknown type %d; write call or put", o.Type)
-	case o.Payoff > AssetDigital:
-		return refuse("payoff", "unknown payoff %d; write vanilla, digital or asset-digital", o.Payoff)
-	case o.Model > Bachelier:
-		return refuse("model", "unknown model %d; write bsm or bachelier", o.Model)
-	case o.Asset > Future:
-		return refuse("asset", "unknown asset %d; write stock, currency or future", o.Asset)
-	case o.Exercise > American:
-		return refuse("exercise", "unknown exercise %d; write european or american", o.Exercise)
+	case v.Type > Put:
+		return refuse("type", "unknown type %d; write call or put", v.Type)
+	case int(v.Payoff) >= len(payoffs):
+		return refuse("payoff", "unknown payoff %d; write %s", v.Payoff, payoffNames())
+	case v.Model > Bachelier:
+		return refuse("model", "unknown model %d; write bsm or bachelier", v.Model)
+	case v.Asset > Future:
+		return refuse("asset", "unknown asset %d; write stock, currency or future", v.Asset)
+	case v.Exercise > American:
+		return refuse("exercise", "unknown exercise %d; write european or american", v.Exercise)
 	}
 	return nil
 }
 
-func (o *Option) numberFault() *InputError {
-	if !finite(o.Strike + o.Time + o.Vol + o.Rate + o.Yield) {
-		for p, x := range o.params() {
-			if Param(p) != Spot && !finite(x) {
+func (v *valuation) numberFault() *InputError {
+	if !floats.Finite(v.Strike + v.Time + v.Vol + v.Rate + v.Yield) {
+		for p, x := range v.params() {
+			if Param(p) != Spot && !floats.Finite(x) {
 				return notFinite(Param(p), x)
 			}
 		}
 	}
 	switch {
-	case o.Strike < 0 && o.Model == Lognormal:
-		return negativePrice(Strike, o.Strike)
-	case o.Time < 0:
-		return refuse("time", "time %g is negative; write the years left to expiry, 0 or more", o.Time)
-	case o.Vol < 0:
-		return refuse("vol", "vol %g is negative; write 0 or more", o.Vol)
-	case o.Asset == Future && o.Yield != 0:
-		return refuse("yield", "a future has no yield, but it is %g; remove the yield, or write asset: stock", o.Yield)
-	case math.Abs(o.Rate*o.Time) > maxExponent:
-		return overflows(Rate, o.Rate, o.Time)
-	case math.Abs(o.Yield*o.Time) > maxExponent || math.Abs(o.carry()*o.Time) > maxExponent:
-		return overflows(Yield, o.Yield, o.Time)
+	case v.Strike < 0 && v.Model == Lognormal:
+		return negativePrice(Strike, v.Strike)
+	case v.Time < 0:
+		return refuse("time", "time %g is negative; write the years left to expiry, 0 or more", v.Time)
+	case v.Vol < 0:
+		return refuse("vol", "vol %g is negative; write 0 or more", v.Vol)
+	case v.Asset == Future && v.Yield != 0:
+		return refuse("yield", "a future has no yield, but it is %g; remove the yield, or write asset: stock", v.Yield)
+	case math.Abs(v.Rate*v.Time) > maxExponent:
+		return overflows(Rate, v.Rate, v.Time)
+	case math.Abs(v.Yield*v.Time) > maxExponent || math.Abs(v.carry()*v.Time) > maxExponent:
+		return overflows(Yield, v.Yield, v.Time)
 	}
 	return nil
 }
 
-func (o *Option) dividendFault() *InputError {
-	for _, d := range o.Dividends {
+func (v *valuation) dividendFault() *InputError {
+	for _, d := range v.Dividends {
 		switch {
-		case !finite(d.Time) || !finite(d.Amount):
+		case !floats.Finite(d.Time) || !floats.Finite(d.Amount):
 			return refuse("dividends", "a dividend has time %g and amount %g; write a finite number for each", d.Time, d.Amount)
 		case d.Amount < 0:
 			return refuse("dividends", "a dividend of %g is negative; write the amount paid, 0 or more", d.Amount)
-		case o.Asset == Future:
+		case v.Asset == Future:
 			return refuse("dividends", "a future pays no dividends; remove them, or write asset: stock")
 		}
 	}
@@ -132,20 +135,20 @@ const (
 	minAmericanExponent = -10
 )
 
-func (o *Option) americanFault() *InputError {
+func (v *valuation) americanFault() *InputError {
 	switch {
-	case o.Custom != nil:
+	case v.Custom != nil:
 		return refuse("exercise", "a custom payoff is paid at expiry only; write exercise: european")
-	case o.Payoff != Vanilla:
-		return refuse("exercise", "an American %s is a one-touch option, which is not supported; write exercise: european or payoff: vanilla", o.Payoff)
-	case o.Model != Lognormal:
+	case v.Payoff != Vanilla:
+		return refuse("exercise", "an American %s is a one-touch option, which is not supported; write exercise: european or payoff: vanilla", v.Payoff)
+	case v.Model != Lognormal:
 		return refuse("exercise", "the early-exercise boundary is solved under bsm only; write exercise: european or model: bsm")
-	case o.Vol*math.Sqrt(o.Time) > maxAmericanWidth:
-		return refuse("vol", "vol %g over %g years is too wide for American exercise; write a vol with vol·√time at most %d", o.Vol, o.Time, maxAmericanWidth)
-	case min(o.Rate, o.Yield)*o.Time < minAmericanExponent:
-		return refuse("time", "%g years at a negative rate or yield of %g is too long for American exercise; write a time that keeps their product above %d", o.Time, min(o.Rate, o.Yield), minAmericanExponent)
+	case v.Vol*math.Sqrt(v.Time) > maxAmericanWidth:
+		return refuse("vol", "vol %g over %g years is too wide for American exercise; write a vol with vol·√time at most %d", v.Vol, v.Time, maxAmericanWidth)
+	case min(v.Rate, v.Yield)*v.Time < minAmericanExponent:
+		return refuse("time", "%g years at a negative rate or yield of %g is too long for American exercise; write a time that keeps their product above %d", v.Time, min(v.Rate, v.Yield), minAmericanExponent)
 	}
-	if income, _ := o.income(); income > 0 {
+	if income, _ := v.escrow(); income > 0 {
 		return refuse("exercise", "cash dividends make the early-exercise boundary jump, which is not supported; write them as a yield, or exercise: european")
 	}
 	return nil
@@ -162,5 +165,3 @@ func negativePrice(p Param, x float64) *InputError {
 func overflows(p Param, x, time float64) *InputError {
 	return refuse(p.String(), "a %s of %g over %g years compounds beyond the range of numbers; write a smaller %[1]s or time", p, x, time)
 }
-
-func finite(x float64) bool { return x-x == 0 }

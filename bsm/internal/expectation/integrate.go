@@ -1,32 +1,39 @@
-package bsm
+package expectation
 
-import "math"
+import (
+	"math"
 
-// A law is the risk-neutral distribution of the final price.
-type law struct {
-	model          Model
-	forward, width float64
+	"github.com/greekplot/greekplot/bsm/internal/floats"
+	"github.com/greekplot/greekplot/bsm/internal/normal"
+	"github.com/greekplot/greekplot/bsm/internal/quadrature"
+)
+
+// A Distribution is the risk-neutral one of the final price.
+type Distribution struct {
+	Lognormal bool // or else normal
+	Forward   float64
+	Width     float64 // standard deviation of the price, or of its logarithm
 }
 
 // final is the price at a standard normal score.
-func (l law) final(z float64) float64 {
-	if l.model == Bachelier {
-		return l.forward + l.width*z
+func (d Distribution) final(z float64) float64 {
+	if !d.Lognormal {
+		return d.Forward + d.Width*z
 	}
-	return l.forward * math.Exp(l.width*(z-l.width/2))
+	return d.Forward * math.Exp(d.Width*(z-d.Width/2))
 }
 
-func (l law) score(final float64) float64 {
-	if l.model == Bachelier {
-		return (final - l.forward) / l.width
+func (d Distribution) score(final float64) float64 {
+	if !d.Lognormal {
+		return (final - d.Forward) / d.Width
 	}
-	return logRatio(final, l.forward)/l.width + l.width/2
+	return floats.LogRatio(final, d.Forward)/d.Width + d.Width/2
 }
 
 // magnitude is what the rounding error of a final price is relative to.
-func (l law) magnitude(final float64) float64 {
-	if l.model == Bachelier {
-		return math.Abs(final) + math.Abs(l.forward)
+func (d Distribution) magnitude(final float64) float64 {
+	if !d.Lognormal {
+		return math.Abs(final) + math.Abs(d.Forward)
 	}
 	return final
 }
@@ -38,41 +45,41 @@ const (
 	lastScore    = 38 // the density underflows beyond
 )
 
-// A quadrature integrates a payoff against the normal density times each
+// An integrator sums a payoff against the normal density times each
 // Hermite polynomial, which gives the expectation's derivatives.
-type quadrature struct {
-	law
+type integrator struct {
+	Distribution
 	payoff  func(final, strike float64) float64
 	strike  float64
 	stops   []float64 // the scores at which a panel must end
 	calls   int
-	moments [responseOrder + 1]float64
+	moments [Order + 1]float64
 	mass    float64 // the integral of the payoff's size, which sets the scale of errors
 	doubt   float64 // the error of panels accepted for want of budget
 }
 
-// integrate returns the payoff's response, or NaN if the payoff is not finite,
+// integrate returns the payoff's sensitivities, or NaN if the payoff is not finite,
 // grows too fast to have an expectation, or is too irregular to resolve.
-func (l law) integrate(payoff func(final, strike float64) float64, strike float64, stops []float64) response {
-	q := quadrature{law: l, payoff: payoff, strike: strike}
+func (d Distribution) integrate(payoff func(final, strike float64) float64, strike float64, stops []float64) Sensitivities {
+	q := integrator{Distribution: d, payoff: payoff, strike: strike}
 	for _, price := range stops {
-		q.stops = append(q.stops, l.score(price))
+		q.stops = append(q.stops, d.score(price))
 	}
 	reach := 10.0 // where the sixth Hermite function has died away
-	if l.model == Lognormal {
-		reach += l.width // a payoff that grows with the price has its weight this far up
+	if d.Lognormal {
+		reach += d.Width // a payoff that grows with the price has its weight this far up
 	}
 	if !q.sweep(1, reach) || !q.sweep(-1, 10) || !(q.doubt <= 1e-8*q.mass) {
-		return undefinedResponse()
+		return undefined()
 	}
-	var r response
+	var r Sensitivities
 	perWidth, noise := 1.0, roundoff*q.mass
 	for n, moment := range q.moments {
-		r.terms[n], r.noise[n] = moment*perWidth, noise*perWidth
-		perWidth /= l.width
+		r.Terms[n], r.noise[n] = moment*perWidth, noise*perWidth
+		perWidth /= d.Width
 		noise *= math.Sqrt(float64(n + 1))
 	}
-	if l.model == Lognormal {
+	if d.Lognormal {
 		r = fromLogarithmic(r)
 	}
 	r.denoise()
@@ -81,7 +88,7 @@ func (l law) integrate(payoff func(final, strike float64) float64, strike float6
 
 // sweep integrates outwards from score 0, at least as far as reach and then
 // until the payoff stops mattering. It reports whether that came to pass.
-func (q *quadrature) sweep(direction, reach float64) bool {
+func (q *integrator) sweep(direction, reach float64) bool {
 	for from := 0.0; from < lastScore; {
 		// Panels are short in the middle so as to notice narrow features, and
 		// in the far tail so as to follow the density. One ends on each stop,
@@ -99,7 +106,7 @@ func (q *quadrature) sweep(direction, reach float64) bool {
 		before := q.mass
 		q.panel(min(direction*from, direction*to), max(direction*from, direction*to), 0)
 		switch {
-		case !finite(q.mass):
+		case !floats.Finite(q.mass):
 			return false
 		case to >= reach && q.mass-before < 1e-17*q.mass && !stopped:
 			return true
@@ -111,37 +118,37 @@ func (q *quadrature) sweep(direction, reach float64) bool {
 	return false
 }
 
-func (q *quadrature) pay(final float64) float64 {
+func (q *integrator) pay(final float64) float64 {
 	q.calls++
 	return q.payoff(final, q.strike)
 }
 
 // panel integrates from one score to another, splitting where the payoff is
 // not a polynomial to rounding.
-func (q *quadrature) panel(from, to float64, depth int) {
-	rule, t := chebyshev(), normals()
-	var finals, values fit
-	for i, point := range rule.points {
+func (q *integrator) panel(from, to float64, depth int) {
+	rule, t := quadrature.Chebyshev(), normal.Standard()
+	var finals, values quadrature.Fit
+	for i, point := range rule.Points {
 		finals[i] = q.final(from + point*(to-from))
 	}
 	// The ends move in by a hair, to stay on this side of a jump.
-	low, high := q.magnitude(finals[0]), q.magnitude(finals[fitDegree])
+	low, high := q.magnitude(finals[0]), q.magnitude(finals[quadrature.Degree])
 	finals[0] += 2 * roundoff * low
-	finals[fitDegree] -= 2 * roundoff * high
+	finals[quadrature.Degree] -= 2 * roundoff * high
 	for i, final := range finals {
 		values[i] = q.pay(final)
 	}
-	size := payoffSize(&values, high/max(finals[fitDegree]-finals[0], roundoff*high, 1e-300))
-	weight := (to - from) * t.pdf(min(math.Abs(from), math.Abs(to)))
+	size := payoffSize(&values, high/max(finals[quadrature.Degree]-finals[0], roundoff*high, 1e-300))
+	weight := (to - from) * t.PDF(min(math.Abs(from), math.Abs(to)))
 
 	// The tolerance eases with depth, for payoffs that are noisy themselves.
 	tolerance := min(1e-8, math.Ldexp(10*roundoff, 2*depth)) * size
-	if misfit := rule.misfit(&values); misfit > tolerance && misfit*weight > roundoff*q.mass/10 {
+	if misfit := rule.Misfit(&values); misfit > tolerance && misfit*weight > roundoff*q.mass/10 {
 		if q.calls < payoffBudget && depth < 100 {
 			// Halving in turn ensures progress when there is no break to find.
 			split := (from + to) / 2
 			if depth%2 == 0 {
-				split = q.findBreak(from, to, values[0], values[fitDegree/2], values[fitDegree])
+				split = q.findBreak(from, to, values[0], values[quadrature.Degree/2], values[quadrature.Degree])
 			}
 			q.panel(from, split, depth+1)
 			q.panel(split, to, depth+1)
@@ -150,8 +157,8 @@ func (q *quadrature) panel(from, to float64, depth int) {
 		q.doubt += misfit * weight
 	}
 	for i, value := range values {
-		z := from + rule.points[i]*(to-from)
-		share := rule.weights[i] * (to - from) * t.pdf(z)
+		z := from + rule.Points[i]*(to-from)
+		share := rule.Weights[i] * (to - from) * t.PDF(z)
 		q.mass += share * size
 		hermite, previous := share*value, 0.0
 		for n := range q.moments {
@@ -164,7 +171,7 @@ func (q *quadrature) panel(from, to float64, depth int) {
 // payoffSize is what rounding errors in these values are relative to: the
 // values themselves, and their change over a distance of the price itself,
 // which is the given number of times the interval's length.
-func payoffSize(values *fit, lengths float64) float64 {
+func payoffSize(values *quadrature.Fit, lengths float64) float64 {
 	low, high := values[0], values[0]
 	for _, value := range values {
 		low, high = min(low, value), max(high, value)
@@ -174,7 +181,7 @@ func payoffSize(values *fit, lengths float64) float64 {
 
 // findBreak closes in on a kink or a jump by following the largest second
 // difference, at two calls for each halving.
-func (q *quadrature) findBreak(from, to, first, middle, last float64) float64 {
+func (q *integrator) findBreak(from, to, first, middle, last float64) float64 {
 	for range 54 {
 		quarter := (to - from) / 4
 		early, late := q.pay(q.final(from+quarter)), q.pay(q.final(to-quarter))

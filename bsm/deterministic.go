@@ -5,43 +5,43 @@ import "math"
 // On an edge the underlying's path is known, or does not matter, so the holder
 // of an American option simply picks the best date to exercise.
 
-// bestWait is the time until the discounted payoff is greatest.
-func (a *american) bestWait(spot float64) float64 {
+// optimalWait is the time until the discounted payoff is greatest.
+func (a *american) optimalWait(spot float64) float64 {
 	p := a.unitPut()
 	given, received := a.exchange(spot)
 	gain := func(wait float64) float64 {
-		return received*math.Expm1(-p.rate*wait) - given*math.Expm1(-p.yield*wait)
+		return received*math.Expm1(-p.Rate*wait) - given*math.Expm1(-p.Yield*wait)
 	}
 	best := 0.0
 	// With nothing to give up and no interest, the yield breaks the tie as it
 	// does for a spot just above 0.
-	if atExpiry := gain(p.time); atExpiry > 0 || atExpiry == 0 && p.yield >= 0 {
-		best = p.time
+	if atExpiry := gain(p.Time); atExpiry > 0 || atExpiry == 0 && p.Yield >= 0 {
+		best = p.Time
 	}
-	turn := math.Log(p.rate*received/(p.yield*given)) / (p.rate - p.yield)
-	if turn > 0 && turn < p.time && gain(turn) > gain(best) {
+	turn := math.Log(p.Rate*received/(p.Yield*given)) / (p.Rate - p.Yield)
+	if turn > 0 && turn < p.Time && gain(turn) > gain(best) {
 		best = turn
 	}
 	return best
 }
 
 // expiringIn is the European option that expires after wait.
-func (a *american) expiringIn(wait float64) horizon {
-	sooner := a.Option
+func (a *american) expiringIn(wait float64) european {
+	sooner := a.valuation
 	sooner.Time = wait
-	return sooner.horizon()
+	return sooner.european()
 }
 
-func (a *american) foreseenValue(spot float64) float64 {
-	best := a.expiringIn(a.bestWait(spot))
-	return max(best.value(spot), a.horizon.value(spot))
+func (a *american) deterministicValue(spot float64) float64 {
+	best := a.expiringIn(a.optimalWait(spot))
+	return max(best.value(spot), a.european.value(spot))
 }
 
-func (a *american) foreseenGreeks(spot float64) americanGreeks {
-	wait := a.bestWait(spot)
+func (a *american) deterministicGreeks(spot float64) americanGreeks {
+	wait := a.optimalWait(spot)
 	best := a.expiringIn(wait)
 	switch p := a.unitPut(); {
-	case spot == a.Strike && spot > 0 && a.Vol < certainWidth && p.exercisable() && p.rate >= p.yield:
+	case spot == a.Strike && spot > 0 && a.Vol < certainWidth && p.Exercisable() && p.Rate >= p.Yield:
 		return a.pinnedGreeks(spot)
 	case a.Time == 0 && spot != a.Strike:
 		g := a.europeanGreeks(spot)
@@ -73,7 +73,7 @@ func (a *american) pinnedGreeks(spot float64) (g americanGreeks) {
 	}
 	// With no carry the value is smooth in the vol and has no closed form, so
 	// the limits are extrapolated from a small one.
-	faint := american{horizon: a.horizon}
+	faint := american{european: a.european}
 	faint.setVol(1e-4 / a.widthPerVol)
 	near := faint.greeks(spot)
 	g.Delta, g.Vega = near.Delta-faint.Vol*near.vanna, near.Vega-faint.Vol*near.vomma

@@ -1,4 +1,4 @@
-package bsm
+package taylor
 
 import "math"
 
@@ -6,12 +6,12 @@ import "math"
 // that is lost in dividing by the width.
 const seriesLength = 8
 
-// A series is a power series in a vanishing width ε whose coefficients are
+// A Series is a power series in a vanishing width ε whose coefficients are
 // jets. Pricing with series shows how each derivative behaves as ε → 0.
 //
 // A limit is decided by the first coefficient that is not 0, so a sum that
 // cancels to rounding error is made exactly 0.
-type series [seriesLength]jet
+type Series [seriesLength]Jet
 
 // cancelled is the share of its terms' size below which a sum counts as 0.
 const cancelled = 1e-12
@@ -23,21 +23,21 @@ func settle(sum, size float64) float64 {
 	return sum
 }
 
-func (a series) value() float64 { return a[0][0] }
+func (a Series) Value() float64 { return a[0][0] }
 
-func (a series) withValue(x float64) series {
+func (a Series) WithValue(x float64) Series {
 	a[0][0] = x
 	return a
 }
 
-func (a series) scale(factor float64) series {
+func (a Series) Scale(factor float64) Series {
 	for n := range a {
-		a[n] = a[n].scale(factor)
+		a[n] = a[n].Scale(factor)
 	}
 	return a
 }
 
-func (a series) plus(factor float64, b series) series {
+func (a Series) Plus(factor float64, b Series) Series {
 	for n := range a {
 		for i, x := range &b[n] {
 			a[n][i] = settle(a[n][i]+factor*x, math.Abs(a[n][i]))
@@ -46,15 +46,15 @@ func (a series) plus(factor float64, b series) series {
 	return a
 }
 
-func (a series) mul(b series) (product series) {
-	var size series
+func (a Series) Mul(b Series) (product Series) {
+	var size Series
 	for m := range a {
 		for i, x := range &a[m] {
 			if x == 0 {
 				continue
 			}
 			for n := range seriesLength - m {
-				for j, k := range products[i] {
+				for j, k := range Products[i] {
 					term := x * b[n][j]
 					product[m+n][k] += term
 					size[m+n][k] += math.Abs(term)
@@ -71,41 +71,51 @@ func (a series) mul(b series) (product series) {
 }
 
 // order is the lowest power of ε in a.
-func (a *series) order() int {
+func (a *Series) order() int {
 	n := 0
-	for n < seriesLength-1 && a[n] == (jet{}) {
+	for n < seriesLength-1 && a[n] == (Jet{}) {
 		n++
 	}
 	return n
 }
 
 // shift multiplies by εⁿ, where n may be negative.
-func (a series) shift(n int) (shifted series) {
+func (a Series) shift(n int) (shifted Series) {
 	copy(shifted[max(n, 0):], a[max(-n, 0):])
 	return shifted
 }
 
-// div needs a to vanish at least as fast as b.
-func (a series) div(b series) series {
+// Div needs a to vanish at least as fast as b.
+func (a Series) Div(b Series) Series {
 	n := b.order()
 	b = b.shift(-n)
-	return a.shift(-n).mul(relativePower(b, -1)).scale(1 / b.value())
+	return a.shift(-n).Mul(RelativePower(b, -1)).Scale(1 / b.Value())
 }
 
-// sqrt needs a to start at an even power.
-func (a series) sqrt() series {
+// Sqrt needs a to start at an even power.
+func (a Series) Sqrt() Series {
 	n := a.order()
 	a = a.shift(-n)
-	return relativePower(a, 0.5).scale(math.Sqrt(a.value())).shift(n / 2)
+	return RelativePower(a, 0.5).Scale(math.Sqrt(a.Value())).shift(n / 2)
 }
 
-func (a series) compose(f expansion) (result series) {
-	step := a.withValue(0)
+func (a Series) Compose(f Expansion) (result Series) {
+	step := a.WithValue(0)
 	result[0][0] = f[0]
 	power := step
-	for k := 1; k < len(f) && power != (series{}); k++ {
-		result = result.plus(f[k], power)
-		power = power.mul(step)
+	for k := 1; k < len(f) && power != (Series{}); k++ {
+		result = result.Plus(f[k], power)
+		power = power.Mul(step)
 	}
 	return result
+}
+
+// Limit is the limit of one coefficient of a over ε^order.
+func (a *Series) Limit(term, order int) float64 {
+	for n := range order {
+		if c := a[n][term]; c != 0 {
+			return c * math.Inf(1)
+		}
+	}
+	return a[order][term]
 }

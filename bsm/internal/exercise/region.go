@@ -1,31 +1,33 @@
-package bsm
+// Package exercise solves where an American put is exercised, and what that
+// adds to the European value, from the integral equation of its boundary.
+package exercise
 
 import "math"
 
-// A region is the set of spots and times at which a unitPut is exercised.
-type region struct {
-	unitPut
-	sides  []premium // none, the upper, or the upper and the lower
-	closes float64   // the time left beyond which two sides have met, or else the put's time
-	failed bool      // a boundary did not converge, so every value is NaN
+// A Region is the set of spots and times at which a [UnitPut] is exercised.
+type Region struct {
+	UnitPut
+	sides  []premiumIntegral // none, the upper, or the upper and the lower
+	closes float64           // the time left beyond which two sides have met, or else the put's time
+	failed bool              // a boundary did not converge, so every value is NaN
 }
 
-// exercisable reports whether exercise before expiry can ever gain more than a
+// Exercisable reports whether exercise before expiry can ever gain more than a
 // rounding error.
-func (p unitPut) exercisable() bool {
-	gain := max(p.rate, 0) - min(p.yield, 0)
-	if p.rate < 0 {
-		gain = p.rate - p.yield
+func (p UnitPut) Exercisable() bool {
+	gain := max(p.Rate, 0) - min(p.Yield, 0)
+	if p.Rate < 0 {
+		gain = p.Rate - p.Yield
 	}
-	return gain*p.time > 1e-15
+	return gain*p.Time > 1e-15
 }
 
-// newRegion solves the region, starting from a similar one if that is not nil.
-func newRegion(p unitPut, similar *region) *region {
-	r := &region{unitPut: p, closes: p.time}
+// Solve solves the region, starting from a similar one if that is not nil.
+func Solve(p UnitPut, similar *Region) *Region {
+	r := &Region{UnitPut: p, closes: p.Time}
 	switch {
-	case !p.exercisable():
-	case p.rate >= 0:
+	case !p.Exercisable():
+	case p.Rate >= 0:
 		r.solveSingle(similar)
 	default:
 		r.solveDouble()
@@ -33,34 +35,34 @@ func newRegion(p unitPut, similar *region) *region {
 	return r
 }
 
-// nudged solves the region of a slightly different put. It keeps the same
+// Bumped solves the region of a slightly different put. It keeps the same
 // spans, so that the error of the method cancels from the difference of the
 // two values.
-func (r *region) nudged(p unitPut) *region {
-	if !p.exercisable() || len(r.sides) == 0 || (p.rate < 0) != (r.rate < 0) {
-		return newRegion(p, nil)
+func (r *Region) Bumped(p UnitPut) *Region {
+	if !p.Exercisable() || len(r.sides) == 0 || (p.Rate < 0) != (r.Rate < 0) {
+		return Solve(p, nil)
 	}
 	var sides []boundary
 	for i := range r.sides {
 		from := &r.sides[i].boundary
 		b := newBoundary(p, from.side, from.grid)
 		if !b.solve(from.span, from) {
-			return newRegion(p, nil)
+			return Solve(p, nil)
 		}
 		sides = append(sides, b)
 	}
-	near := &region{unitPut: p, closes: p.time}
+	near := &Region{UnitPut: p, closes: p.Time}
 	near.adopt(sides...)
-	if r.closes < r.time && near.closes == near.time {
-		return newRegion(p, nil) // the sides now meet beyond the span, or never
+	if r.closes < r.Time && near.closes == near.Time {
+		return Solve(p, nil) // the sides now meet beyond the span, or never
 	}
 	return near
 }
 
-func (r *region) solveSingle(similar *region) {
-	b := newBoundary(r.unitPut, upper, r.collocation())
+func (r *Region) solveSingle(similar *Region) {
+	b := newBoundary(r.UnitPut, upper, r.collocation())
 	_, settled := b.perpetual()
-	span := min(r.time, settled)
+	span := min(r.Time, settled)
 	warm := similar != nil && len(similar.sides) == 1 && b.solve(span, &similar.sides[0].boundary)
 	r.failed = !warm && !b.solve(span, nil) && !b.grow(span)
 	r.adopt(b)
@@ -84,13 +86,13 @@ func (b *boundary) grow(span float64) bool {
 // boundaries that close in on each other. A path cannot reach one without
 // crossing the other, so until they meet each is solved as if it were alone.
 // Their equations fail soon after that, so the span grows with care.
-func (r *region) solveDouble() {
-	top, bottom := newBoundary(r.unitPut, upper, r.collocation()), newBoundary(r.unitPut, lower, r.collocation())
+func (r *Region) solveDouble() {
+	top, bottom := newBoundary(r.UnitPut, upper, r.collocation()), newBoundary(r.UnitPut, lower, r.collocation())
 	_, topSettled := top.perpetual()
 	_, bottomSettled := bottom.perpetual()
-	longest := min(r.time, max(topSettled, bottomSettled))
+	longest := min(r.Time, max(topSettled, bottomSettled))
 	gap := -bottom.start
-	span := min(longest, math.Pow(gap/(8*r.vol), 2))
+	span := min(longest, math.Pow(gap/(8*r.Vol), 2))
 
 	var lastTop, lastBottom *boundary
 	for range 60 {
@@ -115,7 +117,7 @@ func (r *region) solveDouble() {
 }
 
 // adopt makes solved boundaries the region's sides.
-func (r *region) adopt(sides ...boundary) {
+func (r *Region) adopt(sides ...boundary) {
 	if len(sides) == 2 {
 		open := func(left float64) bool { return sides[0].logLevel(left) > sides[1].logLevel(left) }
 		if low, high := 0.0, sides[0].span; !open(high) {
@@ -130,34 +132,37 @@ func (r *region) adopt(sides ...boundary) {
 		}
 	}
 	for _, b := range sides {
-		r.sides = append(r.sides, newPremium(b, r.closes))
+		r.sides = append(r.sides, newPremiumIntegral(b, r.closes))
 	}
 }
 
-// contains reports whether the put is exercised at once at this ln(spot).
-func (r *region) contains(logSpot float64) bool {
-	if len(r.sides) == 0 || r.failed || r.closes < r.time {
+// Empty reports whether the put is never exercised early.
+func (r *Region) Empty() bool { return len(r.sides) == 0 && !r.failed }
+
+// Contains reports whether the put is exercised at once at this ln(spot).
+func (r *Region) Contains(logSpot float64) bool {
+	if len(r.sides) == 0 || r.failed || r.closes < r.Time {
 		return false
 	}
 	for i := range r.sides {
-		if b := &r.sides[i]; b.side*(logSpot-b.start) > -b.retreatAt(r.time) {
+		if b := &r.sides[i]; b.side*(logSpot-b.start) > -b.retreatAt(r.Time) {
 			return false
 		}
 	}
 	return true
 }
 
-// premium is what early exercise adds to the European put at this ln(spot).
-func (r *region) premium(logSpot float64) (total spotCurve) {
+// Premium is what early exercise adds to the European put at this ln(spot).
+func (r *Region) Premium(logSpot float64) (total Premium) {
 	if r.failed {
-		return undefinedCurve()
+		return undefinedPremium()
 	}
 	for i := range r.sides {
 		side := &r.sides[i]
 		below := side.at(logSpot)
-		total.value += side.side * below.value
-		total.slope += side.side * below.slope
-		total.bend += side.side * below.bend
+		total.Value += side.side * below.Value
+		total.Slope += side.side * below.Slope
+		total.Bend += side.side * below.Bend
 	}
 	return total
 }

@@ -1,10 +1,15 @@
-package bsm
+package exercise
 
-import "math"
+import (
+	"math"
 
-// A unitPut is an American put struck at 1. Every American vanilla is one: a
+	"github.com/greekplot/greekplot/bsm/internal/floats"
+	"github.com/greekplot/greekplot/bsm/internal/normal"
+)
+
+// A UnitPut is an American put struck at 1. Every American vanilla is one: a
 // call is a put with spot and strike exchanged, and rate and yield too.
-type unitPut struct{ time, vol, rate, yield float64 }
+type UnitPut struct{ Time, Vol, Rate, Yield float64 }
 
 // The sides of the exercise region.
 const (
@@ -15,7 +20,7 @@ const (
 // A boundary is one side of a put's exercise region, as a function of the time
 // left. It starts from a known level at expiry and retreats into the region.
 type boundary struct {
-	unitPut
+	UnitPut
 	grid    *collocation
 	side    float64
 	start   float64 // ln(level at expiry)
@@ -26,9 +31,9 @@ type boundary struct {
 // collocation returns the cheapest one that keeps the value within about
 // 1e-7 of the strike. The error grows with the size of the premium, and is
 // greatest when the yield is above the rate, which puts a knee in the boundary.
-func (p unitPut) collocation() *collocation {
-	size := max(math.Abs(p.rate), math.Abs(p.yield)) * p.time * p.vol * math.Sqrt(p.time)
-	if p.yield > p.rate {
+func (p UnitPut) collocation() *collocation {
+	size := max(math.Abs(p.Rate), math.Abs(p.Yield)) * p.Time * p.Vol * math.Sqrt(p.Time)
+	if p.Yield > p.Rate {
 		size *= 8
 	}
 	switch {
@@ -40,10 +45,10 @@ func (p unitPut) collocation() *collocation {
 	return fineCollocation()
 }
 
-func newBoundary(p unitPut, side float64, grid *collocation) boundary {
-	b := boundary{unitPut: p, grid: grid, side: side}
-	if side == lower || p.yield > p.rate {
-		b.start = logRatio(math.Abs(p.rate), math.Abs(p.yield))
+func newBoundary(p UnitPut, side float64, grid *collocation) boundary {
+	b := boundary{UnitPut: p, grid: grid, side: side}
+	if side == lower || p.Yield > p.Rate {
+		b.start = floats.LogRatio(math.Abs(p.Rate), math.Abs(p.Yield))
 	}
 	return b
 }
@@ -58,28 +63,28 @@ func (b *boundary) logLevel(left float64) float64 { return b.start - b.side*b.re
 // flow is what exercise earns a year on the boundary, per unit of its level:
 // rate/level - yield. Its slope in the retreat comes with it.
 func (b *boundary) flow(retreat float64) (flow, slope float64) {
-	interest := b.rate
+	interest := b.Rate
 	if b.start != 0 {
-		interest = b.yield
+		interest = b.Yield
 	}
 	if interest == 0 {
-		return -b.yield, 0
+		return -b.Yield, 0
 	}
 	x := b.side * retreat
 	growth := x * (1 + x*(1.0/2+x*(1.0/6+x*(1.0/24+x*(1.0/120)))))
 	if math.Abs(x) > 0.005 {
 		growth = math.Exp(x) - 1
 	}
-	return interest - b.yield + interest*growth, b.side * interest * (1 + growth)
+	return interest - b.Yield + interest*growth, b.side * interest * (1 + growth)
 }
 
 // perpetual returns the retreat of an option that never expires, and a time by
 // which the boundary has reached it. Both are infinite if it retreats for ever.
 func (b *boundary) perpetual() (retreat, settled float64) {
-	variance := b.vol * b.vol
-	drift := b.rate - b.yield - variance/2
-	square := drift*drift + 2*b.rate*variance
-	if square <= 0 || b.rate <= 0 && drift <= 0 {
+	variance := b.Vol * b.Vol
+	drift := b.Rate - b.Yield - variance/2
+	square := drift*drift + 2*b.Rate*variance
+	if square <= 0 || b.Rate <= 0 && drift <= 0 {
 		return math.Inf(1), math.Inf(1)
 	}
 	// The level is β/(β-1), for a root β of ½σ²β² + drift·β = rate. Each form
@@ -87,14 +92,14 @@ func (b *boundary) perpetual() (retreat, settled float64) {
 	root := math.Sqrt(square)
 	switch {
 	case b.start != 0:
-		retreat = b.side * math.Log1p(b.side*variance/(root+b.side*(b.yield-b.rate)-b.side*variance/2))
+		retreat = b.side * math.Log1p(b.side*variance/(root+b.side*(b.Yield-b.Rate)-b.side*variance/2))
 	case drift > 0:
 		retreat = math.Log1p(variance / (root + drift))
 	default:
-		retreat = math.Log1p((root - drift) / (2 * b.rate))
+		retreat = math.Log1p((root - drift) / (2 * b.Rate))
 	}
 	if b.side == upper && b.start != 0 && drift+variance > 0 {
-		retreat = math.Log1p((root-drift)/(2*b.rate)) + b.start
+		retreat = math.Log1p((root-drift)/(2*b.Rate)) + b.start
 	}
 	decay := square / (2 * variance)
 	return retreat, (12 + 2*math.Abs(drift)*retreat/variance) / decay
@@ -106,13 +111,13 @@ func (b *boundary) guess() (retreat knots) {
 	limit, _ := b.perpetual()
 	for i, share := range b.grid.times {
 		left := share * b.span
-		width := b.vol * math.Sqrt(left)
+		width := b.Vol * math.Sqrt(left)
 		y := 0.64 * width
 		if b.side == upper {
-			earned := 5*max(0, b.rate-b.yield)*left/width + 7*max(0, b.rate)*left
+			earned := 5*max(0, b.Rate-b.Yield)*left/width + 7*max(0, b.Rate)*left
 			y = max(y, width*math.Sqrt(2*math.Log(1.5+1/earned))+b.start) + width*width/2
 		}
-		retreat[i] = y * exprel(-y/limit)
+		retreat[i] = y * floats.Exprel(-y/limit)
 	}
 	return retreat
 }
@@ -140,7 +145,7 @@ func (b *boundary) refine() bool {
 	for i, share := range c.times {
 		left := share * b.span
 		for j, sample := range c.rule {
-			weights[i][j] = left * sample.weight * math.Exp(-b.yield*left*sample.at*sample.at)
+			weights[i][j] = left * sample.Weight * math.Exp(-b.Yield*left*sample.At*sample.At)
 		}
 	}
 	var jacobian [maxKnots]knots
@@ -157,7 +162,7 @@ func (b *boundary) refine() bool {
 			b.retreat[i] = min(max(y-step[i], y/1.5), y*1.5)
 		}
 		if !(largest > 1e-6) {
-			return finite(largest)
+			return floats.Finite(largest)
 		}
 	}
 	return false
@@ -167,10 +172,10 @@ func (b *boundary) refine() bool {
 // gradient to its derivatives in the retreats. It is the logarithm of the
 // ratio of two positive sums, which is far straighter than their difference.
 func (b *boundary) mismatch(i int, weights *[maxSamples]float64, gradient *knots) float64 {
-	c, t := b.grid, normals()
+	c, t := b.grid, normal.Standard()
 	left := c.times[i] * b.span
-	fullWidth := b.vol * math.Sqrt(left)
-	fullDrift := b.side * (b.rate - b.yield + b.vol*b.vol/2) * left
+	fullWidth := b.Vol * math.Sqrt(left)
+	fullDrift := b.side * (b.Rate - b.Yield + b.Vol*b.Vol/2) * left
 
 	var hold, exercise struct {
 		sum, own float64             // own is the slope in this knot's retreat
@@ -178,27 +183,27 @@ func (b *boundary) mismatch(i int, weights *[maxSamples]float64, gradient *knots
 	}
 	if b.side == upper {
 		d := (b.start - b.retreat[i] + fullDrift) / fullWidth
-		discount := math.Exp(-b.yield * left)
-		hold.sum, hold.own = discount*t.cdf(d), -discount*t.pdf(d)/fullWidth
+		discount := math.Exp(-b.Yield * left)
+		hold.sum, hold.own = discount*t.CDF(d), -discount*t.PDF(d)/fullWidth
 	}
 	income := &hold
-	if b.side*b.yield < 0 {
+	if b.side*b.Yield < 0 {
 		income = &exercise
 	}
 	for j, sample := range c.rule {
 		earlier := b.retreat.dot(c.shares(i, j))
-		perWidth := 1 / (fullWidth * sample.at)
-		d := (earlier - b.retreat[i] + fullDrift*sample.at*sample.at) * perWidth
-		bell := weights[j] * t.pdf(d) * perWidth
+		perWidth := 1 / (fullWidth * sample.At)
+		d := (earlier - b.retreat[i] + fullDrift*sample.At*sample.At) * perWidth
+		bell := weights[j] * t.PDF(d) * perWidth
 		flow, flowSlope := b.flow(earlier)
 
 		exercise.sum += bell * flow
 		exercise.own += bell * flow * d * perWidth
 		exercise.slopes[j] = bell * (flowSlope - flow*d*perWidth)
 
-		income.sum += math.Abs(b.yield) * weights[j] * t.cdf(d)
-		income.own -= math.Abs(b.yield) * bell
-		income.slopes[j] += math.Abs(b.yield) * bell
+		income.sum += math.Abs(b.Yield) * weights[j] * t.CDF(d)
+		income.own -= math.Abs(b.Yield) * bell
+		income.slopes[j] += math.Abs(b.Yield) * bell
 	}
 	perHold, perExercise := 1/hold.sum, 1/exercise.sum
 	gradient[i] = hold.own*perHold - exercise.own*perExercise

@@ -1,20 +1,20 @@
-package bsm
+package normal
 
 import "math"
 
 // Mills' ratio R(x) = N(-x)/n(x) carries the normal tail without its
 // exponential, so that prices far out of the money keep their digits.
 
-// fractionFrom is where Laplace's continued fraction for R becomes short.
-const fractionFrom = 7
+// FarTail is where Laplace's continued fraction for R becomes short.
+const FarTail = 7
 
 func fractionDepth(x float64) float64 { return math.Ceil(4 + 100/x) }
 
-// mills returns R(x) and its negated slope 1 - x·R(x), for x ≥ -1.
-func mills(x float64) (ratio, slope float64) {
-	if x < fractionFrom {
-		t := normals()
-		ratio = t.cdf(-x) / t.pdf(x)
+// Mills returns R(x) and its negated slope 1 - x·R(x), for x ≥ -1.
+func Mills(x float64) (ratio, slope float64) {
+	if x < FarTail {
+		t := Standard()
+		ratio = t.CDF(-x) / t.PDF(x)
 		return ratio, 1 - x*ratio
 	}
 	rest := 0.0
@@ -25,14 +25,14 @@ func mills(x float64) (ratio, slope float64) {
 	return ratio, ratio * rest
 }
 
-// narrowHalfWidth is the half-width below which subtracting two values of R
+// NarrowHalfWidth is the half-width below which subtracting two values of R
 // or N loses too many digits.
-const narrowHalfWidth = 0.1
+const NarrowHalfWidth = 0.1
 
-// millsDrop returns R(mid-half) - R(mid+half) without cancellation. It needs
-// mid ≥ 0, and either a narrow half or mid-half ≥ fractionFrom.
-func millsDrop(mid, half float64) float64 {
-	if near, far := mid-half, mid+half; near >= fractionFrom {
+// MillsDrop returns R(mid-half) - R(mid+half) without cancellation. It needs
+// mid ≥ 0, and either a narrow half or mid-half ≥ FarTail.
+func MillsDrop(mid, half float64) float64 {
+	if near, far := mid-half, mid+half; near >= FarTail {
 		// The two continued fractions are subtracted level by level.
 		var restNear, restFar, drop float64
 		for k := fractionDepth(near); k > 0; k-- {
@@ -43,7 +43,7 @@ func millsDrop(mid, half float64) float64 {
 	}
 	// The odd terms of R's Taylor series about mid. Up to sign, its
 	// derivatives obey m[k+1] = k·m[k-1] - mid·m[k].
-	even, odd := mills(mid)
+	even, odd := Mills(mid)
 	power := 2 * half
 	sum := power * odd
 	for k := 1.0; k < 15; k += 2 {

@@ -1,8 +1,10 @@
-package bsm
+package exercise
 
 import (
 	"math"
 	"sync"
+
+	"github.com/greekplot/greekplot/bsm/internal/quadrature"
 )
 
 const (
@@ -23,8 +25,8 @@ type collocation struct {
 	weights []float64 // barycentric
 	// The integral at a knot runs over the wait t = τ·sin²θ, which removes
 	// the square roots at both of its ends.
-	rule  []node    // at holds sin θ
-	blend []float64 // by knot, sample and unknown: gives the boundary at τ - t
+	rule  []quadrature.Node // at holds sin θ
+	blend []float64         // by knot, sample and unknown: gives the boundary at τ - t
 }
 
 var (
@@ -42,16 +44,16 @@ func newCollocation(knotCount, sampleCount int) *collocation {
 		c.weights = append(c.weights, float64(2*(i%2)-1))
 	}
 	c.weights[knotCount-1] /= 2
-	for _, n := range gaussLegendre(sampleCount) {
-		sine, cosine := math.Sincos(n.at * math.Pi / 2)
-		c.rule = append(c.rule, node{at: sine, weight: n.weight * math.Pi * sine * cosine})
+	for _, n := range quadrature.GaussLegendre(sampleCount) {
+		sine, cosine := math.Sincos(n.At * math.Pi / 2)
+		c.rule = append(c.rule, quadrature.Node{At: sine, Weight: n.Weight * math.Pi * sine * cosine})
 	}
 	for _, root := range c.roots {
 		for _, n := range c.rule {
 			for k := range knotCount {
 				var unit knots
 				unit[k] = 1
-				c.blend = append(c.blend, c.interpolate(&unit, root*math.Sqrt(math.Sqrt(1-n.at*n.at))))
+				c.blend = append(c.blend, c.interpolate(&unit, root*math.Sqrt(math.Sqrt(1-n.At*n.At))))
 			}
 		}
 	}

@@ -1,18 +1,14 @@
-package bsm
+// Package quadrature holds the Gauss-Legendre and Chebyshev rules.
+package quadrature
 
-import (
-	"math"
-	"sync"
-)
+import "math"
 
-// A node is one point of a quadrature rule on [0, 1].
-type node struct{ at, weight float64 }
+// A Node is one point of a quadrature rule on [0, 1].
+type Node struct{ At, Weight float64 }
 
-var legendre6 = sync.OnceValue(func() []node { return gaussLegendre(6) })
-
-// gaussLegendre returns the rule with n points, in ascending order.
-func gaussLegendre(n int) []node {
-	rule := make([]node, n)
+// GaussLegendre returns the rule with n points, in ascending order.
+func GaussLegendre(n int) []Node {
+	rule := make([]Node, n)
 	for i := range (n + 1) / 2 {
 		x := math.Cos(math.Pi * (float64(i) + 0.75) / (float64(n) + 0.5))
 		var slope float64
@@ -22,7 +18,7 @@ func gaussLegendre(n int) []node {
 			x -= p / slope
 		}
 		weight := 1 / ((1 - x*x) * slope * slope)
-		rule[i], rule[n-1-i] = node{(1 - x) / 2, weight}, node{(1 + x) / 2, weight}
+		rule[i], rule[n-1-i] = Node{(1 - x) / 2, weight}, Node{(1 + x) / 2, weight}
 	}
 	return rule
 }

@@ -1,0 +1,65 @@
+package bsm
+
+import (
+	"math"
+
+	"github.com/greekplot/greekplot/bsm/internal/floats"
+)
+
+// A pricer sends each spot of one option to the method that values it.
+type pricer struct {
+	american
+	valid bool // apart from the spot
+	early bool // early exercise may be worth something
+}
+
+// prepare reports whether the option is valid apart from its spot.
+func (p *pricer) prepare(o *Option) bool {
+	o.split(&p.valuation)
+	if p.valid = p.faultBesideSpot() == nil; p.valid {
+		p.european.prepare()
+		p.early = p.Exercise == American && (p.Time == 0 || p.unitPut().Exercisable())
+	}
+	return p.valid
+}
+
+func (p *pricer) admits(spot float64) bool {
+	return p.valid && floats.Finite(spot) && (p.Model == Bachelier || spot >= p.dividends)
+}
+
+func (p *pricer) valueAt(spot float64) float64 {
+	switch {
+	case !p.admits(spot):
+		return math.NaN()
+	case p.Custom != nil:
+		return p.customValue(spot)
+	case p.early:
+		return p.american.value(spot)
+	}
+	return p.european.value(spot)
+}
+
+func (p *pricer) greeksAt(spot float64) Greeks {
+	switch {
+	case !p.admits(spot):
+		return undefinedGreeks()
+	case p.Custom != nil:
+		d := p.customDerivatives(spot, false)
+		return d.greeks()
+	case p.early:
+		return p.american.greeks(spot).tidy()
+	}
+	return p.european.greeks(spot)
+}
+
+func (p *pricer) derivativesAt(spot float64) Derivatives {
+	switch {
+	case !p.admits(spot):
+		return undefinedDerivatives()
+	case p.Custom != nil:
+		return p.customDerivatives(spot, true)
+	case p.Exercise == American:
+		return p.american.greeks(spot).derivatives()
+	}
+	return p.european.derivatives(spot)
+}
