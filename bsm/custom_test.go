@@ -131,3 +131,13 @@ func TestCurvedCustomPayoffAtExpiry(t *testing.T) {
 		want *= growth
 	}
 }
+
+func TestCustomPayoffReturnsAtTheSmallestSpot(t *testing.T) {
+	calls := 0
+	Option{Spot: 5e-324, Strike: 0.01, Time: 1e-100, Vol: 1e-100}.paying(func(final, strike float64) float64 {
+		if calls++; calls > 1e6 {
+			t.Fatal("the search for the payoff's shape does not end")
+		}
+		return max(final-strike, 0)
+	}).Value()
+}

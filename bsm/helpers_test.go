@@ -3,6 +3,7 @@ package bsm
 import (
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"strings"
 	"testing"
 
@@ -10,7 +11,7 @@ import (
 
 	"github.com/greekplot/greekplot/bsm/internal/floats"
 	"github.com/greekplot/greekplot/bsm/internal/taylor"
-	"github.com/greekplot/greekplot/internal/testkit"
+	"github.com/greekplot/greekplot/internal/testkit/property"
 )
 
 // within is false for NaN, so that an undefined result fails a comparison.
@@ -77,15 +78,20 @@ func (o Option) usualSize(m taylor.Monomial) float64 {
 type sampler struct{ *rapid.T }
 
 // forAll checks a property on the same samples in every run.
-func forAll(t *testing.T, count int, property func(*rapid.T, sampler)) {
+func forAll(t *testing.T, count int, holds func(*rapid.T, sampler)) {
 	t.Helper()
-	testkit.Property(t, count, func(t *rapid.T) { property(t, sampler{t}) })
+	property.Check(t, count, func(t *rapid.T) { holds(t, sampler{t}) })
 }
 
 func (s sampler) IntN(n int) int { return int(float64(n) * s.Float64()) }
 
-// Float64 is uniform on [0, 1).
-func (s sampler) Float64() float64 { return testkit.Uniform(0, 1).Draw(s.T, "share") }
+// Float64 is uniform on [0, 1). Rapid's own numbers crowd round 0, which would
+// leave most of each range untried.
+func (s sampler) Float64() float64 {
+	return rand.New(rand.NewPCG(anyBits.Draw(s.T, "high"), anyBits.Draw(s.T, "low"))).Float64()
+}
+
+var anyBits = rapid.Uint64()
 
 func (s sampler) NormFloat64() float64 { return math.Sqrt2 * math.Erfinv(s.between(-0.99999, 0.99999)) }
 

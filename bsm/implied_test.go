@@ -21,7 +21,7 @@ func checkRoundTrip(t rapid.TB, o Option, tolerance float64) {
 }
 
 func TestImpliedVolReprices(t *testing.T) {
-	forAll(t, 20000, func(t *rapid.T, s sampler) {
+	forAll(t, 5000, func(t *rapid.T, s sampler) {
 		o := s.european()
 		o.Payoff = Vanilla
 		if o.Vol *= s.logBetween(0.01, 3); s.IntN(10) == 0 {

@@ -28,7 +28,8 @@ type probe struct {
 // false if there is none with at least the given radius.
 func (p probe) shape(side, leastRadius float64) (Sensitivities, bool) {
 	rule := quadrature.Chebyshev()
-	for radius := p.scale / 2; radius >= leastRadius; radius /= 4 {
+	// For a tiny price the least radius underflows to 0.
+	for radius := p.scale / 2; radius >= leastRadius && radius > 0; radius /= 4 {
 		centre := p.at + side*(radius+closestBreak*p.scale)
 		var values quadrature.Fit
 		for i, point := range rule.Points {
