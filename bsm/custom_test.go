@@ -9,10 +9,17 @@ import (
 	"github.com/greekplot/greekplot/bsm/internal/taylor"
 )
 
-func compareDerivatives(t rapid.TB, o Option, got, want Derivatives, relative, shareOfUsual float64) {
+// compareCustom allows for the third derivative in the strike being a difference
+// of integrals, which is the least accurate.
+func compareCustom(t rapid.TB, o Option, got Derivatives) {
 	t.Helper()
+	want := o.Derivatives()
 	for i, m := range taylor.Monomials {
-		if !within(got.partials[i], want.partials[i], relative, shareOfUsual*o.usualSize(m)) {
+		tolerance := 1e-6
+		if m.Powers[Strike] == 3 {
+			tolerance = 1e-5
+		}
+		if !within(got.partials[i], want.partials[i], tolerance, tolerance*o.usualSize(m)) {
 			t.Errorf("%s: %v = %.12g, want %.12g", o.describe(), nameOf(m), got.partials[i], want.partials[i])
 		}
 	}
@@ -22,7 +29,7 @@ func TestCustomPayoffMatchesClosedForms(t *testing.T) {
 	forAll(t, 300, func(t *rapid.T, s sampler) {
 		o := s.european()
 		custom := o.paying(o.writtenOut())
-		compareDerivatives(t, o, custom.Derivatives(), o.Derivatives(), 1e-6, 1e-6)
+		compareCustom(t, o, custom.Derivatives())
 		if got, want := custom.Value(), o.Value(); !within(got, want, 1e-10, 0) {
 			t.Errorf("%s: value %v, want %v", o.describe(), got, want)
 		}
@@ -41,7 +48,7 @@ func TestCustomPayoffFindsBreaksAwayFromTheStrike(t *testing.T) {
 		for i, m := range taylor.Monomials {
 			got.partials[i] = math.Ldexp(got.partials[i], -int(m.Powers[Strike]))
 		}
-		compareDerivatives(t, o, got, o.Derivatives(), 1e-6, 1e-6)
+		compareCustom(t, o, got)
 	})
 }
 

@@ -122,7 +122,12 @@ func TestATMApproxIsCloseAtTheForward(t *testing.T) {
 func TestBachelierIsSmoothThroughZeroCarry(t *testing.T) {
 	o := Option{Model: Bachelier, Spot: -3, Strike: -2, Time: 2, Vol: 4, Rate: 0.03, Yield: 0.03}
 	for _, carry := range []float64{-1e-11, 1e-15, 1e-11} {
-		compareDerivatives(t, o, o.with(Rate, o.Rate+carry).Derivatives(), o.Derivatives(), 1e-8, 0)
+		near := o.with(Rate, o.Rate+carry).Derivatives()
+		for i, want := range o.Derivatives().partials {
+			if got := near.partials[i]; !within(got, want, 1e-8, 0) {
+				t.Errorf("carry %v: %v = %v, want %v", carry, nameOf(taylor.Monomials[i]), got, want)
+			}
+		}
 	}
 }
 

@@ -3,6 +3,8 @@ package sweep
 import (
 	"math"
 	"strconv"
+
+	"github.com/greekplot/greekplot/internal/option/param"
 )
 
 // Param is something that an axis or a series varies.
@@ -10,25 +12,24 @@ type Param uint8
 
 // The parameters of an option, of a passing day, and of a whole book.
 const (
-	Spot Param = iota
-	Strike
-	Time // years to expiry
-	Vol
-	Rate
-	Yield
-	Price     // the quote that implied_vol starts from
-	Elapsed   // years of calendar time that have passed
-	SpotShift // relative change in every spot of a book
-	VolShift  // added to every vol of a book
+	Spot      = Param(param.Spot)
+	Strike    = Param(param.Strike)
+	Time      = Param(param.Time) // years to expiry
+	Vol       = Param(param.Vol)
+	Rate      = Param(param.Rate)
+	Yield     = Param(param.Yield)
+	Price     = Param(param.Price)     // the quote that implied_vol starts from
+	Elapsed   = Param(param.Elapsed)   // years of calendar time that have passed
+	SpotShift = Param(param.SpotShift) // relative change in every spot of a book
+	VolShift  = Param(param.VolShift)  // added to every vol of a book
 )
 
 // String returns the parameter's name in scenario files and expressions.
 func (p Param) String() string {
-	names := [...]string{"spot", "strike", "time", "vol", "rate", "yield", "price", "elapsed", "spot_shift", "vol_shift"}
-	if int(p) >= len(names) {
+	if param.ID(p) >= param.Count {
 		return "Param(" + strconv.Itoa(int(p)) + ")"
 	}
-	return names[p]
+	return param.ID(p).Def().Name
 }
 
 // Setting gives a parameter a value.

@@ -7,6 +7,7 @@ import (
 
 	"github.com/greekplot/greekplot/bsm"
 	"github.com/greekplot/greekplot/internal/option/measure"
+	"github.com/greekplot/greekplot/internal/option/param"
 )
 
 // Units says how derivatives are scaled.
@@ -30,7 +31,7 @@ type Option struct {
 
 // Bind implements Subject.
 func (o Option) Bind(x Axis, names []string) (Row, error) {
-	if x.Param > Elapsed {
+	if !param.ID(x.Param).OfOption() {
 		return nil, fmt.Errorf("an option has no parameter %s", x.Param)
 	}
 	var defs []measure.Def
@@ -74,18 +75,21 @@ type locator struct {
 	base             Option
 	needsCost        bool
 	cost, costStrike float64
+	at               param.Point    // the latest
 	dividends        []bsm.Dividend // scratch
 }
 
-func (l *locator) point(fixed []Setting, last Setting) measure.Point {
-	at := measure.Point{Option: l.base.Base, Price: l.base.Price}
+// point returns a point that holds until the next call.
+func (l *locator) point(fixed []Setting, last Setting) *param.Point {
+	at := &l.at
+	*at = param.Point{Option: l.base.Base, Price: l.base.Price}
 	for _, s := range fixed {
-		at.Set(s.Param.String(), s.Value)
+		at.Set(param.ID(s.Param), s.Value)
 	}
-	at.Set(last.Param.String(), last.Value)
+	at.Set(param.ID(last.Param), last.Value)
 
 	if l.needsCost && at.Option.Strike != l.costStrike {
-		bought := measure.Point{Option: l.base.Base, Price: l.base.Price}
+		bought := param.Point{Option: l.base.Base, Price: l.base.Price}
 		bought.Option.Strike = at.Option.Strike
 		bought.ImplyMissingVol()
 		l.cost, l.costStrike = bought.Option.Value(), at.Option.Strike

@@ -3,15 +3,17 @@ package sweep
 import (
 	"encoding/csv"
 	"math"
-	"math/rand/v2"
 	"slices"
 	"strconv"
 	"strings"
 	"testing"
 
+	"pgregory.net/rapid"
+
 	"github.com/greekplot/greekplot/bsm"
 	"github.com/greekplot/greekplot/internal/option/measure"
 	"github.com/greekplot/greekplot/internal/testkit"
+	"github.com/greekplot/greekplot/internal/testkit/property"
 )
 
 var withYield = bsm.Option{Spot: 105, Strike: 100, Time: 0.75, Vol: 0.25, Rate: 0.04, Yield: 0.015}
@@ -41,16 +43,15 @@ func TestAxesHitTheirEndsAndRoundNumbers(t *testing.T) {
 	if got := Logarithmic(Spot, 0.01, 100, 5).Values; !slices.Equal(got, []float64{0.01, 0.1, 1, 10, 100}) {
 		t.Errorf("logarithmic: %v", got)
 	}
-	random := rand.New(rand.NewPCG(1, 2))
-	for range 2000 {
-		scale := math.Pow10(random.IntN(40) - 20)
-		from, points := random.NormFloat64()*scale, 2+random.IntN(300)
-		to := from + scale*math.Pow10(-random.IntN(9))
+	property.Check(t, 2000, func(t *rapid.T) {
+		scale := math.Pow10(rapid.IntRange(-20, 19).Draw(t, "magnitude"))
+		from, points := rapid.Float64Range(-4, 4).Draw(t, "from")*scale, rapid.IntRange(2, 301).Draw(t, "points")
+		to := from + scale*math.Pow10(-rapid.IntRange(0, 8).Draw(t, "narrowness"))
 		values := Linear(Spot, from, to, points).Values
 		if values[0] != from || values[points-1] != to || !slices.IsSorted(values) || len(slices.Compact(values)) != points {
 			t.Fatalf("%d points from %v to %v: %v", points, from, to, values)
 		}
-	}
+	})
 }
 
 // Every name, in both unit systems, must lead to the reference table's column.

@@ -59,7 +59,7 @@ func (b *builder) valueAxis(m Measure) chart.Axis {
 // that even its narrowest peak is worth showing whole.
 func (s *Spec) bounded(m Measure) bool {
 	if m.Expr == "" {
-		stepped := s.OfBook || s.Uses(terms.Payoff, int(bsm.Digital)) || s.Uses(terms.Payoff, int(bsm.AssetDigital))
+		stepped := s.OfBook || slices.ContainsFunc(terms.Payoffs, func(p bsm.Payoff) bool { return terms.Jumps(p) && s.Uses(terms.Payoff, int(p)) })
 		return m.Def.Bounded(stepped)
 	}
 	compiled, err := formula.Compile(m.Expr)

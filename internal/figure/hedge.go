@@ -30,7 +30,7 @@ func (b *builder) hedge(ctx context.Context) error {
 	runs := slices.SortedFunc(slices.Values(result.Runs), func(a, b hedge.Run) int { return a.Rebalances - b.Rebalances })
 	// The middle count has a path that is detailed and an error that shows.
 	example := runs[(len(runs)-1)/2]
-	along := func(look int, value func(hedge.Moment) float64) chart.Curve {
+	along := func(look int, value func(hedge.State) float64) chart.Curve {
 		c := chart.Curve{Look: chart.Look{Index: look}}
 		for _, m := range example.Example {
 			c.X, c.Y = append(c.X, m.Elapsed), append(c.Y, value(m))
@@ -39,7 +39,7 @@ func (b *builder) hedge(ctx context.Context) error {
 	}
 	option := experiment.Option
 	elapsed, prices := terms.Elapsed.Axis(option, option.Time), chart.Axis{Label: "price units"}
-	price := along(0, func(m hedge.Moment) float64 { return m.Spot })
+	price := along(0, func(m hedge.State) float64 { return m.Spot })
 	price.Neutral = true
 	b.Chart.Panels = []chart.Panel{
 		{
@@ -47,8 +47,8 @@ func (b *builder) hedge(ctx context.Context) error {
 			Marks: []chart.Mark{{Kind: chart.Guide, Horizontal: true, At: option.Strike}},
 		},
 		{Title: "Option and hedge, " + trades(example), Remarks: []string{"Dashed: hedge"}, X: elapsed, Y: prices, Plot: chart.Lines{Curves: []chart.Curve{
-			along(0, func(m hedge.Moment) float64 { return m.Option }),
-			along(1, func(m hedge.Moment) float64 { return m.Portfolio }),
+			along(0, func(m hedge.State) float64 { return m.Option }),
+			along(1, func(m hedge.State) float64 { return m.Portfolio }),
 		}}},
 		errorPanel(runs), spreadPanel(runs),
 	}
@@ -116,7 +116,7 @@ func writeHedgeCSV(w io.Writer, result *hedge.Result) error {
 	for _, run := range result.Runs {
 		for path, m := range run.Finals {
 			line := []byte(strconv.Itoa(run.Rebalances) + "," + strconv.Itoa(path+1))
-			for _, value := range []float64{m.Spot, m.Option, m.Portfolio, m.Miss()} {
+			for _, value := range []float64{m.Spot, m.Option, m.Portfolio, m.HedgingError()} {
 				line = quantity.Append(append(line, ','), value)
 			}
 			out.Write(append(line, '\n'))

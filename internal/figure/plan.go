@@ -21,7 +21,7 @@ func (s *Spec) Subject(series terms.List) sweep.Subject {
 	}
 	sum := strategy.Strategy{Base: at.Option, Units: s.Units}
 	for _, leg := range s.Legs {
-		held := strategy.Leg{Kind: leg.Kind, Terms: slices.Concat(base, leg.Terms).Point().Option, Quantity: leg.Quantity, Premium: leg.Premium}
+		held := strategy.Leg{Instrument: leg.Instrument, Terms: slices.Concat(base, leg.Terms).Point().Option, Quantity: leg.Quantity, Premium: leg.Premium}
 		for _, t := range leg.Terms {
 			if t.Def.Numeric {
 				held.Own = append(held.Own, t.Def.Param)

@@ -52,11 +52,11 @@ type Dimension []terms.Term
 
 // Leg is one holding of a strategy.
 type Leg struct {
-	Kind     strategy.Kind
-	Terms    terms.List
-	Quantity float64
-	Premium  *float64
-	Pos      diag.Pos
+	Instrument strategy.Instrument
+	Terms      terms.List
+	Quantity   float64
+	Premium    *float64
+	Pos        diag.Pos
 }
 
 // Measure is a quantity to show.

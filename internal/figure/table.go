@@ -158,7 +158,7 @@ func (b *builder) axisColumn(axis *Axis) (column chart.Column, texts []string) {
 		}
 	}
 	write := func(value float64) string { return words.Fixed(value*factor, decimals) + shown.Suffix }
-	if axis.Def.Kind == quantity.Time && decimals > roundTime { // a day is no round number of years
+	if axis.Def.Dimension == quantity.Time && decimals > roundTime { // a day is no round number of years
 		shown.Label, write = cmp.Or(axis.Label, axis.Def.Heading(b.context(nil))), terms.Duration
 	}
 	for _, value := range axis.Values {

@@ -10,6 +10,7 @@ import (
 	"github.com/greekplot/greekplot/bsm"
 	"github.com/greekplot/greekplot/internal/content/words"
 	"github.com/greekplot/greekplot/internal/option/measure"
+	"github.com/greekplot/greekplot/internal/option/param"
 	"github.com/greekplot/greekplot/internal/option/strategy"
 	"github.com/greekplot/greekplot/internal/option/terms"
 )
@@ -20,7 +21,7 @@ func (s *Spec) fixedTerms() string {
 	var numbers []string
 	for _, d := range terms.All {
 		t, set := s.Base.Find(d)
-		optional := !slices.Contains([]*terms.Def{terms.Spot, terms.Strike, terms.Time, terms.Vol, terms.Rate}, d)
+		optional := d.Need != param.Required && d != terms.Rate
 		switch {
 		case s.Varies(d), !s.reaches(d), s.OfBook != slices.Contains(terms.OfBook, d) && d != terms.Elapsed:
 		case d == terms.Rate && !set:
@@ -41,8 +42,8 @@ func (s *Spec) entryPoint() string {
 		return ""
 	}
 	var values []string
-	for _, d := range []*terms.Def{terms.Spot, terms.Time, terms.Vol, terms.Rate, terms.Yield} {
-		if t, ok := s.Base.Find(d); ok && s.Varies(d) {
+	for _, d := range terms.OfModel {
+		if t, ok := s.Base.Find(d); ok && s.Varies(d) && d != terms.Strike {
 			values = append(values, t.Label(s.context(nil)))
 		}
 	}
@@ -65,9 +66,9 @@ func (l Leg) Takes(d *terms.Def) bool {
 	switch {
 	case l.Terms.Has(d):
 		return false
-	case l.Kind == strategy.Stock:
+	case l.Instrument == strategy.Stock:
 		return d == terms.Spot
-	case l.Kind == strategy.Cash:
+	case l.Instrument == strategy.Cash:
 		return d == terms.Rate || d == terms.Elapsed
 	}
 	return d != terms.Price
@@ -123,7 +124,7 @@ func (s *Spec) legWording() string {
 	for _, leg := range s.Legs {
 		all := slices.Concat(s.Base, leg.Terms)
 		alone := Spec{Legs: s.Legs, Series: slices.DeleteFunc(slices.Clone(s.Series), func(d Dimension) bool { return leg.Terms.Has(d[0].Def) })}
-		name := [...]string{strategy.Option: cmp.Or(alone.optionName(all), "option"), strategy.Stock: "stock", strategy.Cash: "cash"}[leg.Kind]
+		name := [...]string{strategy.Option: cmp.Or(alone.optionName(all), "option"), strategy.Stock: "stock", strategy.Cash: "cash"}[leg.Instrument]
 		if size := math.Abs(leg.Quantity); size != 1 {
 			name = words.Brief(size, terms.Digits) + "\u00a0×\u00a0" + name
 		}
@@ -154,9 +155,9 @@ func (s *Spec) seriesLabel(series terms.List) []string {
 	for _, t := range series {
 		label := t.Label(s.context(series))
 		if first, last := s.expiries(); t.Def == terms.Elapsed && t.Number > 0 {
-			if measure.TimeLeft(last, t.Number) == 0 {
+			if param.TimeLeft(last, t.Number) == 0 {
 				label = "At expiry"
-			} else if measure.TimeLeft(first, t.Number) == 0 {
+			} else if param.TimeLeft(first, t.Number) == 0 {
 				label = "At first expiry"
 			}
 		}
@@ -175,7 +176,7 @@ func (s *Spec) optionLegs() []terms.List {
 	}
 	var all []terms.List
 	for _, leg := range s.Legs {
-		if leg.Kind == strategy.Option {
+		if leg.Instrument == strategy.Option {
 			all = append(all, slices.Concat(s.Base, leg.Terms))
 		}
 	}

@@ -32,7 +32,7 @@ func (k *axisKeys) Fields() []yamldoc.Field {
 	})
 	param.Schema = yamldoc.OneOf("parameter", numeric, name).Schema
 	return []yamldoc.Field{
-		yamldoc.Key("param", &k.param, param, "The parameter that the axis sweeps.").Required("spot"),
+		yamldoc.Key("param", &k.param, param, "The parameter that the axis sweeps.").Required(terms.Spot.Name),
 		yamldoc.Key("from", &k.from, yamldoc.Deferred(), "The first value."),
 		yamldoc.Key("to", &k.to, yamldoc.Deferred(), "The last value."),
 		yamldoc.Key("points", &k.points, pointsRule(), "How many values, with both ends."),
@@ -99,7 +99,7 @@ func (l *loader) planAxis(written yamldoc.At[*axisKeys], defaultPoints int) *pla
 
 	someMarked := slices.ContainsFunc(a.stated, func(t terms.Term) bool { return t.Marked })
 	for _, t := range a.stated {
-		if t.Def.Kind != quantity.Number && !t.Marked && math.Abs(t.Number) > 1 && someMarked {
+		if t.Def.Dimension != quantity.Number && !t.Marked && math.Abs(t.Number) > 1 && someMarked {
 			l.Reader.Warnings.Add(t.Pos, "%g has no unit and the axis's other values do; write its own if it is not a plain number", t.Number)
 		}
 	}

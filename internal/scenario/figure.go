@@ -125,7 +125,7 @@ func (l *loader) figure(written yamldoc.At[*figureKeys]) *figure.Spec {
 	if !l.withinLimits(spec, k, x.size()*y.size()) {
 		return spec
 	}
-	grid.doubtUnits()
+	grid.checkUnits()
 	// Checks of the whole wait for parts that were read, or they would only echo.
 	if soundGrid && !faultyBase && !k.series.Bad() && !k.legs.Bad() && !k.of.Bad() {
 		grid.check(needs)

@@ -9,6 +9,7 @@ import (
 	"github.com/greekplot/greekplot/internal/figure/hedge"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/option/measure"
+	"github.com/greekplot/greekplot/internal/option/param"
 	"github.com/greekplot/greekplot/internal/option/strategy"
 	"github.com/greekplot/greekplot/internal/option/terms"
 	"github.com/greekplot/greekplot/sweep"
@@ -158,11 +159,11 @@ func (c gridCheck) checkOptions(shared terms.List) {
 			c.Problems.Add(leg.Pos, "there is no value for %s; write %s in base", diag.And(terms.Names(missing)), diag.And(examples))
 			return
 		}
-		if err := option.IgnoredType(); err != nil && leg.Kind == strategy.Option {
+		if err := option.IgnoredType(); err != nil && leg.Instrument == strategy.Option {
 			put, _ := option.Find(terms.Type)
 			c.Problems.Add(put.Pos, "%v", err)
 		}
-		if culprit, err := option.Validate(); err != nil && leg.Kind == strategy.Option {
+		if culprit, err := option.Validate(); err != nil && leg.Instrument == strategy.Option {
 			if culprit.Def == terms.Dividends && c.spec.Varies(terms.Spot) {
 				err = fmt.Errorf("%w (the figure's own values of spot count too)", err)
 			}
@@ -175,7 +176,7 @@ func (c gridCheck) checkNeeds(series terms.List, needs []need) {
 	known := slices.Concat(c.spec.Base, c.varied())
 	subject := c.spec.Subject(series)
 	for _, n := range needs {
-		if d := terms.Named(n.name); d != nil && needsValue(d) && !known.Has(d) && (d != terms.Vol || !known.Has(terms.Price)) {
+		if d := terms.Named(n.name); d != nil && d.Need != param.ZeroByDefault && !known.Has(d) && (d != terms.Vol || !known.Has(terms.Price)) {
 			c.Problems.Add(n.pos, "the expression uses %s, which has no value; write it in base", n.name)
 		} else if _, err := subject.Bind(sweep.Axis{Param: sweep.Spot, Values: []float64{1}}, []string{n.name}); err != nil {
 			c.Problems.Add(n.pos, "%v", err)
@@ -208,7 +209,7 @@ func (c gridCheck) checkCost(series terms.List, pos diag.Pos) {
 		}
 		if missing := lacking(held, leg); len(missing) > 0 {
 			c.Problems.Add(pos, "pnl is measured from the value at base, which has no %s; write that in base, or give each leg a premium", diag.And(terms.Names(missing)))
-		} else if culprit, err := held.Validate(); err != nil && leg.Kind == strategy.Option {
+		} else if culprit, err := held.Validate(); err != nil && leg.Instrument == strategy.Option {
 			c.Problems.Add(cmp.Or(culprit.Pos, pos), "%v", err)
 		}
 	})

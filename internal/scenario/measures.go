@@ -13,6 +13,7 @@ import (
 	"github.com/greekplot/greekplot/internal/input/yamldoc"
 	"github.com/greekplot/greekplot/internal/option/formula"
 	"github.com/greekplot/greekplot/internal/option/measure"
+	"github.com/greekplot/greekplot/internal/option/param"
 	"github.com/greekplot/greekplot/internal/option/terms"
 	"github.com/greekplot/greekplot/sweep"
 )
@@ -151,8 +152,11 @@ func (l *loader) measures(spec *figure.Spec, written []*measureKeys) (needs []ne
 }
 
 func unknownVariable(name string, params []*terms.Def, asMeasure error) error {
-	symbols := map[string]string{"s": "spot", "k": "strike", "t": "time", "tau": "time", "sigma": "vol", "r": "rate", "q": "yield", "v": "value"}
-	if meant, ok := symbols[name]; ok {
+	meant := map[string]string{"v": measure.Value}[name]
+	if id, ok := param.ForShorthand(name); ok {
+		meant = id.Def().Name
+	}
+	if meant != "" {
 		return fmt.Errorf("unknown name %q in the expression; write %s", name, meant)
 	}
 	if nearest, ok := diag.Nearest(name, terms.Names(params)); ok && nearest != name && terms.Named(nearest).Numeric {

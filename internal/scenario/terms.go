@@ -134,7 +134,7 @@ func (k *legKeys) Fields() []yamldoc.Field {
 		yamldoc.Key("type", &k.kind, yamldoc.Word("type", legTypes...), "call, put, stock, or cash (with a time, a bond that pays 1 then)."),
 		yamldoc.Key("quantity", &k.quantity, yamldoc.Number(quantity.Number), "How many are held; negative when short (default 1)."),
 		yamldoc.Key("premium", &k.premium, yamldoc.Number(quantity.Number), "The price of one, which pnl takes off in place of its value at base."),
-	}, termFields([]*terms.Def{terms.Strike, terms.Time, terms.Vol, terms.Rate, terms.Yield, terms.Payoff, terms.Model, terms.Exercise, terms.Dividends}, &k.own)...)
+	}, termFields(terms.OfLeg, &k.own)...)
 }
 
 func (l *loader) leg(written yamldoc.At[*legKeys]) figure.Leg {
@@ -143,9 +143,9 @@ func (l *loader) leg(written yamldoc.At[*legKeys]) figure.Leg {
 	var allowed []*terms.Def
 	switch legTypes[k.kind.Value] {
 	case "stock":
-		leg.Kind = strategy.Stock
+		leg.Instrument = strategy.Stock
 	case "cash":
-		leg.Kind, allowed = strategy.Cash, []*terms.Def{terms.Time, terms.Rate}
+		leg.Instrument, allowed = strategy.Cash, []*terms.Def{terms.Time, terms.Rate}
 	default:
 		if k.kind.OK {
 			leg.Terms = append(leg.Terms, terms.Term{Def: terms.Type, Word: k.kind.Value, Pos: k.kind.Pos})

@@ -13,6 +13,7 @@ import (
 	"github.com/greekplot/greekplot/internal/figure"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/input/yamldoc"
+	"github.com/greekplot/greekplot/internal/option/param"
 	"github.com/greekplot/greekplot/internal/option/terms"
 )
 
@@ -66,7 +67,7 @@ func (l *loader) expand(text yamldoc.At[string], base terms.List, series []figur
 			return diag.And(values)
 		}
 		term, set := base.Find(def)
-		if term.Def = def; !set && !faultyBase && needsValue(def) {
+		if term.Def = def; !set && !faultyBase && def.Need != param.ZeroByDefault {
 			l.Problems.Add(text.Pos, "{%s} has no value here; write %[1]s in base, or drop the placeholder", def.Name)
 		}
 		return words.LowerFirst(term.Shown(option))
@@ -98,9 +99,4 @@ func (l *loader) expand(text yamldoc.At[string], base terms.List, series []figur
 // expandForFile is expand with the file's base.
 func (l *loader) expandForFile(text yamldoc.At[string]) string {
 	return l.expand(text, l.Base, nil, l.file.base.Bad())
-}
-
-// needsValue reports whether a parameter has no default.
-func needsValue(d *terms.Def) bool {
-	return d == terms.Spot || d == terms.Strike || d == terms.Time || d == terms.Vol || d == terms.Price
 }

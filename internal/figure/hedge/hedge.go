@@ -37,18 +37,18 @@ func Check(o bsm.Option) error {
 	return nil
 }
 
-// Moment is the state of a hedge at a trade or at expiry.
-type Moment struct{ Elapsed, Spot, Option, Portfolio float64 }
+// State is a hedge at a trade or at expiry.
+type State struct{ Elapsed, Spot, Option, Portfolio float64 }
 
-// Miss is the hedging error: what the portfolio has over the option.
-func (m Moment) Miss() float64 { return m.Portfolio - m.Option }
+// HedgingError is what the portfolio has over the option.
+func (m State) HedgingError() float64 { return m.Portfolio - m.Option }
 
 // Run is all the paths at one number of rebalances.
 type Run struct {
 	Rebalances int
-	Example    []Moment // the first path
-	Finals     []Moment // each path at expiry
-	Spread     float64  // standard deviation of the final error
+	Example    []State // the first path
+	Finals     []State // each path at expiry
+	Spread     float64 // standard deviation of the final error
 }
 
 // Result is the outcome of an Experiment.
@@ -87,9 +87,9 @@ func (e Experiment) Simulate(ctx context.Context, jobs int, meter *work.Meter) (
 	result := &Result{}
 	meter.Plan(int(e.Work()))
 	for _, count := range e.Rebalances {
-		run := Run{Rebalances: count, Finals: make([]Moment, e.Paths)}
+		run := Run{Rebalances: count, Finals: make([]State, e.Paths)}
 		err := work.Each(ctx, jobs, e.Paths, func(_, path int) error {
-			run.Finals[path] = e.follow(count, path, func(m Moment) {
+			run.Finals[path] = e.follow(count, path, func(m State) {
 				if path == 0 {
 					run.Example = append(run.Example, m)
 				}
@@ -119,7 +119,7 @@ func (e Experiment) Simulate(ctx context.Context, jobs int, meter *work.Meter) (
 func (r Run) Errors() []float64 {
 	all := make([]float64, len(r.Finals))
 	for i, m := range r.Finals {
-		all[i] = m.Miss()
+		all[i] = m.HedgingError()
 	}
 	return all
 }
@@ -142,8 +142,8 @@ func (e Experiment) stepper(drift, period float64) func(spot, draw float64) floa
 	return func(spot, draw float64) float64 { return spot*growth + width*draw }
 }
 
-// follow hedges one path and returns its last moment.
-func (e Experiment) follow(count, path int, record func(Moment)) Moment {
+// follow hedges one path and returns its last state.
+func (e Experiment) follow(count, path int, record func(State)) State {
 	option, period := e.Option, e.Option.Time/float64(count)
 	random, step := e.stream(count, path), e.stepper(e.Growth(), period)
 	interest, income := math.Exp(option.Rate*period), math.Exp(option.Yield*period)
@@ -151,7 +151,7 @@ func (e Experiment) follow(count, path int, record func(Moment)) Moment {
 	for trade := 0; ; trade++ {
 		option.Time = e.Option.Time * float64(count-trade) / float64(count)
 		greeks := option.Greeks()
-		now := Moment{e.Option.Time - option.Time, option.Spot, greeks.Value, portfolio}
+		now := State{e.Option.Time - option.Time, option.Spot, greeks.Value, portfolio}
 		if record(now); trade == count {
 			return now
 		}

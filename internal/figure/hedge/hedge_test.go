@@ -30,7 +30,7 @@ func TestErrorVanishesAsTheRootOfTheCount(t *testing.T) {
 		estimate := math.Sqrt(math.Pi/4) * e.Option.Vol * e.Option.Greeks().Vega / 10
 		testkit.Near(t, name+": spread", fine.Spread, estimate, 0.15*estimate)
 		testkit.Near(t, name+": mean payoff", result.MeanPayoff, e.Option.Value(), 3*result.StandardError)
-		if path := fine.Example; len(path) != 101 || path[0].Miss() != 0 || path[100] != fine.Finals[0] {
+		if path := fine.Example; len(path) != 101 || path[0].HedgingError() != 0 || path[100] != fine.Finals[0] {
 			t.Errorf("%s: the example has %d moments and starts at %+v", name, len(path), path[0])
 		}
 	}

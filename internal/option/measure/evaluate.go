@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/greekplot/greekplot/bsm"
+	"github.com/greekplot/greekplot/internal/option/param"
 )
 
 // depth is how much of the model a set of measures needs.
@@ -80,7 +81,7 @@ func NewEvaluator(defs []Def, market bool, width int) *Evaluator {
 }
 
 // At sets out[i][column] to measure i at one point.
-func (e *Evaluator) At(at Point, out [][]float64, column int) {
+func (e *Evaluator) At(at *param.Point, out [][]float64, column int) {
 	switch e.depth {
 	case valueOnly:
 		e.values[0] = at.Option.Value()
@@ -91,7 +92,7 @@ func (e *Evaluator) At(at Point, out [][]float64, column int) {
 	}
 	for i := range e.defs {
 		if d := &e.defs[i]; d.IsDerivative() {
-			e.readDerivative(i, &at, out[i][column:column+1])
+			e.readDerivative(i, at, out[i][column:column+1])
 		} else {
 			out[i][column] = d.Of(at)
 		}
@@ -99,7 +100,8 @@ func (e *Evaluator) At(at Point, out [][]float64, column int) {
 }
 
 // Along sets out[i] to measure i at each of the spots that ladder was made from.
-func (e *Evaluator) Along(at Point, spots []float64, ladder *bsm.Ladder, out [][]float64) {
+// It overwrites the point's spot.
+func (e *Evaluator) Along(at *param.Point, spots []float64, ladder *bsm.Ladder, out [][]float64) {
 	switch e.depth {
 	case valueOnly:
 		at.Option.ValuesAt(ladder, e.values)
@@ -111,7 +113,7 @@ func (e *Evaluator) Along(at Point, spots []float64, ladder *bsm.Ladder, out [][
 	for i := range e.defs {
 		d := &e.defs[i]
 		if d.IsDerivative() {
-			e.readDerivative(i, &at, out[i])
+			e.readDerivative(i, at, out[i])
 			continue
 		}
 		for j, spot := range spots {
@@ -121,7 +123,7 @@ func (e *Evaluator) Along(at Point, spots []float64, ladder *bsm.Ladder, out [][
 	}
 }
 
-func (e *Evaluator) readDerivative(i int, at *Point, out []float64) {
+func (e *Evaluator) readDerivative(i int, at *param.Point, out []float64) {
 	d := &e.defs[i]
 	if at.Expired && d.Count(spot)+d.Count(strike) < len(d.By) {
 		clear(out)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/greekplot/greekplot/bsm"
 	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/option/param"
 )
 
 // Params lists the model's six parameters.
@@ -80,6 +81,12 @@ func Lookup(name string) (Def, error) {
 		return Def{}, fmt.Errorf(`unknown measure %s; "greekplot measures" lists them`, diag.Quote(name))
 	}
 	return Def{}, errors.New(diag.Unknown("measure", name, names))
+}
+
+// Variable returns the measure that reads a parameter back, for expressions.
+func Variable(name string) (Def, bool) {
+	id, ok := param.Named(name)
+	return Def{Name: name, Of: func(at *param.Point) float64 { return at.Get(id) }}, ok && id.OfOption()
 }
 
 // LookupOfBook returns the measure of a book that goes by a lower-case name.

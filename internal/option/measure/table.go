@@ -4,6 +4,7 @@ package measure
 
 import (
 	"github.com/greekplot/greekplot/bsm"
+	"github.com/greekplot/greekplot/internal/option/param"
 )
 
 // Def defines one measure. It is either a derivative of the value, of order 0
@@ -19,7 +20,7 @@ type Def struct {
 	Calendar int         // how many of the times in By are calendar time
 	LessCost bool        // the price paid comes off
 
-	Of         func(Point) float64
+	Of         func(*param.Point) float64
 	Elasticity bool // of the one parameter in By
 
 	Percent  bool // shown as a percentage
@@ -55,12 +56,12 @@ func greek(name, title, symbol string, by ...bsm.Param) Def {
 }
 
 func elasticity(p bsm.Param, symbol string) Def {
-	x := paramSymbols[p]
+	x := symbolOf(p)
 	return Def{
-		Name: "elasticity_" + p.String(), Title: "Elasticity to " + paramNouns[p], Symbol: symbol,
+		Name: "elasticity_" + p.String(), Title: "Elasticity to " + nounOf(p), Symbol: symbol,
 		Definition: "$(∂V/∂" + x + ")·" + x + "/V$", By: []bsm.Param{p}, Elasticity: true, singular: true,
 		unit: "% of value per 1% change",
-		Of:   func(at Point) float64 { return at.Option.Elasticity(p) },
+		Of:   func(at *param.Point) float64 { return at.Option.Elasticity(p) },
 	}
 }
 
@@ -69,8 +70,8 @@ func (d Def) alias(names ...string) Def {
 	return d
 }
 
-func ofOption(method func(bsm.Option) float64) func(Point) float64 {
-	return func(at Point) float64 { return method(at.Option) }
+func ofOption(method func(bsm.Option) float64) func(*param.Point) float64 {
+	return func(at *param.Point) float64 { return method(at.Option) }
 }
 
 var optionTable = []Def{
@@ -105,20 +106,20 @@ var optionTable = []Def{
 	{Name: "forward", Title: "Forward price", Symbol: "$F$", Definition: "forward price of the underlying at expiry", unit: priceUnits, Of: ofOption(bsm.Option.Forward)},
 	{Name: "payoff_now", Title: "Payoff", Definition: "the payoff at today's spot", unit: priceUnits, additive: true, Of: ofOption(bsm.Option.PayoffNow)},
 	{Name: "time_value", Title: "Time value", Definition: "value less payoff_now", unit: priceUnits, additive: true,
-		Of: func(at Point) float64 { return at.Option.Value() - at.Option.PayoffNow() }},
+		Of: func(at *param.Point) float64 { return at.Option.Value() - at.Option.PayoffNow() }},
 	{Name: "prob_itm", Title: "Probability of ending in the money", Definition: "risk-neutral probability of ending in the money",
 		unit: "risk-neutral probability", Of: ofOption(bsm.Option.ProbITM)},
 	{Name: "density", Title: "Risk-neutral density", Definition: "density of the final price, at the strike",
 		unit: "probability per 1.00 of price", singular: true, Of: ofOption(bsm.Option.Density)},
 	{Name: "borrowing", Title: "Borrowing", Symbol: "$SΔ - V$", Definition: "the replicating portfolio's loan", unit: priceUnits, additive: true,
-		Of: func(at Point) float64 {
+		Of: func(at *param.Point) float64 {
 			greeks := at.Option.Greeks()
 			return at.Option.Spot*greeks.Delta - greeks.Value
 		}},
 	{Name: "pde_residual", Title: "PDE residual", Definition: "$Θ + bSΔ + ½a^2Γ - rV$, zero to rounding", unit: "per year", additive: true,
 		Of: ofOption(bsm.Option.PDEResidual)},
 	{Name: "atm_approx", Title: "At-the-money rule", Definition: `$D·F·σ\sqrt{τ}/\sqrt{2π}$`, unit: priceUnits, Of: ofOption(bsm.Option.ATMApprox)},
-	{Name: ImpliedVol, Title: "Implied volatility", Symbol: "$σ$", Definition: "the vol at which the value is price", unit: "annualised", Percent: true, Of: impliedVol},
+	{Name: ImpliedVol, Title: "Implied volatility", Symbol: "$σ$", Definition: "the vol at which the value is price", unit: "annualised", Percent: true, Of: (*param.Point).ImpliedVol},
 }
 
 // bookTable describes what a book offers; package book computes these. In the
@@ -133,7 +134,6 @@ var bookTable = []Def{
 	{Name: "rho", Title: "Rho", Definition: "$n$ × rho", unit: "¤ per rate point"},
 }
 
-var (
-	paramSymbols = [...]string{spot: "S", strike: "K", time: "τ", vol: "σ", rate: "r", yield: "q"}
-	paramNouns   = [...]string{spot: "spot", strike: "strike", time: "time", vol: "volatility", rate: "rate", yield: "yield"}
-)
+func symbolOf(p bsm.Param) string { return param.ID(p).Def().Symbol }
+
+func nounOf(p bsm.Param) string { return param.ID(p).Def().ShortNoun }

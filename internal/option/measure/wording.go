@@ -89,12 +89,12 @@ func (u Units) step(p bsm.Param) string {
 	case 365:
 		return "day"
 	case 100:
-		return "point of " + paramNouns[p]
+		return "point of " + nounOf(p)
 	}
 	if p == time {
 		return "year"
 	}
-	return "1.00 of " + paramNouns[p]
+	return "1.00 of " + nounOf(p)
 }
 
 // Count is how often d differentiates by p.
@@ -119,9 +119,9 @@ func (d Def) leibniz() string {
 	}
 	for _, p := range Params {
 		if p == time {
-			write(paramSymbols[p], d.Count(p)-d.Calendar)
+			write(symbolOf(p), d.Count(p)-d.Calendar)
 		} else {
-			write(paramSymbols[p], d.Count(p))
+			write(symbolOf(p), d.Count(p))
 		}
 	}
 	write(calendarWord, d.Calendar)

@@ -27,7 +27,7 @@ func (l Leg) bind(x sweep.Axis, names []string) (*boundLeg, error) {
 		names[i], b.pnl = measure.Value, i
 	}
 	var subject sweep.Subject = sweep.Option{Base: l.Terms}
-	if l.Kind != Option {
+	if l.Instrument != Option {
 		subject = linear(l)
 	}
 	var err error

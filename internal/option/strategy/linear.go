@@ -6,6 +6,7 @@ import (
 
 	"github.com/greekplot/greekplot/bsm"
 	"github.com/greekplot/greekplot/internal/option/measure"
+	"github.com/greekplot/greekplot/internal/option/param"
 	"github.com/greekplot/greekplot/sweep"
 )
 
@@ -14,7 +15,7 @@ type linear Leg
 
 // Bind implements sweep.Subject for the additive measures and the parameters.
 func (l linear) Bind(x sweep.Axis, names []string) (sweep.Row, error) {
-	var readers []func(measure.Point) float64
+	var readers []func(*param.Point) float64
 	for _, name := range names {
 		read, err := l.reader(name)
 		if err != nil {
@@ -22,13 +23,14 @@ func (l linear) Bind(x sweep.Axis, names []string) (sweep.Row, error) {
 		}
 		readers = append(readers, read)
 	}
+	at := new(param.Point)
 	return func(fixed []sweep.Setting, out [][]float64) {
-		at := measure.Point{Option: l.Terms}
+		*at = param.Point{Option: l.Terms}
 		for _, s := range fixed {
-			at.Set(s.Param.String(), s.Value)
+			at.Set(param.ID(s.Param), s.Value)
 		}
 		for j, value := range x.Values {
-			at.Set(x.Param.String(), value)
+			at.Set(param.ID(x.Param), value)
 			for i, read := range readers {
 				out[i][j] = read(at)
 			}
@@ -36,40 +38,40 @@ func (l linear) Bind(x sweep.Axis, names []string) (sweep.Row, error) {
 	}, nil
 }
 
-func (l linear) isBond() bool { return l.Kind == Cash && slices.Contains(l.Own, sweep.Time) }
+func (l linear) isBond() bool { return l.Instrument == Cash && slices.Contains(l.Own, sweep.Time) }
 
-func (l linear) reader(name string) (func(measure.Point) float64, error) {
-	value := func(at measure.Point) float64 { return l.partial(at, measure.Def{}) }
-	payoff := func(at measure.Point) float64 {
+func (l linear) reader(name string) (func(*param.Point) float64, error) {
+	value := func(at *param.Point) float64 { return l.partial(at, measure.Def{}) }
+	payoff := func(at *param.Point) float64 {
 		if l.isBond() {
 			return 1
 		}
 		return value(at)
 	}
 	switch name {
-	case "time":
-		return func(at measure.Point) float64 {
+	case sweep.Time.String():
+		return func(at *param.Point) float64 {
 			if !l.isBond() {
 				return 0
 			}
-			return max(0, measure.TimeLeft(at.Option.Time, at.Elapsed))
+			return max(0, param.TimeLeft(at.Option.Time, at.Elapsed))
 		}, nil
 	case "payoff_now":
 		return payoff, nil
 	case "time_value":
-		return func(at measure.Point) float64 { return value(at) - payoff(at) }, nil
+		return func(at *param.Point) float64 { return value(at) - payoff(at) }, nil
 	case "borrowing":
-		return func(at measure.Point) float64 {
-			if l.Kind == Stock {
+		return func(at *param.Point) float64 {
+			if l.Instrument == Stock {
 				return 0
 			}
 			return -value(at)
 		}, nil
 	case "pde_residual":
 		// A stock falls short of the equation by the income that it pays out.
-		return func(at measure.Point) float64 {
+		return func(at *param.Point) float64 {
 			switch o := at.Option; {
-			case l.Kind == Cash:
+			case l.Instrument == Cash:
 				return 0
 			case o.Asset == bsm.Future:
 				return -o.Rate * o.Spot
@@ -79,19 +81,19 @@ func (l linear) reader(name string) (func(measure.Point) float64, error) {
 		}, nil
 	}
 	if def, ok := measure.Variable(name); ok {
-		return func(at measure.Point) float64 { return orZero(def.Of(at)) }, nil
+		return func(at *param.Point) float64 { return orZero(def.Of(at)) }, nil
 	}
 	def, err := measure.Lookup(name)
 	cost := 0.0
 	if def.LessCost {
-		cost = value(measure.Point{Option: l.Terms})
+		cost = value(&param.Point{Option: l.Terms})
 	}
-	return func(at measure.Point) float64 { return l.partial(at, def) - cost }, err
+	return func(at *param.Point) float64 { return l.partial(at, def) - cost }, err
 }
 
-func (l linear) partial(at measure.Point, def measure.Def) float64 {
+func (l linear) partial(at *param.Point, def measure.Def) float64 {
 	order := len(def.By)
-	if l.Kind == Stock {
+	if l.Instrument == Stock {
 		switch {
 		case order == 0:
 			return at.Option.Spot
@@ -103,7 +105,7 @@ func (l linear) partial(at measure.Point, def measure.Def) float64 {
 	inRate, inTime := def.Count(bsm.Rate), def.Count(bsm.Time)
 	term := -at.Elapsed
 	if l.isBond() {
-		if term = measure.TimeLeft(at.Option.Time, at.Elapsed); term < 0 {
+		if term = param.TimeLeft(at.Option.Time, at.Elapsed); term < 0 {
 			return discountPartial(0, 0, order, 0) // it has paid its 1
 		}
 	}

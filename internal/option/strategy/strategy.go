@@ -11,24 +11,24 @@ import (
 	"github.com/greekplot/greekplot/sweep"
 )
 
-// Kind is what a leg holds.
-type Kind uint8
+// Instrument is what a leg holds.
+type Instrument uint8
 
-// The kinds of leg. Cash is 1 today and earns the rate; with a time of its own
+// The instruments. Cash is 1 today and earns the rate; with a time of its own
 // it is a bond that pays 1 then.
 const (
-	Option Kind = iota
+	Option Instrument = iota
 	Stock
 	Cash
 )
 
 // Leg is one holding.
 type Leg struct {
-	Kind     Kind
-	Terms    bsm.Option    // the strategy's base with the leg's own terms
-	Own      []sweep.Param // the parameters it sets, which no axis or series moves
-	Quantity float64
-	Premium  *float64 // paid per unit; nil means the value at Terms
+	Instrument Instrument
+	Terms      bsm.Option    // the strategy's base with the leg's own terms
+	Own        []sweep.Param // the parameters it sets, which no axis or series moves
+	Quantity   float64
+	Premium    *float64 // paid per unit; nil means the value at Terms
 }
 
 // Strategy is a sum of legs.

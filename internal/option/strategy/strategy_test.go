@@ -29,7 +29,7 @@ func TestPutStockAndBondMakeACall(t *testing.T) {
 	put.Type = bsm.Put
 	for _, units := range []sweep.Units{sweep.Raw, sweep.Market} {
 		synthetic := Strategy{Base: base, Units: units, Legs: []Leg{
-			{Terms: put, Quantity: 1}, {Kind: Stock, Terms: base, Quantity: 1}, {Kind: Cash, Terms: base, Own: []sweep.Param{sweep.Time}, Quantity: -95},
+			{Terms: put, Quantity: 1}, {Instrument: Stock, Terms: base, Quantity: 1}, {Instrument: Cash, Terms: base, Own: []sweep.Param{sweep.Time}, Quantity: -95},
 		}}
 		names := []string{"value", "pnl", "theta", "charm", "d_t_t_rate", "payoff_now", "time_value", "borrowing", "pde_residual", "omega", "elasticity_time", "elasticity_rate", "forward", "spot"}
 		for _, d := range measure.Partials() {
@@ -64,7 +64,7 @@ func TestLegsKeepTheirOwnTerms(t *testing.T) {
 }
 
 func TestCashEarnsTheRate(t *testing.T) {
-	deposit := Strategy{Base: base, Legs: []Leg{{Kind: Cash, Terms: base, Quantity: 100}}}
+	deposit := Strategy{Base: base, Legs: []Leg{{Instrument: Cash, Terms: base, Quantity: 100}}}
 	later := sweep.Setting{Param: sweep.Elapsed, Value: 2}
 	testkit.Near(t, "value", at(t, deposit, "value", later), 100*math.Exp(0.1), 1e-12)
 	testkit.Near(t, "theta", at(t, deposit, "theta", later), 5*math.Exp(0.1), 1e-12)

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/greekplot/greekplot/bsm"
-	"github.com/greekplot/greekplot/internal/option/measure"
+	"github.com/greekplot/greekplot/internal/option/param"
 )
 
 // List is terms in order; a later one overrides an earlier.
@@ -30,13 +30,12 @@ func (l List) Has(d *Def) bool {
 
 // Point returns the option that the list describes. A parameter with no value
 // and no default is NaN.
-func (l List) Point() measure.Point {
-	unset := math.NaN()
-	at := measure.Point{Option: bsm.Option{Spot: unset, Strike: unset, Time: unset, Vol: unset}, Price: unset}
+func (l List) Point() param.Point {
+	at := param.Blank()
 	for i := range l {
 		switch t := &l[i]; {
 		case t.Def.Numeric:
-			at.Set(t.Def.Name, t.Number)
+			at.Set(param.ID(t.Def.Param), t.Number)
 		case t.Def == Dividends:
 			at.Option.Dividends = t.Dividends
 		case t.Custom != nil:
@@ -69,8 +68,8 @@ func (l List) IgnoredType() error {
 
 // Missing lists the parameters that an option needs and the list lacks.
 func (l List) Missing() []*Def {
-	return slices.DeleteFunc([]*Def{Spot, Strike, Time, Vol}, func(d *Def) bool {
-		return l.Has(d) || d == Vol && l.Has(Price) || d == Strike && l.ignoresStrike()
+	return slices.DeleteFunc(slices.Clone(OfModel), func(d *Def) bool {
+		return d.Need != param.Required || l.Has(d) || d == Vol && l.Has(Price) || d == Strike && l.ignoresStrike()
 	})
 }
 

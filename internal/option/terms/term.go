@@ -42,7 +42,7 @@ func (d *Def) Parse(text string, mark quantity.Decimal) (Term, error) {
 	var err error
 	switch {
 	case d.Numeric:
-		t.Value, err = quantity.Parse(text, d.Kind, mark)
+		t.Value, err = quantity.Parse(text, d.Dimension, mark)
 		return t, err
 	case d == Dividends:
 		t.Dividends, err = parseDividends(text, mark)
@@ -85,25 +85,22 @@ func parseDividends(text string, mark quantity.Decimal) ([]bsm.Dividend, error) 
 	return dividends, nil
 }
 
-// Doubt refuses a value that is most likely in the wrong unit, and warns of
+// CheckUnit refuses a value that is most likely in the wrong unit, and warns of
 // one that may be.
-func (t Term) Doubt(model bsm.Model) (warning string, err error) {
-	switch t.Def {
-	case Vol:
+func (t Term) CheckUnit(model bsm.Model) (warning string, err error) {
+	switch {
+	case t.Def == Vol:
 		if model == bsm.Lognormal {
 			return "", quantity.CheckVol(t.Value)
 		}
 		if t.Marked && t.Number != 0 {
 			return "under bachelier the vol is in price units, and a percentage is not taken of the spot; for 30% of a spot of 100, write 30", nil
 		}
-	case Rate, Yield, SpotShift, VolShift:
+	case t.Def.Dimension == quantity.Ratio:
 		return "", quantity.CheckRate(t.Def.Name, t.Value)
-	case Time:
-		return quantity.TimeWarning(t.Def.Name, t.Value), nil
-	case Elapsed:
-		if t.Number < 0 {
-			return "", errors.New("elapsed is negative; write a time from 0 upward")
-		}
+	case t.Def == Elapsed && t.Number < 0:
+		return "", errors.New("elapsed is negative; write a time from 0 upward")
+	case t.Def.Dimension == quantity.Time:
 		return quantity.TimeWarning(t.Def.Name, t.Value), nil
 	}
 	return "", nil

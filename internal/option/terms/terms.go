@@ -1,75 +1,110 @@
-// Package terms defines, once, the parameters and terms that describe an
-// option: for scenario keys, flags, table columns, the schema and labels.
+// Package terms reads, checks and words the parameters and terms that describe
+// an option: for scenario keys, flags, table columns, the schema and labels.
 package terms
 
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/greekplot/greekplot/bsm"
-	"github.com/greekplot/greekplot/internal/input/quantity"
+	"github.com/greekplot/greekplot/internal/content/words"
+	"github.com/greekplot/greekplot/internal/option/param"
 	"github.com/greekplot/greekplot/sweep"
 )
 
 // Def is a parameter, which is a number, or a term, which is mostly a word.
 type Def struct {
-	Name, Help string
-	Example    string
+	param.Def // of which a term has only the name, help and example
 
 	Numeric bool
 	Param   sweep.Param
-	Kind    quantity.Dimension
 
 	Words   []string // the first is the default
 	labels  []string // for each word
 	setWord func(o *bsm.Option, word int)
 }
 
-func number(p sweep.Param, kind quantity.Dimension, example, help string) *Def {
-	return &Def{Name: p.String(), Help: help, Example: example, Numeric: true, Param: p, Kind: kind}
+// numbers has a definition for each entry in the table of parameters.
+var numbers = func() (defs []*Def) {
+	for id := range param.Count {
+		defs = append(defs, &Def{Def: *id.Def(), Numeric: true, Param: sweep.Param(id)})
+	}
+	return defs
+}()
+
+func inScope(scope param.Scope) []*Def {
+	return slices.DeleteFunc(slices.Clone(numbers), func(d *Def) bool { return d.Scope != scope })
 }
 
-func choice[T interface {
+// An enum is one of the model's choices, such as bsm.Payoff.
+type enum interface {
 	~uint8
 	fmt.Stringer
-}](name, help string, field func(*bsm.Option) *T, labels ...string) *Def {
-	d := &Def{Name: name, Help: help, labels: labels, setWord: func(o *bsm.Option, word int) { *field(o) = T(word) }}
-	for i := range labels {
-		d.Words = append(d.Words, T(i).String())
+}
+
+// valuesOf lists a choice's values. Past the last, a name is as in "Payoff(3)".
+func valuesOf[T enum]() (values []T) {
+	for value := T(0); !strings.HasSuffix(value.String(), ")"); value++ {
+		values = append(values, value)
+	}
+	return values
+}
+
+// choice takes its words from the model, and unless given labels, them too.
+func choice[T enum](name, help string, field func(*bsm.Option) *T, labels ...string) *Def {
+	d := &Def{Def: param.Def{Name: name, Help: help}, labels: labels, setWord: func(o *bsm.Option, word int) { *field(o) = T(word) }}
+	for i, value := range valuesOf[T]() {
+		d.Words = append(d.Words, value.String())
+		if i >= len(labels) {
+			d.labels = append(d.labels, words.UpperFirst(strings.ReplaceAll(value.String(), "-", " ")))
+		}
 	}
 	d.Example = d.Words[0]
 	return d
 }
 
-// The parameters and terms.
-var (
-	Spot      = number(sweep.Spot, quantity.Number, "100", "price of the underlying; the futures price, for a future")
-	Strike    = number(sweep.Strike, quantity.Number, "100", "strike price")
-	Time      = number(sweep.Time, quantity.Time, "1y", "time to expiry: 0.5, 1y, 6m, 2w or 30d")
-	Vol       = number(sweep.Vol, quantity.Ratio, "30%", "volatility a year: 0.3 or 30%; in price units under bachelier")
-	Rate      = number(sweep.Rate, quantity.Ratio, "5%", "continuously compounded rate: 0.05, 5% or 50bp (default 0)")
-	Yield     = number(sweep.Yield, quantity.Ratio, "2%", "dividend yield, or a currency's foreign rate (default 0)")
-	Price     = number(sweep.Price, quantity.Number, "10", "the option's price, for implied_vol and in place of vol")
-	Elapsed   = number(sweep.Elapsed, quantity.Time, "15d", "calendar time that has passed (default 0)")
-	SpotShift = number(sweep.SpotShift, quantity.Ratio, "-10%", "relative change in every spot of a book")
-	VolShift  = number(sweep.VolShift, quantity.Ratio, "5%", "added to every vol of a book")
+// Payoffs lists the payoffs that have names.
+var Payoffs = valuesOf[bsm.Payoff]()
 
-	Type = choice("type", "call or put", func(o *bsm.Option) *bsm.Type { return &o.Type }, "Call", "Put")
+// Jumps reports whether a payoff has a step at its strike, where it pays half.
+func Jumps(payoff bsm.Payoff) bool {
+	return bsm.Option{Payoff: payoff, Spot: 1, Strike: 1}.PayoffNow() != 0
+}
+
+// The parameters that code refers to by name, and the terms.
+var (
+	Spot      = numbers[param.Spot]
+	Strike    = numbers[param.Strike]
+	Time      = numbers[param.Time]
+	Vol       = numbers[param.Vol]
+	Rate      = numbers[param.Rate]
+	Yield     = numbers[param.Yield]
+	Price     = numbers[param.Price]
+	Elapsed   = numbers[param.Elapsed]
+	SpotShift = numbers[param.SpotShift]
+	VolShift  = numbers[param.VolShift]
+
+	Type = choice("type", "call or put", func(o *bsm.Option) *bsm.Type { return &o.Type })
 	// Payoff is a word, or an expression.
 	Payoff = choice("payoff", "vanilla, digital (pays 1) or asset-digital (pays the asset)",
-		func(o *bsm.Option) *bsm.Payoff { return &o.Payoff }, "Vanilla", "Digital", "Asset digital")
+		func(o *bsm.Option) *bsm.Payoff { return &o.Payoff })
 	Model = choice("model", "bsm (lognormal) or bachelier (arithmetic Brownian motion)",
-		func(o *bsm.Option) *bsm.Model { return &o.Model }, "Lognormal", "Bachelier")
-	Asset = choice("asset", "stock, currency or future",
-		func(o *bsm.Option) *bsm.Asset { return &o.Asset }, "Stock", "Currency", "Future")
-	Exercise = choice("exercise", "european or american",
-		func(o *bsm.Option) *bsm.Exercise { return &o.Exercise }, "European", "American")
-	Dividends = &Def{Name: "dividends", Help: "cash dividends, each with a time and an amount", Example: "[{time: 3m, amount: 2}]"}
+		func(o *bsm.Option) *bsm.Model { return &o.Model }, "Lognormal")
+	Asset     = choice("asset", "stock, currency or future", func(o *bsm.Option) *bsm.Asset { return &o.Asset })
+	Exercise  = choice("exercise", "european or american", func(o *bsm.Option) *bsm.Exercise { return &o.Exercise })
+	Dividends = &Def{Def: param.Def{Name: "dividends", Help: "cash dividends, each with a time and an amount", Example: "[{time: 3m, amount: 2}]"}}
 
+	// OfModel is the numbers in a bsm.Option.
+	OfModel = inScope(param.Model)
 	// OfOption describes one option, and OfBook moves a whole book.
-	OfOption = []*Def{Spot, Strike, Time, Vol, Rate, Yield, Type, Payoff, Model, Asset, Exercise, Dividends, Price, Elapsed}
-	OfBook   = []*Def{SpotShift, VolShift, Elapsed}
-	All      = append(slices.Clone(OfOption), SpotShift, VolShift)
+	OfOption = slices.Concat(OfModel, []*Def{Type, Payoff, Model, Asset, Exercise, Dividends}, inScope(param.Valuation))
+	OfBook   = append(inScope(param.Book), Elapsed)
+	All      = slices.Concat(OfOption, inScope(param.Book))
+	// OfLeg is what a leg may set beside its type. Legs share one underlying.
+	OfLeg = slices.DeleteFunc(slices.Clone(OfOption), func(d *Def) bool {
+		return d == Spot || d == Asset || d == Type || d.Scope == param.Valuation
+	})
 )
 
 // Named returns the definition of a lower-case name, or nil.

@@ -1,6 +1,7 @@
 package terms
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"strings"
@@ -23,29 +24,24 @@ func (d *Def) Symbol(o bsm.Option) string {
 	case d == Yield && o.Asset == bsm.Currency:
 		return "r_f"
 	}
-	return map[*Def]string{Spot: "S", Strike: "K", Time: "τ", Vol: "σ", Rate: "r", Yield: "q"}[d]
+	return d.Def.Symbol
 }
 
 // Noun names the parameter or term for an option such as o.
 func (d *Def) Noun(o bsm.Option) string {
 	switch {
-	case d == Spot:
-		return [...]string{bsm.Stock: "Stock price", bsm.Currency: "Exchange rate", bsm.Future: "Futures price"}[o.Asset]
+	case d == Spot && o.Asset == bsm.Currency:
+		return "Exchange rate"
+	case d == Spot && o.Asset == bsm.Future:
+		return "Futures price"
 	case d == Yield && o.Asset == bsm.Currency:
 		return "Foreign rate"
 	}
-	nouns := map[*Def]string{
-		Time: "Time to expiry", Vol: "Volatility", Rate: "Interest rate", Yield: "Dividend yield", Price: "Option price",
-		Elapsed: "Time elapsed", SpotShift: "Change in spot", VolShift: "Change in volatility",
-	}
-	if noun, ok := nouns[d]; ok {
-		return noun
-	}
-	return words.UpperFirst(d.Name)
+	return cmp.Or(d.Def.Noun, words.UpperFirst(d.Name))
 }
 
 func (d *Def) isPercent(o bsm.Option) bool {
-	return d.Numeric && d.Kind == quantity.Ratio && !(d == Vol && o.Model == bsm.Bachelier)
+	return d.Numeric && d.Dimension == quantity.Ratio && !(d == Vol && o.Model == bsm.Bachelier)
 }
 
 // Heading is the noun with the symbol.
@@ -67,9 +63,9 @@ func (d *Def) Axis(o bsm.Option, highest float64) chart.Axis {
 		axis.Factor, axis.Suffix = 100, "%"
 	case d == Vol:
 		axis.Label += " (price units)"
-	case d.Kind == quantity.Time && highest < longestInDays:
+	case d.Dimension == quantity.Time && highest < longestInDays:
 		axis.Label, axis.Factor = axis.Label+" (days)", 365
-	case d.Kind == quantity.Time:
+	case d.Dimension == quantity.Time:
 		axis.Label += " (years)"
 	}
 	return axis
@@ -103,7 +99,7 @@ func (t Term) Shown(o bsm.Option) string {
 	switch {
 	case t.Def.isPercent(o):
 		return words.Brief(100*t.Number, Digits) + "%"
-	case t.Def.Numeric && t.Def.Kind == quantity.Time:
+	case t.Def.Numeric && t.Def.Dimension == quantity.Time:
 		return Duration(t.Number)
 	case t.Def.Numeric:
 		return words.Brief(t.Number, Digits)

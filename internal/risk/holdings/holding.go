@@ -11,6 +11,7 @@ import (
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/input/table"
 	"github.com/greekplot/greekplot/internal/market"
+	"github.com/greekplot/greekplot/internal/option/terms"
 )
 
 // implied is what a layout says of a row outside the row's own cells.
@@ -159,7 +160,7 @@ func (r *positionReader) checkExpiry(row *table.Row, p *Position) {
 
 // readOption reads what only options have. The quote may be nil.
 func (r *positionReader) readOption(row *table.Row, p *Position, in instrument, quote *market.Quote) {
-	p.Payoff, _ = datafile.ReadTerm(row, &r.at, datafile.PayoffColumn, &r.faults, bsm.Vanilla, bsm.Digital, bsm.AssetDigital)
+	p.Payoff, _ = datafile.ReadTerm(row, &r.at, datafile.PayoffColumn, &r.faults, terms.Payoffs...)
 	var stated bool
 	p.Exercise, stated = datafile.ReadTerm(row, &r.at, datafile.ExerciseColumn, &r.faults, bsm.European, bsm.American)
 	switch {

@@ -56,12 +56,12 @@ func (r *Result) findColumns(header *table.Header, source Source, problems *diag
 		}
 		c := column{def: d, index: i}
 		if d.Numeric {
-			c.numbers = header.Numbers(i, d.Kind, slices.ContainsFunc(source.Percent, func(name string) bool { return termIn(name) == d }))
+			c.numbers = header.Numbers(i, d.Dimension, slices.ContainsFunc(source.Percent, func(name string) bool { return termIn(name) == d }))
 		}
 		r.input.columns, supplied = append(r.input.columns, c), append(supplied, terms.Term{Def: d})
 	}
 	for _, name := range source.Percent {
-		if d := termIn(name); d == nil || d.Kind != quantity.Ratio {
+		if d := termIn(name); d == nil || d.Dimension != quantity.Ratio {
 			problems.Add(diag.Pos{File: "--percent"}, "%s", diag.Unknown("percentage column", name, []string{"vol", "rate", "yield"}))
 		}
 	}

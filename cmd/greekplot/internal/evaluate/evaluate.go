@@ -12,6 +12,7 @@ import (
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/input/quantity"
 	"github.com/greekplot/greekplot/internal/option/measure"
+	"github.com/greekplot/greekplot/internal/option/param"
 	"github.com/greekplot/greekplot/internal/option/terms"
 	"github.com/greekplot/greekplot/internal/scenario"
 	"github.com/greekplot/greekplot/internal/work"
@@ -94,7 +95,7 @@ func (r Request) One(ctx context.Context) (*Result, error) {
 
 // option is a row that is ready to be valued, unless it is bad.
 type option struct {
-	measure.Point
+	param.Point
 	pricePos diag.Pos
 	bad      bool
 	fault    error // why its price admits no vol
@@ -113,7 +114,7 @@ func (r *Result) vet(list terms.List, row diag.Pos, problems *diag.List) option 
 		if list[i+1:].Has(t.Def) {
 			continue
 		}
-		if warning, err := t.Doubt(o.Option.Model); err != nil {
+		if warning, err := t.CheckUnit(o.Option.Model); err != nil {
 			problems.Add(t.Pos, "%v", err)
 		} else if warning != "" {
 			r.Warnings.Add(t.Pos, "%s", warning)
@@ -170,7 +171,7 @@ func (r *Result) compute(ctx context.Context, batch []option, problems *diag.Lis
 				o.Cost = o.Option.Value()
 			}
 			o.PassTime(nil)
-			evaluator.At(o.Point, r.values, first+i)
+			evaluator.At(&o.Point, r.values, first+i)
 		}
 		return nil
 	})

@@ -7,8 +7,8 @@ import (
 	"github.com/greekplot/greekplot/internal/option/terms"
 )
 
-// doubtUnits catches numbers that were most likely meant in another unit.
-func (c gridCheck) doubtUnits() {
+// checkUnits catches numbers that were most likely meant in another unit.
+func (c gridCheck) checkUnits() {
 	shared := slices.Concat(c.x.extremes(), c.y.extremes())
 	for _, dimension := range c.spec.Series {
 		shared = append(shared, dimension...)
@@ -18,13 +18,13 @@ func (c gridCheck) doubtUnits() {
 			shared = append(shared, t)
 		}
 	}
-	doubt := func(list terms.List, model bsm.Model) {
+	check := func(list terms.List, model bsm.Model) {
 		for _, t := range list {
 			// A base vol that the figure never uses is not its concern.
 			if base, _ := c.spec.Base.Find(terms.Vol); t.Pos == base.Pos && model == bsm.Bachelier && c.spec.Varies(terms.Vol) {
 				continue
 			}
-			if warning, err := t.Doubt(model); err != nil {
+			if warning, err := t.CheckUnit(model); err != nil {
 				c.Problems.Add(t.Pos, "%v", err)
 			} else if warning != "" {
 				c.Reader.Warnings.Add(t.Pos, "%s", warning)
@@ -39,11 +39,11 @@ func (c gridCheck) doubtUnits() {
 			continue
 		}
 		if models[model] = true; len(c.spec.Legs) == 0 {
-			doubt(shared, model)
+			check(shared, model)
 		}
 		for _, leg := range c.spec.Legs {
 			taken := slices.DeleteFunc(slices.Clone(shared), func(t terms.Term) bool { return !leg.Takes(t.Def) })
-			doubt(append(taken, leg.Terms...), slices.Concat(figureWide, leg.Terms).Point().Option.Model)
+			check(append(taken, leg.Terms...), slices.Concat(figureWide, leg.Terms).Point().Option.Model)
 		}
 	}
 }

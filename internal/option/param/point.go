@@ -1,4 +1,4 @@
-package measure
+package param
 
 import (
 	"errors"
@@ -16,39 +16,26 @@ type Point struct {
 	Cost    float64 // that pnl takes off
 }
 
-// field returns the named parameter's place, or nil.
-func (at *Point) field(name string) *float64 {
-	switch name {
-	case "spot":
-		return &at.Option.Spot
-	case "strike":
-		return &at.Option.Strike
-	case "time":
-		return &at.Option.Time
-	case "vol":
-		return &at.Option.Vol
-	case "rate":
-		return &at.Option.Rate
-	case "yield":
-		return &at.Option.Yield
-	case "price":
-		return &at.Price
-	case "elapsed":
-		return &at.Elapsed
-	}
-	return nil
-}
+// Blank returns the point that has only the defaults. A parameter with none is NaN.
+func Blank() Point { return blank }
 
-// Set changes the named parameter, if an option has it.
-func (at *Point) Set(name string, value float64) {
-	if field := at.field(name); field != nil {
-		*field = value
+var blank = func() (at Point) {
+	for id := range Count {
+		if id.Def().Need != ZeroByDefault {
+			at.Set(id, math.NaN())
+		}
 	}
-}
+	return at
+}()
 
-// Variable returns the measure that reads a parameter back, for expressions.
-func Variable(name string) (Def, bool) {
-	return Def{Name: name, Of: func(at Point) float64 { return *at.field(name) }}, new(Point).field(name) != nil
+// Get reads a parameter that an option has.
+func (at *Point) Get(id ID) float64 { return *table[id].field(at) }
+
+// Set changes a parameter, if an option has it.
+func (at *Point) Set(id ID, value float64) {
+	if id.OfOption() {
+		*table[id].field(at) = value
+	}
 }
 
 // TimeLeft is what remains of a term after elapsed. It is exactly 0 when the
@@ -82,7 +69,7 @@ func (at *Point) PassTime(scratch []bsm.Dividend) []bsm.Dividend {
 // ImplyMissingVol replaces a vol of NaN by the one that Price implies, if any.
 func (at *Point) ImplyMissingVol() {
 	if math.IsNaN(at.Option.Vol) {
-		at.Option.Vol = impliedVol(*at)
+		at.Option.Vol = at.ImpliedVol()
 	}
 }
 
@@ -96,10 +83,8 @@ func (at Point) Implied() (float64, error) {
 	return implied, err
 }
 
-func impliedVol(at Point) float64 {
-	implied, err := at.Implied()
-	if err != nil {
-		return math.NaN()
-	}
+// ImpliedVol is the vol at which the option is worth Price, or NaN.
+func (at *Point) ImpliedVol() float64 {
+	implied, _ := at.Option.ImpliedVol(at.Price)
 	return implied
 }
