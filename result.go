@@ -35,7 +35,7 @@ type Risk struct {
 
 // Attention is a reason for a person to read the report.
 type Attention struct {
-	Reason  string // such as "breach" or "skipped"
+	Reason  string // breach, skipped, stale, empty, split, unreconciled or history
 	Message string
 }
 

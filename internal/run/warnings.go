@@ -5,8 +5,6 @@ import (
 	"slices"
 
 	"github.com/greekplot/greekplot/internal/input/diag"
-	"github.com/greekplot/greekplot/internal/input/quantity"
-	"github.com/greekplot/greekplot/internal/risk/book"
 	"github.com/greekplot/greekplot/render"
 )
 
@@ -52,20 +50,13 @@ func (j *Job) drawingWarnings(pictures []picture, report *render.Document) diag.
 // Attention is a reason for a person to read a report.
 type Attention struct{ Reason, Message string }
 
-// Attention words each breached limit, and says if rows were skipped.
+// Attention lists why the exit status is 3.
 func (o *Outcome) Attention() (all []Attention) {
 	if o.Risk == nil {
 		return nil
 	}
-	if skipped := len(o.Risk.Skipped); skipped > 0 {
-		all = append(all, Attention{"skipped", fmt.Sprintf("bad rows skipped: %d; the report leaves them out and names them", skipped)})
-	}
-	for _, l := range o.Risk.Limits[:o.Risk.Breaches()] {
-		group := ""
-		if l.Per != book.Total {
-			group = fmt.Sprintf(" of %s %s", l.Per, diag.Quote(l.Group))
-		}
-		all = append(all, Attention{"breach", fmt.Sprintf("limit breached: %s%s is %.2f, against %s %s", l.Measure, group, l.Value, l.Kind, quantity.Format(l.Bound))})
+	for _, a := range o.Risk.Attention {
+		all = append(all, Attention{string(a.Reason), a.Problem().String()})
 	}
 	return all
 }

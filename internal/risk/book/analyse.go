@@ -59,6 +59,7 @@ func (b *Book) Analyse(ctx context.Context, jobs int, meter *work.Meter) (*Risk,
 		r.Warnings.Add(diag.Pos{}, "the book has no positions")
 	}
 	r.Warnings = slices.Concat(r.Warnings, unbounded, b.Warnings())
+	r.Attention = b.attention(r)
 	return r, nil
 }
 

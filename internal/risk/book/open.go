@@ -17,6 +17,7 @@ type Book struct {
 	today    *day
 	previous *day            // or nil
 	history  *market.History // or nil
+	doubts   AttentionList   // raised by reading the files
 
 	unshiftedValues func() []float64 // per unit; worked out when a figure first needs them
 }

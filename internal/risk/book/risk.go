@@ -12,6 +12,8 @@ type Risk struct {
 	AsOf     holdings.Date
 	Currency string // empty when no input names one
 
+	Attention AttentionList // empty on a sound night
+
 	Totals       Segment
 	ByBook       []Segment // by name; "" holds the positions that name no book
 	ByUnderlying []Segment // by name
@@ -37,9 +39,6 @@ type Risk struct {
 	day        *day
 	valuations []valuation
 }
-
-// NeedsAttention reports whether a limit is breached or rows were skipped.
-func (r *Risk) NeedsAttention() bool { return r.Breaches() > 0 || len(r.Skipped) > 0 }
 
 // A Group sums some positions. A Greek that is infinite or undefined for a
 // position is left out of the sum, with a warning.

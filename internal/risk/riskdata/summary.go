@@ -19,6 +19,7 @@ type summary struct {
 	Positions      int          `json:"positions"`
 	SkippedRows    int          `json:"skipped_rows"`
 	NeedsAttention bool         `json:"needs_attention"`
+	Attention      []attention  `json:"attention"`
 	Totals         amounts      `json:"totals"`
 	Previous       *previousDay `json:"previous"`
 	Limits         []limit      `json:"limits"`
@@ -28,6 +29,11 @@ type summary struct {
 	VaR            []tail       `json:"var"`
 	Warnings       []string     `json:"warnings"`
 	Inputs         []input      `json:"inputs"`
+}
+
+type attention struct {
+	Reason  book.Reason `json:"reason"`
+	Message string      `json:"message"`
 }
 
 type previousDay struct {
@@ -74,7 +80,10 @@ func WriteSummary(w io.Writer, r *book.Risk) error {
 		Positions: r.Totals.Positions, SkippedRows: len(r.Skipped), NeedsAttention: r.NeedsAttention(),
 		Totals: totalsOf(&r.Totals), Worst: outcomeOf(r.Stress.Worst), Warnings: messages(r),
 		// A list with nothing in it is [], so that a script can always loop over it.
-		Limits: []limit{}, Scenarios: []outcome{}, VaR: []tail{},
+		Attention: []attention{}, Limits: []limit{}, Scenarios: []outcome{}, VaR: []tail{},
+	}
+	for _, a := range r.Attention {
+		s.Attention = append(s.Attention, attention{a.Reason, a.Problem().String()})
 	}
 	for _, l := range r.Limits {
 		entry := limit{l.Measure.String(), l.Per.String(), nil, number(l.Value), l.Kind.String(), number(l.Bound), number(l.Use), l.Breached}

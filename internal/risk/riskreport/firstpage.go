@@ -17,10 +17,13 @@ import (
 const (
 	limitsOnFirstPage   = 8
 	problemsOnFirstPage = 4
+	doubtsOnFirstPage   = 3
 )
 
 func (c *composer) firstPage() {
-	c.add(c.verdict(), c.headlines())
+	c.add(c.verdict())
+	c.listDoubts(doubtsOnFirstPage, 260)
+	c.add(c.headlines())
 	c.add(report.Heading{Text: "Totals", Unlisted: true}, report.Table{Table: c.totals()})
 	if c.Previous != nil {
 		c.note("The changes include trades and expiries. The profit and loss above is that of the previous day’s positions.")
@@ -37,6 +40,14 @@ func (c *composer) firstPage() {
 
 func (c *composer) verdict() report.Banner {
 	var alarms, details []string
+	for _, doubt := range c.doubts() {
+		if alarm := alarmWords[doubt.Reason]; !slices.Contains(alarms, alarm) {
+			alarms = append(alarms, alarm)
+		}
+	}
+	if alarms != nil {
+		details = append(details, "The numbers may mislead, for the reasons below.")
+	}
 	if breaches := c.Breaches(); breaches > 0 {
 		alarms = append(alarms, counted(breaches, "LIMIT BREACHED", "LIMITS BREACHED"))
 	}

@@ -7,7 +7,31 @@ import (
 
 	"github.com/greekplot/greekplot/internal/content/report"
 	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/risk/book"
 )
+
+var alarmWords = map[book.Reason]string{
+	book.Stale: "STALE DATA", book.Empty: "EMPTY BOOK", book.Split: "UNLISTED SPLIT",
+	book.Unreconciled: "NOT RECONCILED", book.ShortHistory: "SHORT HISTORY",
+}
+
+// doubts leaves out breaches and skipped rows, which have their own sections.
+func (c *composer) doubts() book.AttentionList {
+	return slices.DeleteFunc(slices.Clone(c.Attention), func(a book.Attention) bool { return alarmWords[a.Reason] == "" })
+}
+
+func (c *composer) listDoubts(most, longest int) {
+	doubts := c.doubts()
+	for _, doubt := range doubts[:min(len(doubts), most)] {
+		c.add(report.Paragraph{Text: c.problemText(doubt.Problem(), longest), Bullet: true})
+	}
+	switch more := len(doubts) - most; {
+	case more > 0 && most == doubtsOnFirstPage:
+		c.note("“Needs attention” lists all %d.", len(doubts))
+	case more > 0:
+		c.note("%s more are in summary.json.", whole(float64(more)))
+	}
+}
 
 func (c *composer) dataWarnings() {
 	c.add(report.Heading{Text: "Data", Unlisted: true})
@@ -58,6 +82,10 @@ func (c *composer) skippedLines() string {
 // overflow lists what the first page had no room for.
 func (c *composer) overflow() {
 	const mostLimits, mostProblems = 80, 50
+	if len(c.doubts()) > doubtsOnFirstPage {
+		c.section("Needs attention")
+		c.listDoubts(mostProblems, 500)
+	}
 	if limits := c.HeadlineLimits(); len(limits) > limitsOnFirstPage {
 		c.section("All limits")
 		c.table("Every breach, and the tightest group under each other limit", "", c.limitTable(limits[:min(len(limits), mostLimits)]))
