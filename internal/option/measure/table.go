@@ -134,6 +134,6 @@ var bookTable = []Def{
 	{Name: "rho", Title: "Rho", Definition: "$n$ × rho", unit: "¤ per rate point"},
 }
 
-func symbolOf(p bsm.Param) string { return param.ID(p).Def().Symbol }
+func symbolOf(p bsm.Param) string { return param.Of(p).Symbol }
 
-func nounOf(p bsm.Param) string { return param.ID(p).Def().ShortNoun }
+func nounOf(p bsm.Param) string { return param.Of(p).ShortNoun }

@@ -9,8 +9,8 @@ import (
 	"github.com/greekplot/greekplot/internal/input/quantity"
 )
 
-// ID names a parameter. It is the same number as its sweep.Param and its
-// bsm.Param, which are promised, so a new one goes last.
+// ID names a parameter. It is the same number as its sweep.Param, which is
+// promised, so a new one goes last.
 type ID uint8
 
 // The parameters.
@@ -127,6 +127,12 @@ func (id ID) OfOption() bool { return id < Count && table[id].field != nil }
 func Named(name string) (ID, bool) {
 	i := slices.IndexFunc(table[:], func(d Def) bool { return d.Name == name })
 	return ID(i), i >= 0
+}
+
+// Of returns the entry for one of the model's parameters.
+func Of(p bsm.Param) *Def {
+	id, _ := Named(p.String())
+	return id.Def()
 }
 
 // ForShorthand returns the parameter that a letter such as k stands for.
