@@ -10,7 +10,6 @@ import (
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/input/quantity"
 	"github.com/greekplot/greekplot/internal/input/yamldoc"
-	"github.com/greekplot/greekplot/internal/option/terms"
 	"github.com/greekplot/greekplot/internal/risk/book"
 	"github.com/greekplot/greekplot/internal/risk/holdings"
 )
@@ -33,14 +32,14 @@ type bookKeys struct {
 	today                    dayKeys
 	previous                 yamldoc.At[*dayKeys]
 	currency, history, sheet yamldoc.At[string]
-	exercise                 yamldoc.At[terms.Term]
+	exercise                 yamldoc.At[int]
 	stress                   yamldoc.At[*stressKeys]
 	limits                   yamldoc.At[[]yamldoc.At[*limitKeys]]
 	levels                   yamldoc.At[[]float64]
 	columns                  yamldoc.At[*columnKeys]
 	dateOrder                yamldoc.At[quantity.DateOrder]
 	decimal                  yamldoc.At[quantity.Decimal]
-	percent                  yamldoc.At[[]yamldoc.At[string]]
+	percent, ignore          yamldoc.At[[]yamldoc.At[string]]
 	skipBadRows              yamldoc.At[bool]
 }
 
@@ -48,7 +47,7 @@ func (k *bookKeys) Fields() []yamldoc.Field {
 	dateOrders := []quantity.DateOrder{quantity.DayFirst, quantity.MonthFirst}
 	return append(k.today.Fields(),
 		yamldoc.Key("currency", &k.currency, yamldoc.Then(yamldoc.Text(), currencyCode), "The currency of the report."),
-		yamldoc.Key("exercise", &k.exercise, termRule(terms.Exercise), "For rows that do not say."),
+		yamldoc.Key("exercise", &k.exercise, yamldoc.Word("exercise", "european", "american", "listed"), "For rows that do not say; listed is American, except on indexes."),
 		yamldoc.Key("stress", &k.stress, yamldoc.Object[stressKeys](), "The markets to revalue the book in."),
 		yamldoc.Key("limits", &k.limits, yamldoc.List(yamldoc.Located(yamldoc.Object[limitKeys]())), "Bounds whose breach gives exit status 3."),
 		yamldoc.Key("previous", &k.previous, yamldoc.Object[dayKeys](), "The day to compare with, for the P&L explain."),
@@ -59,9 +58,13 @@ func (k *bookKeys) Fields() []yamldoc.Field {
 		yamldoc.Key("decimal", &k.decimal, decimalRule(), "How to read 1,200 in the data files: point or comma."),
 		yamldoc.Key("percent", &k.percent, yamldoc.List(yamldoc.Located(yamldoc.Text())), "Columns whose plain numbers are percentages."),
 		yamldoc.Key("sheet", &k.sheet, yamldoc.Text(), "The sheet to read, in a workbook with several."),
+		yamldoc.Key("ignore", &k.ignore, yamldoc.List(yamldoc.Located(yamldoc.Text())), "Symbols whose rows are listed and not valued, with no change of exit status."),
 		yamldoc.Key("skip_bad_rows", &k.skipBadRows, yamldoc.Flag(), "Writes the report without bad rows, names them on its first page and exits with 3."),
 	)
 }
+
+// listedExercise follows the values of bsm.Exercise among the words of the exercise key.
+const listedExercise = 2
 
 func currencyCode(text string) (string, error) {
 	code := strings.ToUpper(text)
@@ -135,11 +138,19 @@ func (l *loader) book(k *bookKeys) *book.Config {
 	config := &book.Config{
 		Source: l.day(&k.today, k.dateOrder.Value),
 		Options: datafile.Options{
-			Currency: k.currency.Value, Exercise: bsm.Exercise(k.exercise.Value.Word), HasExercise: k.exercise.OK,
-			Columns: cmp.Or(k.columns.Value, &columnKeys{}).mappings, DateOrder: k.dateOrder.Value, Decimal: k.decimal.Value,
+			Currency: k.currency.Value,
+			Columns:  cmp.Or(k.columns.Value, &columnKeys{}).mappings, DateOrder: k.dateOrder.Value, Decimal: k.decimal.Value,
 			Sheet: name(k.sheet), SkipBadRows: k.skipBadRows.Value,
 		},
 		Levels: numbers(k.levels),
+	}
+	if k.exercise.Value == listedExercise {
+		config.Options.ListedExercise = true
+	} else {
+		config.Options.Exercise, config.Options.HasExercise = bsm.Exercise(k.exercise.Value), k.exercise.OK
+	}
+	for _, symbol := range k.ignore.Value {
+		config.Options.Ignore = append(config.Options.Ignore, name(symbol))
 	}
 	for _, column := range k.percent.Value {
 		config.Options.Percent = append(config.Options.Percent, name(column))

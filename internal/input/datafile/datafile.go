@@ -29,15 +29,17 @@ type Mapping struct {
 // Options are the settings that all of a book's files share. The zero value
 // leaves everything to the files.
 type Options struct {
-	Currency    string       // of the report
-	Exercise    bsm.Exercise // when HasExercise: for rows that do not say
-	HasExercise bool
-	Columns     []Mapping
-	DateOrder   quantity.DateOrder
-	Decimal     quantity.Decimal
-	Percent     []Name // columns whose plain numbers are percentages
-	Sheet       Name   // of workbooks that have several
-	SkipBadRows bool
+	Currency       string       // of the report
+	Exercise       bsm.Exercise // when HasExercise: for rows that do not say
+	HasExercise    bool
+	ListedExercise bool   // rows that do not say are American, except on indexes
+	Ignore         []Name // symbols whose rows are listed and not valued
+	Columns        []Mapping
+	DateOrder      quantity.DateOrder
+	Decimal        quantity.Decimal
+	Percent        []Name // columns whose plain numbers are percentages
+	Sheet          Name   // of workbooks that have several
+	SkipBadRows    bool
 }
 
 // Role says what a file was read for.
@@ -56,9 +58,10 @@ const Plain = "plain"
 type File struct {
 	Path    string
 	Role    Role
-	SHA256  string // in hexadecimal
-	Layout  string // worded for a report
-	Used    int    // rows that became positions, quotes or days
+	SHA256  string        // in hexadecimal
+	Layout  string        // worded for a report
+	Date    quantity.Date // that the file itself states, the latest if several; 0 if none
+	Used    int           // rows that became positions, quotes or days
 	Bad     int
 	NonData RowCounts
 }

@@ -32,12 +32,24 @@ func (t SecurityType) IsOption() bool { return t <= Put }
 // Contract is the terms of a security on some underlying, and nothing of the
 // market that it is valued in.
 type Contract struct {
-	Strike   float64 // options only
-	Expiry   Date    // 0 for a stock and for a future that states none
-	Type     SecurityType
-	Exercise bsm.Exercise // options only
-	Payoff   bsm.Payoff   // options only
+	Strike     float64 // options only
+	Expiry     Date    // 0 for a stock and for a future that states none
+	Type       SecurityType
+	Exercise   bsm.Exercise // options only
+	Payoff     bsm.Payoff   // options only
+	Settlement Settlement   // options only
 }
+
+// Settlement is what an option that expires in the money turns into.
+type Settlement uint8
+
+const (
+	UsualSettlement Settlement = iota // not stated: cash for index options and digitals, else physical
+	CashSettled
+	PhysicallySettled
+)
+
+func (s Settlement) String() string { return [...]string{"", "cash", "physical"}[s] }
 
 // Position is one holding. It is kept small because a book may have millions.
 type Position struct {
@@ -46,7 +58,7 @@ type Position struct {
 	Quantity   float64 // negative when short; may be fractional or 0
 	Multiplier float64 // positive
 	Vol        float64 // when HasVol; not negative
-	Price      float64 // when HasPrice: the mark per unit, in the quote's currency
+	Price      float64 // when HasPrice: the mark per unit, in the quote's currency; a future's own price
 	Underlying int32   // index into Snapshot.Quotes
 	Book       int32   // index into Snapshot.Books
 	Line       int32
@@ -64,6 +76,7 @@ type Snapshot struct {
 	Quotes    []market.Quote  // every good market row, held or not, in file order
 	Books     []string        // in order of first use; "" for positions that name no book
 	Files     []datafile.File // the position files in order, then the market file
+	Exports   []Export        // one for each position file
 	Skipped   diag.List       // one problem per bad row passed over under SkipBadRows
 	Warnings  diag.List
 }

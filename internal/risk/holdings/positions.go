@@ -51,7 +51,7 @@ func (b *builder) readPositions(ctx context.Context, path datafile.Path) error {
 		read(row)
 	}
 	r.endFile()
-	s.Files = append(s.Files, r.file)
+	s.Files, s.Exports = append(s.Files, r.file), append(s.Exports, Export{Path: path.Name})
 	return ctx.Err()
 }
 
