@@ -9,10 +9,12 @@ import (
 	"github.com/greekplot/greekplot/bsm"
 	"github.com/greekplot/greekplot/internal/input/datafile"
 	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/input/quantity"
 	"github.com/greekplot/greekplot/internal/input/table"
 )
 
-// Quote is a row of the market file.
+// Quote is what an underlying is valued on: a row of the market file, or what
+// the other files state in its place.
 type Quote struct {
 	Underlying        string
 	Spot, Rate, Yield float64
@@ -20,9 +22,13 @@ type Quote struct {
 	HasVol            bool
 	Asset             bsm.Asset
 	Model             bsm.Model
-	Currency          string  // upper case; the report currency when the row states none
-	FX                float64 // report currency per unit of Currency; positive
+	Currency          string        // upper case; the report currency when the row states none
+	FX                float64       // report currency per unit of Currency; positive
+	Multiplier        float64       // of its futures and their options; 0 unless stated
+	Proxy             string        // the ticker whose returns stand in where its history is short
+	Date              quantity.Date // 0 unless stated
 	Pos               diag.Pos
+	From              Origins
 }
 
 // Market is a market file: its quotes, and the means to find one by ticker.

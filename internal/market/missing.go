@@ -22,6 +22,7 @@ type MissingQuotes struct {
 // WantedQuote is as much of a market row as the position files reveal.
 type WantedQuote struct {
 	Underlying, Spot, Currency string
+	FX                         float64 // base currency for one unit of Currency; 0 unless stated
 	IsFuture                   bool
 	HeldAt                     diag.Pos
 }

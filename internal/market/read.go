@@ -13,11 +13,14 @@ import (
 
 type marketReader struct {
 	*Market
-	problems, warnings         *diag.List
-	spot, rate, yield, vol, fx *table.NumberColumn
-	firstLines                 map[string]int
-	firstSign                  string // of a currency, on a spot
-	rateless                   []diag.Pos
+	problems, warnings            *diag.List
+	spot, rate, yield, vol, fx    *table.NumberColumn
+	multiplier                    *table.NumberColumn
+	dates                         *table.DateColumn
+	multiplierAt, dateAt, proxyAt int
+	firstLines                    map[string]int
+	firstSign                     string // of a currency, on a spot
+	rateless                      []diag.Pos
 }
 
 // Read returns an unusable market, not an error, when the input is bad, so
@@ -42,6 +45,7 @@ func Read(l *datafile.Loader, path datafile.Path) (*Market, error) {
 	r := marketReader{Market: m, problems: &l.Problems, warnings: &l.Warnings, firstLines: map[string]int{},
 		spot: l.Numbers(h, &m.at, datafile.SpotColumn), rate: l.Numbers(h, &m.at, datafile.RateColumn), yield: l.Numbers(h, &m.at, datafile.YieldColumn),
 		vol: l.Numbers(h, &m.at, datafile.VolColumn), fx: l.Numbers(h, &m.at, datafile.FXColumn)}
+	r.findExtras(l)
 	for row := range t.Rows() {
 		if row.Line < h.Line {
 			m.File.NonData.Text++
@@ -138,7 +142,39 @@ func (r *marketReader) readQuote(row *table.Row) Quote {
 	if q.FX = fx.Number; ok && q.FX <= 0 {
 		complain(datafile.FXColumn, "fx %g is not positive; write the report currency's amount for one unit of this row's", q.FX)
 	}
+	r.readExtras(row, &q)
 	return q
+}
+
+// findExtras locates the columns that go by the same names as in other files.
+func (r *marketReader) findExtras(l *datafile.Loader) {
+	asPositions, _ := l.PositionWords.Locate(r.header.Names)
+	asHistory, _ := l.HistoryWords.Locate(r.header.Names)
+	r.multiplierAt, r.dateAt, r.proxyAt = asPositions[datafile.MultiplierColumn], asHistory[datafile.DateColumn], r.header.Index("proxy")
+	r.multiplier, r.dates = r.header.Numbers(r.multiplierAt, quantity.Number, false), r.header.Dates(r.dateAt)
+}
+
+// readExtras only warns of a bad cell, since a quote can do without any of them.
+func (r *marketReader) readExtras(row *table.Row, q *Quote) {
+	q.Proxy = strings.Clone(row.Text(r.proxyAt))
+	if size, ok := r.multiplier.Read(row, r.warnings); ok && size.Number > 0 {
+		q.Multiplier = size.Number
+	} else if ok {
+		r.warnings.Add(row.Pos(r.multiplierAt), "multiplier %g is not positive, and is ignored; write the units in one contract", size.Number)
+	}
+	// A column named "time" or "day" may hold no dates at all.
+	if isDate(row.DateText(r.dateAt)) {
+		if date, ok := r.dates.Read(row, r.warnings); ok {
+			q.Date = date
+		}
+	}
+	origin := func(c datafile.Column) (o Origin) {
+		if row.Value(r.at[c]) != "" {
+			o = Origin{FromMarketFile, q.Pos}
+		}
+		return o
+	}
+	q.From = Origins{origin(datafile.SpotColumn), origin(datafile.RateColumn), origin(datafile.YieldColumn), origin(datafile.FXColumn)}
 }
 
 const percentSettings = ", put % in the header, or list the column under `percent`"

@@ -29,18 +29,19 @@ func (k *dayKeys) Fields() []yamldoc.Field {
 }
 
 type bookKeys struct {
-	today                    dayKeys
-	previous                 yamldoc.At[*dayKeys]
-	currency, history, sheet yamldoc.At[string]
-	exercise                 yamldoc.At[int]
-	stress                   yamldoc.At[*stressKeys]
-	limits                   yamldoc.At[[]yamldoc.At[*limitKeys]]
-	levels                   yamldoc.At[[]float64]
-	columns                  yamldoc.At[*columnKeys]
-	dateOrder                yamldoc.At[quantity.DateOrder]
-	decimal                  yamldoc.At[quantity.Decimal]
-	percent, ignore          yamldoc.At[[]yamldoc.At[string]]
-	skipBadRows              yamldoc.At[bool]
+	today           dayKeys
+	previous        yamldoc.At[*dayKeys]
+	currency, sheet yamldoc.At[string]
+	history         yamldoc.At[[]yamldoc.At[string]]
+	exercise        yamldoc.At[int]
+	stress          yamldoc.At[*stressKeys]
+	limits          yamldoc.At[[]yamldoc.At[*limitKeys]]
+	levels          yamldoc.At[[]float64]
+	columns         yamldoc.At[*columnKeys]
+	dateOrder       yamldoc.At[quantity.DateOrder]
+	decimal         yamldoc.At[quantity.Decimal]
+	percent, ignore yamldoc.At[[]yamldoc.At[string]]
+	skipBadRows     yamldoc.At[bool]
 }
 
 func (k *bookKeys) Fields() []yamldoc.Field {
@@ -51,7 +52,7 @@ func (k *bookKeys) Fields() []yamldoc.Field {
 		yamldoc.Key("stress", &k.stress, yamldoc.Object[stressKeys](), "The markets to revalue the book in."),
 		yamldoc.Key("limits", &k.limits, yamldoc.List(yamldoc.Located(yamldoc.Object[limitKeys]())), "Bounds whose breach gives exit status 3."),
 		yamldoc.Key("previous", &k.previous, yamldoc.Object[dayKeys](), "The day to compare with, for the P&L explain."),
-		yamldoc.Key("history", &k.history, yamldoc.Text(), "Daily closes, for VaR: a date column, then one for each underlying."),
+		yamldoc.Key("history", &k.history, yamldoc.NonEmpty(yamldoc.Located(yamldoc.Text())), "Daily closes, for VaR: a file, a folder, or a list of them."),
 		yamldoc.Key("levels", &k.levels, yamldoc.NonEmpty(yamldoc.Number(quantity.Ratio)), "The confidence levels of VaR (default 99% and 97.5%)."),
 		yamldoc.Key("columns", &k.columns, yamldoc.Object[columnKeys](), "The files' own headers, such as {quantity: Nominal}."),
 		yamldoc.Key("date_order", &k.dateOrder, yamldoc.OneOf("date order", dateOrders, quantity.DateOrder.String), "How to read 03/04/2027: dmy or mdy."),
@@ -158,8 +159,8 @@ func (l *loader) book(k *bookKeys) *book.Config {
 	if k.previous.OK {
 		config.Previous = &book.Previous{Source: l.day(k.previous.Value, k.dateOrder.Value), Pos: k.previous.Value.asOf.Pos}
 	}
-	if k.history.OK {
-		config.History = new(l.path(k.history))
+	for _, file := range k.history.Value {
+		config.History = append(config.History, l.path(file))
 	}
 	stress := cmp.Or(k.stress.Value, &stressKeys{})
 	config.Stress = book.StressConfig{Spot: numbers(stress.spot), Vol: numbers(stress.vol)}

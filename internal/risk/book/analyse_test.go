@@ -141,7 +141,7 @@ func TestHistoryWarnings(t *testing.T) {
 			text += fmt.Sprintf("%s,%d\n", last-holdings.Date(i), 100+i%3)
 		}
 		config := configOf(t, header+"s,ACME,stock,,,1,,\n", acmeMarket)
-		config.History = &datafile.Path{Name: write(t, "closes.csv", text)}
+		config.History = []datafile.Path{{Name: write(t, "closes.csv", text)}}
 		says(t, analyse(t, config).Warnings, phrases...)
 	}
 	warnings(100, asOf, "too short for VaR at 99%")
@@ -152,11 +152,11 @@ func TestHistoryWarnings(t *testing.T) {
 
 func TestDoubtfulHistory(t *testing.T) {
 	config := configOf(t, header+"s,ACME,stock,,,1,,\n", acmeMarket)
-	config.History = &datafile.Path{Name: write(t, "closes.csv", "date,ACME\n2026-11-02,200\n2026-12-14,204\n2026-12-15,x\n2026-12-16,103\n")}
+	config.History = []datafile.Path{{Name: write(t, "closes.csv", "date,ACME\n2026-11-02,200\n2026-12-14,204\n2026-12-15,x\n2026-12-16,103\n")}}
 	config.Options.SkipBadRows = true
 	r := analyse(t, config)
 	says(t, r.Warnings, "too short", "gaps: 1, the first after 2026-11-02", `"ACME" goes from 204 to 103 on 2026-12-16`)
-	says(t, r.Skipped, "closes.csv:4:2: day left out")
+	says(t, r.Skipped, "closes.csv:4:2: close left out")
 	if !r.NeedsAttention() {
 		t.Error("a skipped day needs no attention")
 	}

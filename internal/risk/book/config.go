@@ -20,8 +20,8 @@ type Config struct {
 	Stress   StressConfig
 	Limits   []Limit
 	Previous *Previous
-	History  *datafile.Path
-	Levels   Numbers // of VaR; 99% and 97.5% when empty
+	History  []datafile.Path // files and folders
+	Levels   Numbers         // of VaR; 99% and 97.5% when empty
 }
 
 // Numbers is a list from a scenario, with its place.

@@ -19,7 +19,7 @@ const (
 
 // historyWarnings says why VaR may mean less than it seems to.
 func historyWarnings(history *market.History, today *holdings.Snapshot, levels []float64) (warnings diag.List) {
-	pos, returns, asOf := diag.Pos{File: history.File.Path}, returnCount(history), today.AsOf
+	pos, returns, asOf := diag.Pos{File: history.Name()}, returnCount(history), today.AsOf
 	if returns == 0 {
 		warnings.Add(pos, "the history has no two days up to %s, so there is no VaR", asOf)
 		return warnings

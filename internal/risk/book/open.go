@@ -44,8 +44,12 @@ func Open(ctx context.Context, config Config, jobs int, meter *work.Meter) (*Boo
 			return nil, err
 		}
 	}
-	if config.History != nil && b.today != nil {
-		if b.history, err = market.LoadHistory(ctx, *config.History, b.today.HeldQuotes(), b.today.AsOf, config.Options); gather(err) != nil {
+	if len(config.History) > 0 && b.today != nil {
+		wanted := market.WantedCloses{Held: b.today.HeldQuotes(), AsOf: b.today.AsOf}
+		if b.previous != nil {
+			wanted.HeldBefore = b.previous.HeldQuotes()
+		}
+		if b.history, err = market.LoadHistory(ctx, config.History, wanted, config.Options); gather(err) != nil {
 			return nil, err
 		}
 	}
@@ -81,7 +85,7 @@ func (b *Book) Inputs() []datafile.File {
 		files = append(files, d.Files...)
 	}
 	if b.history != nil {
-		files = append(files, b.history.File)
+		files = append(files, b.history.Files...)
 	}
 	return files
 }
@@ -104,6 +108,7 @@ func (b *Book) Warnings() diag.List {
 	var warnings diag.List
 	if b.history != nil {
 		warnings = historyWarnings(b.history, b.today.Snapshot, b.config.Levels.Values)
+		warnings = append(warnings, b.history.Warnings...)
 	}
 	for _, d := range b.days() {
 		warnings = append(warnings, d.Warnings...)

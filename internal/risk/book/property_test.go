@@ -35,7 +35,7 @@ func withPast(t testing.TB, config Config, seed uint64, underlyings int) Config 
 			closes += fmt.Sprintf(",%.2f", 100+2*rng.NormFloat64())
 		}
 	}
-	config.History = &datafile.Path{Name: write(t, "closes.csv", closes)}
+	config.History = []datafile.Path{{Name: write(t, "closes.csv", closes)}}
 	return config
 }
 

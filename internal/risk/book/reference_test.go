@@ -17,7 +17,7 @@ func mixedConfig() Config {
 		Source:   sourceAt(asOf, folder+"positions.csv", folder+"market.csv"),
 		Options:  datafile.Options{Currency: "USD"},
 		Previous: &Previous{Source: sourceAt(asOf-2, folder+"previous-positions.csv", folder+"previous-market.csv")},
-		History:  &datafile.Path{Name: folder + "closes.csv"},
+		History:  []datafile.Path{{Name: folder + "closes.csv"}},
 		Levels:   Numbers{Values: []float64{0.75, 0.5}},
 		Stress: StressConfig{
 			Spot:  Numbers{Values: []float64{-0.2, 0, 0.1}},

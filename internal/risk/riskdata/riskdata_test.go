@@ -54,7 +54,7 @@ func desk(t testing.TB) *book.Risk {
 	return analyse(t, book.Config{
 		Source: sourceIn(folder, asOf), Options: datafile.Options{Currency: "USD"},
 		Previous: &book.Previous{Source: sourceIn(folder+"/previous", asOf-1)},
-		History:  &datafile.Path{Name: folder + "/closes.csv"},
+		History:  []datafile.Path{{Name: folder + "/closes.csv"}},
 		Limits:   []book.Limit{{Measure: book.Vega, Per: book.PerBook, MaxAbs: new(80_000.0)}},
 	})
 }
