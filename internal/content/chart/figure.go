@@ -19,11 +19,12 @@ type Figure struct {
 
 // Panel is one plot with its axes.
 type Panel struct {
-	Title   string
-	X, Y    Axis
-	Plot    Plot
-	Marks   []Mark
-	Remarks []string // written small, opposite the title
+	Title      string
+	X, Y       Axis
+	Plot       Plot
+	Marks      []Mark
+	NoZeroLine bool
+	Remarks    []string // written small, opposite the title
 }
 
 // Plot is what a panel shows: Lines, Bars, Heatmap, Contour or Surface.
@@ -35,15 +36,25 @@ func (Field) isPlot() {}
 
 // Axis describes a scale and how its numbers are written.
 type Axis struct {
-	Label      string
-	Log        bool
-	Reversed   bool
-	Bounded    bool      // its values have no singularity, so no peak is cut off
-	Factor     float64   // from the data's unit to the one shown; 0 means 1
-	Suffix     string    // after each number, such as "%"
-	Money      bool      // thousands and millions are written 250k and 1.5m
-	Range      *Interval // in place of the one that fits the data
-	Categories []string  // at 0, 1, 2… in place of numbers
+	Label    string
+	Log      bool
+	Reversed bool
+	Bounded  bool      // its values have no singularity, so no peak is cut off
+	Factor   float64   // from the data's unit to the one shown; 0 means 1
+	Suffix   string    // after each number, such as "%"
+	Money    bool      // thousands and millions are written 250k and 1.5m
+	Range    *Interval // in place of the one that fits the data
+	Ticks    []Tick    // in place of round ones
+	// Show, if set, turns a value into the number that its tick shows, in place
+	// of Factor. It rises or falls throughout the axis.
+	Show       func(float64) float64
+	Categories []string // at 0, 1, 2… in place of numbers
+}
+
+// Tick is a place on an axis. With no Label it shows its number.
+type Tick struct {
+	At    float64
+	Label *string
 }
 
 // Multiplier takes a value from the data's unit to the one shown.

@@ -14,13 +14,3 @@ type Curve struct {
 	Dotted  bool // each point is marked
 	Neutral bool // drawn in the ink colour, as a reference
 }
-
-// Look says which of a figure's curves this is, so that it gets its own dash
-// and colour.
-type Look struct {
-	Index   int
-	Ordered bool    // the curves form a sequence, and Shade is the place in it
-	Shade   float64 // from 0, the strongest, to 1
-	// Family is above 0 when there are several sequences, which then differ in hue.
-	Family int
-}

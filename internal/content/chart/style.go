@@ -3,6 +3,8 @@ package chart
 import (
 	"cmp"
 	"math"
+
+	"github.com/greekplot/greekplot/internal/content/words"
 )
 
 // Style is a figure's size and look. Zero values mean "choose".
@@ -15,7 +17,31 @@ type Style struct {
 	Sans          bool // without a Font, the sans is used whatever the theme
 	Columns       int
 	Transparent   bool
+	PanelLetters  bool // (a), (b)… start the panels' titles
+	Grid          bool
+	Palette       []Colour // of curves, in place of the theme's
+	Legend        Legend
+	Language      words.Language // of ticks, and of the few words that drawing adds
 }
+
+// Legend says where curves are named.
+type Legend string
+
+// The places of a legend. By default curves are labelled directly where there is room.
+const (
+	AutoLegend  Legend = "auto"
+	Direct      Legend = "direct"
+	NoLegend    Legend = "none"
+	Above       Legend = "above"
+	Below       Legend = "below"
+	TopLeft     Legend = "top-left"
+	TopRight    Legend = "top-right"
+	BottomLeft  Legend = "bottom-left"
+	BottomRight Legend = "bottom-right"
+)
+
+// Legends lists every place.
+var Legends = []Legend{AutoLegend, Direct, NoLegend, Above, Below, TopLeft, TopRight, BottomLeft, BottomRight}
 
 // Typeface is a user's font, as package render has read it.
 type Typeface interface{ IsTypeface() }

@@ -81,7 +81,7 @@ func Spans(label string) []Span {
 		if strings.HasPrefix(label[i:], `\$`) {
 			prose.WriteByte('$')
 			i++
-		} else if length := formulaLength(label[i:]); length > 0 {
+		} else if length := FormulaLength(label[i:]); length > 0 {
 			spans = append(spans, Span{Text: prose.String()}, Span{Text: label[i+1 : i+length-1], Math: true})
 			prose.Reset()
 			i += length - 1
@@ -92,10 +92,10 @@ func Spans(label string) []Span {
 	return append(spans, Span{Text: prose.String()})
 }
 
-// formulaLength measures the $…$ that text starts with, or returns 0. The signs
+// FormulaLength measures the $…$ that text starts with, or returns 0. The signs
 // must hug the formula and no digit may follow, so "$5 to $10" is money,
 // as is an amount with words after it.
-func formulaLength(text string) int {
+func FormulaLength(text string) int {
 	if text[0] != '$' {
 		return 0
 	}
