@@ -42,21 +42,26 @@ type Batch struct {
 	Folder
 	lock   *flock.Flock
 	mu     sync.Mutex
-	staged []string // each is in the staging folder under its index
+	staged []string          // each is in the staging folder under its index
+	sums   map[string]string // of the staged files, by name
+	disk   *Syncer
+	rename func(from, to string) error
 
-	Removed int // outdated outputs, by Commit
+	// What Commit did.
+	Removed  int       // outdated outputs
+	Warnings diag.List // of files that had been changed by someone else
 }
 
 // Begin waits for the folder to be free. The caller must Close the batch.
 func (f Folder) Begin(ctx context.Context) (*Batch, error) {
-	if err := os.MkdirAll(f.Path, 0o777); err != nil {
+	if err := MakeFolder(f.Path); err != nil {
 		return nil, fmt.Errorf("cannot make the output folder: %w", err)
 	}
-	lock, err := lockFolder(ctx, f.Path)
+	lock, err := Lock(ctx, f.Path)
 	if err != nil {
 		return nil, fmt.Errorf("cannot lock the output folder %s: %w", f.Path, err)
 	}
-	b := &Batch{Folder: f, lock: lock}
+	b := &Batch{Folder: f, lock: lock, sums: map[string]string{}, disk: NewSyncer(), rename: os.Rename}
 	// Whatever is there was left by a run that was killed.
 	if err := errors.Join(os.RemoveAll(b.staging()), os.Mkdir(b.staging(), 0o777)); err != nil {
 		b.Close()
@@ -75,70 +80,17 @@ func (b *Batch) Put(name string, write func(io.Writer) error) error {
 	path := b.stagedPath(len(b.staged))
 	b.staged = append(b.staged, name)
 	b.mu.Unlock()
-	return b.writeFile(path, name, write)
-}
-
-func (b *Batch) writeFile(path, name string, write func(io.Writer) error) error {
-	file, err := os.Create(path)
-	if err == nil {
-		err = write(file)
-		if closeErr := file.Close(); err == nil {
-			err = closeErr
-		}
-	}
-	// The staged name would mean nothing to the user.
-	if pathErr := (*fs.PathError)(nil); errors.As(err, &pathErr) {
-		return fmt.Errorf("cannot write %s: %w", filepath.Join(b.Path, name), pathErr.Err)
-	}
+	sum := newChecksum()
+	err := b.disk.Write(path, filepath.Join(b.Path, name), func(w io.Writer) error { return write(io.MultiWriter(w, sum)) })
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	b.sums[name] = sum.String()
 	return err
-}
-
-// Commit renames the files into place and removes the outputs that they
-// outdate. It changes nothing if any file would replace one that is not ours.
-func (b *Batch) Commit() error {
-	previous, err := readManifest(b.Path)
-	if err != nil {
-		return err
-	}
-	if err := b.refuseToReplace(previous); err != nil {
-		return err
-	}
-	next := manifest{digest: b.Digest, files: slices.Clone(b.staged)}
-	outdated := b.outdated(previous, b.staged)
-	for _, name := range previous.files {
-		// A name whose file is gone is given up, since the user may take it.
-		if !slices.Contains(outdated, name) && b.mayOwn(name) {
-			next.files = append(next.files, name)
-		}
-	}
-	// Claiming the names first means that a kill leaves no file unaccounted for.
-	claim, final := filepath.Join(b.staging(), "claim"), filepath.Join(b.staging(), "final")
-	if err := errors.Join(
-		b.writeFile(claim, manifestName, manifest{files: slices.Concat(next.files, outdated)}.write),
-		b.writeFile(final, manifestName, next.write),
-	); err != nil {
-		return err
-	}
-	if err := os.Rename(claim, filepath.Join(b.Path, manifestName)); err != nil {
-		return err
-	}
-	// Removing goes first: where case is ignored, Gamma.png may be outdating gamma.png.
-	for _, name := range outdated {
-		if err := os.Remove(filepath.Join(b.Path, name)); err != nil {
-			return err
-		}
-	}
-	b.Removed = len(outdated)
-	for i, name := range b.staged {
-		if err := os.Rename(b.stagedPath(i), filepath.Join(b.Path, name)); err != nil {
-			return err
-		}
-	}
-	return os.Rename(final, filepath.Join(b.Path, manifestName))
 }
 
 // Close discards what was not committed and frees the folder.
 func (b *Batch) Close() {
+	_ = b.disk.Wait() // Commit has reported it, if it matters
 	// What cannot be removed now is removed by the next run.
 	_ = os.RemoveAll(b.staging())
 	_ = b.lock.Close()
@@ -148,13 +100,13 @@ func (b *Batch) Close() {
 func (b *Batch) Files() []string { return slices.Sorted(slices.Values(b.staged)) }
 
 // outdated lists the earlier outputs that came from other inputs and are not
-// among the fresh ones.
+// among the fresh ones. One that has been changed since is the user's.
 func (f Folder) outdated(previous manifest, fresh []string) []string {
 	if previous.digest == f.Digest {
 		return nil
 	}
 	return slices.DeleteFunc(slices.Clone(previous.files), func(name string) bool {
-		return slices.Contains(fresh, name) || !f.mayOwn(name)
+		return slices.Contains(fresh, name) || !f.mayOwn(name) || previous.changed(f.Path, name)
 	})
 }
 

@@ -65,7 +65,7 @@ func holds(t rapid.TB, folder string, want files) {
 	must(t, err)
 	got := files{}
 	for _, entry := range entries {
-		if name := entry.Name(); name != manifestName && name != ".greekplot-lock" {
+		if name := entry.Name(); name != manifestName && name != ".greekplot-lock" && name != replacedName {
 			content, _ := os.ReadFile(filepath.Join(folder, name)) // a folder counts as empty
 			got[name] = string(content)
 		}
@@ -104,7 +104,9 @@ func TestOnlyOurOwnFilesAreEverReplacedOrRemoved(t *testing.T) {
 				must(t, deliver(t, folder, fresh))
 				for name := range ours {
 					if digest != folder.Digest || present[name] == "" {
-						delete(present, name)
+						if !strings.HasPrefix(present[name], "user") {
+							delete(present, name)
+						}
 						delete(ours, name)
 					}
 				}
@@ -115,7 +117,7 @@ func TestOnlyOurOwnFilesAreEverReplacedOrRemoved(t *testing.T) {
 			},
 			"write": func(t *rapid.T) {
 				name := names.Draw(t, "name")
-				present[name] = unique()
+				present[name] = "user" + unique()
 				writeAsUser(t, path, name, present[name])
 			},
 			"delete": func(t *rapid.T) {
@@ -194,22 +196,6 @@ func TestAFailedRunChangesNothing(t *testing.T) {
 	}
 	batch.Close()
 	holds(t, folder.Path, files{"a.png": "old"})
-}
-
-func TestTheNextRunClearsUpAfterAnInterruptedCommit(t *testing.T) {
-	path := t.TempDir()
-	batch, err := Folder{Path: path, Digest: "1"}.Begin(t.Context())
-	must(t, err)
-	put(t, batch, files{"a.png": "a", "b.png": "b"})
-	must(t, os.Remove(batch.stagedPath(1)))
-	if batch.Commit() == nil {
-		t.Fatal("the commit should stop at b.png")
-	}
-	must(t, batch.lock.Close())
-	holds(t, path, files{"a.png": "a", stagingName: ""})
-
-	must(t, deliver(t, Folder{Path: path, Digest: "1"}, files{"c.png": "c"}))
-	holds(t, path, files{"c.png": "c"})
 }
 
 func TestRunsTakeTurns(t *testing.T) {

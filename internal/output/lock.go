@@ -9,10 +9,10 @@ import (
 	"github.com/gofrs/flock"
 )
 
-// lockFolder takes a lock that the system frees when its holder dies. It locks
+// Lock takes a lock that the system frees when its holder dies. It locks
 // the folder itself where that is possible, which leaves nothing behind, and
 // otherwise (Windows, some network drives) a file within it.
-func lockFolder(ctx context.Context, folder string) (*flock.Flock, error) {
+func Lock(ctx context.Context, folder string) (*flock.Flock, error) {
 	const retry = 20 * time.Millisecond
 	lock := flock.New(folder, flock.SetFlag(os.O_RDONLY))
 	_, err := lock.TryLockContext(ctx, retry)

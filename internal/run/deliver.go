@@ -53,6 +53,7 @@ func Render(ctx context.Context, s *scenario.Scenario, options Options, target T
 	}
 	err = batch.Commit()
 	d.Written, d.Removed = batch.Files(), batch.Removed
+	d.Warnings = append(d.Warnings, batch.Warnings...)
 	return d, err
 }
 
