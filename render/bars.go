@@ -2,6 +2,7 @@ package render
 
 import (
 	"image/color"
+	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg/draw"
@@ -23,6 +24,7 @@ func (b bars) DataRange() (xmin, xmax, ymin, ymax float64) {
 	for _, bar := range b.Bars.Bars {
 		x, y = x.Union(bar.X), y.With(bar.Base).With(bar.Value)
 	}
+	y = y.Union(chart.Extremes(b.Bound.Y))
 	if count := len(b.panel.X.Categories); count > 0 {
 		x = interval(-0.55, float64(count)-0.45)
 	}
@@ -58,6 +60,10 @@ func (b bars) Plot(c draw.Canvas, g *plot.Plot) {
 			baseline = zero + 0.3*v.em()
 		}
 		write(v.canvas, text, geom.Pt(geom.Centre(area).X, baseline), draw.XCenter, v.theme.Ink)
+	}
+	if b.Bound.X != nil {
+		v.drawCurve(v.trace(b.Bound), draw.LineStyle{Color: v.theme.Ink, Width: 0.6 * v.curveWidth()}, false, 0)
+		v.labelCurve(0, strings.Join(b.Bound.Label, ", "), v.theme.Ink)
 	}
 	v.drawMarksBehind()
 	v.drawMarksAbove()

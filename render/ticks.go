@@ -24,6 +24,10 @@ func newScale(axis chart.Axis, extent chart.Interval, wish int) scale {
 		}
 		return s
 	}
+	if axis.Dates {
+		s.dateTicks(wish)
+		return s
+	}
 	shown := interval(s.Low*axis.Multiplier(), s.High*axis.Multiplier())
 	if axis.Log {
 		s.logTicks(shown, axis)

@@ -30,6 +30,12 @@ type Delivery struct {
 
 // Render takes a scenario all the way to its folder.
 func Render(ctx context.Context, s *scenario.Scenario, options Options, target Target) (*Delivery, error) {
+	night, err := beginNight(ctx, s, target)
+	if err != nil {
+		return nil, err
+	} else if night != nil {
+		defer night.Close()
+	}
 	job, err := Prepare(ctx, s, options)
 	if err != nil {
 		return nil, err
@@ -51,7 +57,15 @@ func Render(ctx context.Context, s *scenario.Scenario, options Options, target T
 	if d.Outcome, err = job.Produce(ctx, batch); err != nil {
 		return nil, err
 	}
-	err = batch.Commit()
+	// The night is written first and put in place last, so that a run which fails archives nothing.
+	if night != nil {
+		if err := night.Stage(d.Risk); err != nil {
+			return nil, err
+		}
+	}
+	if err = batch.Commit(); err == nil && night != nil {
+		err = night.Commit()
+	}
 	d.Written, d.Removed = batch.Files(), batch.Removed
 	d.Warnings = append(d.Warnings, batch.Warnings...)
 	return d, err

@@ -8,6 +8,7 @@ import (
 
 	"github.com/greekplot/greekplot/internal/figure"
 	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/risk/archive"
 	"github.com/greekplot/greekplot/internal/risk/book"
 	"github.com/greekplot/greekplot/internal/scenario"
 	"github.com/greekplot/greekplot/internal/work"
@@ -42,8 +43,10 @@ func Prepare(ctx context.Context, s *scenario.Scenario, options Options) (*Job, 
 		return j, nil
 	}
 	j.Date = s.Book.Source.AsOf.Time()
+	config := *s.Book
+	config.Recall = archive.Recall
 	var err error
-	j.book, err = book.Open(ctx, *s.Book, j.Jobs, j.Meter)
+	j.book, err = book.Open(ctx, config, j.Jobs, j.Meter)
 	return j, err
 }
 

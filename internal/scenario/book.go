@@ -42,6 +42,7 @@ type bookKeys struct {
 	decimal         yamldoc.At[quantity.Decimal]
 	percent, ignore yamldoc.At[[]yamldoc.At[string]]
 	skipBadRows     yamldoc.At[bool]
+	archive         yamldoc.At[string]
 }
 
 func (k *bookKeys) Fields() []yamldoc.Field {
@@ -53,6 +54,7 @@ func (k *bookKeys) Fields() []yamldoc.Field {
 		yamldoc.Key("limits", &k.limits, yamldoc.List(yamldoc.Located(yamldoc.Object[limitKeys]())), "Bounds whose breach gives exit status 3."),
 		yamldoc.Key("previous", &k.previous, yamldoc.Object[dayKeys](), "The day to compare with, for the P&L explain."),
 		yamldoc.Key("history", &k.history, yamldoc.NonEmpty(yamldoc.Located(yamldoc.Text())), "Daily closes, for VaR: a file, a folder, or a list of them."),
+		yamldoc.Key("archive", &k.archive, yamldoc.Text(), "A folder that keeps each night, for the previous day, trends and a backtest of VaR."),
 		yamldoc.Key("levels", &k.levels, yamldoc.NonEmpty(yamldoc.Number(quantity.Ratio)), "The confidence levels of VaR (default 99% and 97.5%)."),
 		yamldoc.Key("columns", &k.columns, yamldoc.Object[columnKeys](), "The files' own headers, such as {quantity: Nominal}."),
 		yamldoc.Key("date_order", &k.dateOrder, yamldoc.OneOf("date order", dateOrders, quantity.DateOrder.String), "How to read 03/04/2027: dmy or mdy."),
@@ -161,6 +163,9 @@ func (l *loader) book(k *bookKeys) *book.Config {
 	}
 	for _, file := range k.history.Value {
 		config.History = append(config.History, l.path(file))
+	}
+	if k.archive.OK {
+		config.Archive = new(l.path(k.archive))
 	}
 	stress := cmp.Or(k.stress.Value, &stressKeys{})
 	config.Stress = book.StressConfig{Spot: numbers(stress.spot), Vol: numbers(stress.vol)}

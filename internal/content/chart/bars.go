@@ -23,7 +23,8 @@ type Bar struct {
 // Bars is a plot of upright bars: a histogram or a waterfall.
 type Bars struct {
 	Bars   []Bar
-	Linked bool // a line leads from each bar's end to the next bar
+	Linked bool  // a line leads from each bar's end to the next bar
+	Bound  Curve // a line that the bars are measured against, or empty
 }
 
 // Histogram counts values into bins of a width, one of which starts at 0. It

@@ -43,6 +43,7 @@ type Axis struct {
 	Factor   float64   // from the data's unit to the one shown; 0 means 1
 	Suffix   string    // after each number, such as "%"
 	Money    bool      // thousands and millions are written 250k and 1.5m
+	Dates    bool      // its values are days from 1 January 1970
 	Range    *Interval // in place of the one that fits the data
 	Ticks    []Tick    // in place of round ones
 	// Show, if set, turns a value into the number that its tick shows, in place

@@ -55,6 +55,7 @@ func (b *Book) Analyse(ctx context.Context, jobs int, meter *work.Meter) (*Risk,
 			return nil, err
 		}
 	}
+	r.Trend = b.trend(r)
 	if r.Totals.Positions == 0 {
 		r.Warnings.Add(diag.Pos{}, "the book has no positions")
 	}

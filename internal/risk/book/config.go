@@ -22,6 +22,9 @@ type Config struct {
 	Previous *Previous
 	History  []datafile.Path // files and folders
 	Levels   Numbers         // of VaR; 99% and 97.5% when empty
+
+	Archive *datafile.Path // a folder of earlier nights
+	Recall  Recall         // reads it; required with Archive
 }
 
 // Numbers is a list from a scenario, with its place.

@@ -33,7 +33,9 @@ func historyWarnings(history *market.History, today *holdings.Snapshot, levels [
 	if last := history.Dates[returns]; asOf-last > week {
 		warnings.Add(pos, "the history ends on %s, %d days before as_of, so VaR misses the latest moves; add the later closes", last, asOf-last)
 	}
-	if count, first := gaps(history.Dates); count > 0 {
+	if count, first := gaps(history.Dates); count > 0 && standsStill(history, first) {
+		warnings.Add(pos, "the history skips a week or more (gaps: %d, the first after %s), so VaR lacks those days; add the missing closes", count, first)
+	} else if count > 0 {
 		warnings.Add(pos, "the history skips a week or more (gaps: %d, the first after %s), and VaR takes each such move for one day's; add the missing closes", count, first)
 	}
 	for _, q := range today.Quotes {
@@ -56,6 +58,17 @@ func gaps(dates []holdings.Date) (count int, first holdings.Date) {
 		}
 	}
 	return count, first
+}
+
+// standsStill reports whether nothing moves after a date, as where the archive resumes.
+func standsStill(history *market.History, date holdings.Date) bool {
+	i := slices.Index(history.Dates, date)
+	for _, closes := range history.Closes {
+		if closes[i] != closes[i+1] {
+			return false
+		}
+	}
+	return true
 }
 
 // firstJump returns the index of the first close far from the one before, or 0.

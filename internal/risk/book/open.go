@@ -18,6 +18,8 @@ type Book struct {
 	previous *day            // or nil
 	history  *market.History // or nil
 	doubts   AttentionList   // raised by reading the files
+	past     Past            // from the archive
+	calendar calendar        // of the history's files
 
 	unshiftedValues func() []float64 // per unit; worked out when a figure first needs them
 }
@@ -44,6 +46,11 @@ func Open(ctx context.Context, config Config, jobs int, meter *work.Meter) (*Boo
 			return nil, err
 		}
 	}
+	if config.Archive != nil && b.today != nil {
+		if err := gather(b.recall(ctx, jobs, meter)); err != nil {
+			return nil, err
+		}
+	}
 	if len(config.History) > 0 && b.today != nil {
 		wanted := market.WantedCloses{Held: b.today.HeldQuotes(), AsOf: b.today.AsOf}
 		if b.previous != nil {
@@ -53,7 +60,7 @@ func Open(ctx context.Context, config Config, jobs int, meter *work.Meter) (*Boo
 			return nil, err
 		}
 	}
-	if b.today != nil && b.previous != nil {
+	if b.today != nil && b.previous != nil && config.Previous != nil {
 		if now, then := b.today.Currency, b.previous.Currency; now != "" && then != "" && now != then {
 			problems.Add(config.Previous.Pos, "the previous day is in %s and today in %s; write currency: %[2]s, and give fx in both market files", then, now)
 		}
@@ -61,6 +68,7 @@ func Open(ctx context.Context, config Config, jobs int, meter *work.Meter) (*Boo
 	if err := problems.Err(); err != nil {
 		return nil, err
 	}
+	b.extendHistory()
 	b.unshiftedValues = sync.OnceValue(b.today.unshiftedValues)
 	return b, nil
 }
@@ -113,5 +121,5 @@ func (b *Book) Warnings() diag.List {
 	for _, d := range b.days() {
 		warnings = append(warnings, d.Warnings...)
 	}
-	return warnings
+	return append(warnings, b.past.Warnings...)
 }

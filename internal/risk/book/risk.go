@@ -23,6 +23,7 @@ type Risk struct {
 	Limits   []LimitResult // every limit for every group: breaches first, then by falling use
 	Previous *PreviousDay  // nil without a previous day
 	VaR      *VaR          // nil without a history that has a return
+	Trend    *Trend        // nil without an earlier night in an archive
 
 	// Largest has, for each Measure, up to ten positions in order of size. Under
 	// WorstStress they are those that lose most in Stress.Worst.

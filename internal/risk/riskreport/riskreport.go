@@ -43,6 +43,8 @@ func Compose(r report.Report, risk *book.Risk, scenarioPath string, own []report
 	}
 	c.explain()
 	c.valueAtRisk()
+	c.backtest()
+	c.trends()
 	if risk.Totals.Positions > 0 {
 		c.contributors()
 		c.expiring()
