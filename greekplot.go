@@ -42,12 +42,9 @@ func Load(path string, settings ...string) (*Scenario, error) {
 // It returns the good ones, with an error for each of the others. A setting
 // for a book or a figure applies to the scenarios that have it.
 func LoadAll(paths []string, settings ...string) (scenarios []*Scenario, faults []error) {
-	overrides := make([]yamldoc.Override, len(settings))
-	for i, setting := range settings {
-		var err error
-		if overrides[i], err = yamldoc.ParseOverride(setting); err != nil {
-			return nil, []error{Problems{{File: "--set", Message: err.Error()}}}
-		}
+	overrides, err := parseSettings(settings)
+	if err != nil {
+		return nil, []error{err}
 	}
 	plans, faults := scenario.LoadAll(paths, overrides)
 	for i, err := range faults {
@@ -61,6 +58,31 @@ func LoadAll(paths []string, settings ...string) (scenarios []*Scenario, faults 
 		scenarios = append(scenarios, &Scenario{plan, inputs})
 	}
 	return scenarios, faults
+}
+
+// LoadBook makes the scenario that the risk command runs: a report, named "risk", on
+// position files. Settings such as "book.history=prices" give any other key. Paths are
+// relative to the working folder, and messages advise that command's flags.
+func LoadBook(positions []string, settings ...string) (*Scenario, error) {
+	overrides, err := parseSettings(settings)
+	if err != nil {
+		return nil, err
+	}
+	plan, err := scenario.ForBook(positions, overrides)
+	if err != nil {
+		return nil, exported(err)
+	}
+	return &Scenario{plan: plan}, nil
+}
+
+func parseSettings(settings []string) (overrides []yamldoc.Override, err error) {
+	overrides = make([]yamldoc.Override, len(settings))
+	for i, setting := range settings {
+		if overrides[i], err = yamldoc.ParseOverride(setting); err != nil {
+			return nil, Problems{{File: "--set", Message: err.Error()}}
+		}
+	}
+	return overrides, nil
 }
 
 // Name is the file's name without its ending, which its output folder takes.

@@ -20,6 +20,7 @@ type console struct {
 	stderr          io.Writer
 	terminal, color bool
 	quiet           bool
+	flagOf          map[string]string // the flag that the user wrote, by the place of the setting made of it
 }
 
 func newConsole(stderr io.Writer) console {
@@ -50,6 +51,8 @@ func (c *console) printProblem(color, place, message string) {
 	c.printf("%s %s\n", c.paint(color, cmp.Or(place, "greekplot")+":"), message)
 }
 
+func (c *console) place(p greekplot.Problem) string { return cmp.Or(c.flagOf[p.File], p.Place()) }
+
 // problemsOf returns the faults of bad input, or nil for any other error.
 func problemsOf(err error) greekplot.Problems {
 	if list, ok := errors.AsType[diag.List](err); ok {
@@ -72,7 +75,7 @@ func (c *console) printError(err error) {
 		c.printProblem(red, "", err.Error())
 	}
 	for _, p := range problems {
-		c.printProblem(red, p.Place(), p.Message)
+		c.printProblem(red, c.place(p), p.Message)
 	}
 }
 
@@ -80,7 +83,7 @@ func (c *console) printError(err error) {
 func (c *console) warn(warnings []greekplot.Problem) {
 	const mostPrinted = 100
 	for _, w := range warnings[:min(len(warnings), mostPrinted)] {
-		c.printProblem(yellow, w.Place(), "warning: "+w.Message)
+		c.printProblem(yellow, c.place(w), "warning: "+w.Message)
 	}
 	if len(warnings) > mostPrinted {
 		c.printProblem(yellow, "", fmt.Sprintf("%d more warnings", len(warnings)-mostPrinted))

@@ -14,6 +14,7 @@ import (
 	"github.com/greekplot/greekplot/internal/input/quantity"
 	"github.com/greekplot/greekplot/internal/option/measure"
 	"github.com/greekplot/greekplot/internal/option/terms"
+	"github.com/greekplot/greekplot/internal/scenario"
 	"github.com/greekplot/greekplot/internal/work"
 )
 
@@ -45,6 +46,7 @@ price and no vol, every measure is taken at the implied vol.`,
 	flags.StringVar(&source.Path, "input", "", "read options from `FILE`; - is standard input")
 	choiceFlag(cmd, &decimal, "decimal", "how to read 1,200", "point", "comma")
 	flags.StringSliceVar(&source.Percent, "percent", nil, "a `list` of columns whose plain numbers are percentages")
+	flags.StringSliceVar(&source.Copied, "copy", nil, "a `list` of columns that are only to be copied, though they seem to decide type, side or size")
 	flags.StringVar(&source.Sheet, "sheet", "", "the `name` of the sheet to read, in a workbook with several")
 	flags.BoolVar(&source.SkipBadRows, "skip-bad-rows", false, "leave a bad row's measures empty, and exit with 3")
 	jobsFlag(cmd, &request.Jobs)
@@ -91,9 +93,8 @@ price and no vol, every measure is taken at the implied vol.`,
 func inTermsOfFlags(err error) error {
 	var problems diag.List
 	errors.As(err, &problems)
-	flags := strings.NewReplacer("set `decimal: point`", "write --decimal point", "`decimal: comma`", "--decimal comma")
 	for i := range problems {
-		problems[i].Message = flags.Replace(problems[i].Message)
+		problems[i].Message = scenario.InTermsOfFlags(problems[i].Message)
 	}
 	return err
 }

@@ -84,12 +84,13 @@ func execute(args []string, stdin io.Reader, stdout, stderr io.Writer) status {
 Greeks, and position files into a risk report.
 
 Exit status: 0 done; 1 the environment failed; 2 bad usage or input; 3 written,
-but a limit is breached or rows were skipped; 4 --check found something stale.`,
+but the report needs attention; 4 --check found something stale.`,
 		Example: `  greekplot init && greekplot render .
+  greekplot risk Positions.csv --rate 4%
   greekplot eval --spot 100 --strike 105 --time 6m --vol 25% --rate 4%`,
 		Version: version(), SilenceErrors: true, SilenceUsage: true,
 	}
-	root.AddCommand(a.renderCommand(), a.evalCommand(), a.checkCommand(), a.measuresCommand(), a.initCommand(), a.schemaCommand(), a.serveCommand())
+	root.AddCommand(a.renderCommand(), a.riskCommand(), a.evalCommand(), a.checkCommand(), a.measuresCommand(), a.initCommand(), a.schemaCommand(), a.serveCommand())
 	root.SetArgs(args)
 	root.SetIn(stdin)
 	root.SetOut(stdout)

@@ -58,7 +58,7 @@ func runCommand(t *testing.T, want status, args ...string) (stdout, stderr strin
 }
 
 func TestEveryCommandHasExamples(t *testing.T) {
-	for _, command := range []string{"", "render", "eval", "check", "measures", "init", "schema", "serve", "completion"} {
+	for _, command := range []string{"", "render", "risk", "eval", "check", "measures", "init", "schema", "serve", "completion"} {
 		if help, _ := runCommand(t, done, strings.Fields(command+" --help")...); !strings.Contains(help, "Examples:") {
 			t.Errorf("the help of %q has no examples", command)
 		}

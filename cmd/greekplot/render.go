@@ -16,9 +16,7 @@ import (
 )
 
 func (a *app) renderCommand() *cobra.Command {
-	var shared scenarioFlags
-	var options greekplot.Options
-	var folder string
+	var flags renderFlags
 	cmd := &cobra.Command{
 		Use:   "render PATH...",
 		Short: "Render scenario files, or those in a folder",
@@ -29,17 +27,35 @@ For NAME.yaml the figures, report.pdf and index.md go into DIR/NAME.`,
   greekplot render desk.yaml --quiet --set book.as_of=2026-12-18 -o /srv/risk
   greekplot render docs/figures.yaml -o docs --format svg --no-report --check`,
 	}
-	cmd.Run = a.action(func(ctx context.Context, paths []string) (err error) {
-		if options.Date, err = sourceDate(); err != nil {
-			return err
+	cmd.Run = a.action(func(ctx context.Context, paths []string) error {
+		options, err := flags.options()
+		if err == nil {
+			a.eachScenario(ctx, paths, flags.scenarioFlags, func(s *greekplot.Scenario) error { return a.render(ctx, s, flags.folder, options) })
 		}
-		options.Jobs = shared.jobs
-		a.eachScenario(ctx, paths, shared, func(s *greekplot.Scenario) error { return a.render(ctx, s, folder, options) })
-		return nil
+		return err
 	})
-	shared.define(cmd)
-	flags := cmd.Flags()
-	flags.StringVarP(&folder, "output", "o", "out", "write into `DIR`")
+	flags.define(cmd, &a.quiet)
+	return cmd
+}
+
+// renderFlags are what the commands that write a folder share.
+type renderFlags struct {
+	scenarioFlags
+	chosen greekplot.Options
+	folder string
+}
+
+func (f *renderFlags) options() (options greekplot.Options, err error) {
+	options = f.chosen
+	options.Jobs = f.jobs
+	options.Date, err = sourceDate()
+	return options, err
+}
+
+func (f *renderFlags) define(cmd *cobra.Command, quiet *bool) {
+	f.scenarioFlags.define(cmd)
+	flags, options := cmd.Flags(), &f.chosen
+	flags.StringVarP(&f.folder, "output", "o", "out", "write into `DIR`")
 	flags.Func("format", "a `list` of png, svg, pdf, csv and, for a book, xlsx (default png,svg)", func(list string) error {
 		for name := range strings.SplitSeq(list, ",") {
 			if _, err := run.ParseFormat(name); err != nil {
@@ -50,11 +66,10 @@ For NAME.yaml the figures, report.pdf and index.md go into DIR/NAME.`,
 		return nil
 	})
 	flags.BoolVar(&options.NoReport, "no-report", false, "leave out report.pdf")
-	flags.BoolVarP(&a.quiet, "quiet", "q", false, "print only warnings and errors")
+	flags.BoolVarP(quiet, "quiet", "q", false, "print only warnings and errors")
 	flags.BoolVar(&options.Check, "check", false, "write nothing; list missing and stale outputs, and exit with 4 if there are any")
 	complete(cmd, "format", completeList(run.FormatNames))
 	complete(cmd, "output", cobra.FixedCompletions(nil, cobra.ShellCompDirectiveFilterDirs))
-	return cmd
 }
 
 // sourceDate reads the date that reproducible builds agree on, if one is set.

@@ -3,6 +3,7 @@ package market
 import (
 	"cmp"
 	"math"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -33,14 +34,21 @@ func currencyCode(written string) string {
 // With no setting, the report's currency is the first that needs no conversion.
 func (r *marketReader) settleCurrencies() {
 	for _, unconverted := range [...]float64{1, 0} {
+		if unconverted == 0 && !slices.ContainsFunc(r.Quotes, func(q Quote) bool { return q.FX != 0 }) && r.stated.BaseCurrency != "" {
+			r.Currency = cmp.Or(r.Currency, r.statedCurrency())
+		}
 		for _, q := range r.Quotes {
 			if r.Currency == "" && q.FX == unconverted {
 				r.Currency = q.Currency
 			}
 		}
 	}
+	r.Currency = cmp.Or(r.Currency, r.statedCurrency())
 	for i := range r.Quotes {
 		q := &r.Quotes[i]
+		if q.FX == 0 && len(r.stated.Held) > 0 {
+			q.FX, q.From.FX = r.exchangeRate(q.Currency)
+		}
 		pos := diag.Pos{File: q.Pos.File, Line: q.Pos.Line, Column: r.at[datafile.FXColumn] + 1}
 		switch {
 		case q.Currency == "":

@@ -31,13 +31,15 @@ type Quote struct {
 	From              Origins
 }
 
-// Market is a market file: its quotes, and the means to find one by ticker.
+// Market is one day's quotes, and the means to find one by ticker.
 type Market struct {
 	Quotes   []Quote
 	Currency string // of the report
 	File     datafile.File
 	Usable   bool // the file has the columns that it needs
 
+	rows         int // how many of the quotes, the first, are the file's
+	stated       Stated
 	header       *table.Header
 	at           datafile.Places
 	separator    byte
@@ -48,6 +50,14 @@ type Market struct {
 	// Past answers of Find, by the name as written.
 	foundForRoots, foundForOthers map[string]int32
 }
+
+// Empty returns a market with no quotes.
+func Empty() *Market {
+	return &Market{byTicker: map[string]int32{}, byRoot: map[string]int32{}, foundForRoots: map[string]int32{}, foundForOthers: map[string]int32{}}
+}
+
+// HasRow reports whether the quote at an index is a row of the market file.
+func (m *Market) HasRow(index int32) bool { return int(index) < m.rows }
 
 // What Find gives in place of an index.
 const (

@@ -5,6 +5,7 @@ import (
 	"encoding/csv"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -22,14 +23,18 @@ type MissingQuotes struct {
 // WantedQuote is as much of a market row as the position files reveal.
 type WantedQuote struct {
 	Underlying, Spot, Currency string
-	FX                         float64 // base currency for one unit of Currency; 0 unless stated
+	NeedsVol                   bool // an option on it has no vol or price of its own
 	IsFuture                   bool
 	HeldAt                     diag.Pos
 }
 
 // Add notes one holding that lacks a quote.
 func (m *MissingQuotes) Add(q WantedQuote, marketPath string) {
-	m.Rows.Add(q.HeldAt, "%s is not in the market file; add a row for it to %s", diag.Quote(q.Underlying), marketPath)
+	if marketPath == "" {
+		m.Rows.Add(q.HeldAt, "the files state too little of %s; add a row for it to a market file", diag.Quote(q.Underlying))
+	} else {
+		m.Rows.Add(q.HeldAt, "%s is not in the market file; add a row for it to %s", diag.Quote(q.Underlying), marketPath)
+	}
 	key := RootKey(q.Underlying)
 	i, ok := m.byRoot[key]
 	if !ok {
@@ -41,56 +46,79 @@ func (m *MissingQuotes) Add(q WantedQuote, marketPath string) {
 	}
 	known := &m.wanted[i]
 	known.Spot, known.Currency = cmp.Or(known.Spot, q.Spot), cmp.Or(known.Currency, q.Currency)
+	known.NeedsVol = known.NeedsVol || q.NeedsVol
 	// A row for BRK.B serves options on BRKB, but not the other way round.
 	if len(TickerKey(q.Underlying)) > len(TickerKey(known.Underlying)) {
 		known.Underlying = q.Underlying
 	}
 }
 
-// AsOneProblem lists them as rows in the market file's own columns.
-func (m *MissingQuotes) AsOneProblem(in *Market) diag.List {
+// AsOneProblem lists them as rows in the market file's own columns, with all that is
+// known filled in. The key is the setting that names the file.
+func (m *MissingQuotes) AsOneProblem(in *Market, key string) diag.List {
 	if len(m.wanted) == 0 {
 		return nil
 	}
-	headers, at := slices.Clone(in.header.Names), in.at
-	require := func(c datafile.Column) {
-		if !at.Has(c) {
-			at[c], headers = len(headers), append(headers, c.String())
+	headers, at := m.columns(in)
+	number := func(text string) string {
+		if in.separator == ';' && !in.writesPoints {
+			return strings.Replace(text, ".", ",", 1)
 		}
-	}
-	isForeign := func(q WantedQuote) bool { return q.Currency != "" && in.Currency != "" && q.Currency != in.Currency }
-	require(datafile.RateColumn)
-	if slices.ContainsFunc(m.wanted, isForeign) {
-		require(datafile.CurrencyColumn)
-		require(datafile.FXColumn)
-	}
-	if slices.ContainsFunc(m.wanted, func(q WantedQuote) bool { return q.IsFuture }) {
-		require(datafile.AssetColumn)
+		return text
 	}
 	records := [][]string{headers}
 	for _, q := range m.wanted {
 		record := make([]string, len(headers))
-		record[at[datafile.UnderlyingColumn]], record[at[datafile.SpotColumn]] = printable(q.Underlying), q.Spot
-		if in.separator == ';' && !in.writesPoints {
-			record[at[datafile.SpotColumn]] = strings.Replace(q.Spot, ".", ",", 1)
+		fill := func(c datafile.Column, text string) {
+			if at.Has(c) {
+				record[at[c]] = text
+			}
 		}
-		if at.Has(datafile.CurrencyColumn) {
-			record[at[datafile.CurrencyColumn]] = q.Currency
+		fill(datafile.UnderlyingColumn, printable(q.Underlying))
+		fill(datafile.SpotColumn, number(q.Spot))
+		fill(datafile.CurrencyColumn, q.Currency)
+		if fx, _ := in.exchangeRate(q.Currency); fx > 0 && q.Currency != "" {
+			fill(datafile.FXColumn, number(strconv.FormatFloat(fx, 'f', -1, 64)))
 		}
 		if q.IsFuture {
-			record[at[datafile.AssetColumn]] = "future"
+			fill(datafile.AssetColumn, "future")
 		}
 		records = append(records, record)
 	}
 	var text strings.Builder
-	fmt.Fprintf(&text, "no row for %s that the book holds, the first at %s; add these rows and fill them in:\n",
-		datafile.Count(len(m.wanted), "underlying"), m.wanted[0].HeldAt)
+	count, first := datafile.Count(len(m.wanted), "underlying"), m.wanted[0].HeldAt
+	pos := diag.Pos{File: in.File.Path}
+	if in.header == nil {
+		pos = first
+		fmt.Fprintf(&text, "the files state too little of %s that the book holds, starting here; fill in these rows, save them as market.csv and set `%s: market.csv`:\n", count, key)
+	} else {
+		fmt.Fprintf(&text, "no row for %s that the book holds, the first at %s; add these rows and fill them in:\n", count, first)
+	}
 	w := csv.NewWriter(&text)
 	if strings.IndexByte(";|\t", in.separator) >= 0 {
 		w.Comma = rune(in.separator)
 	}
 	_ = w.WriteAll(records) // a strings.Builder cannot fail
-	return diag.List{{Pos: diag.Pos{File: in.File.Path}, Message: strings.TrimSuffix(text.String(), "\n")}}
+	return diag.List{{Pos: pos, Message: strings.TrimSuffix(text.String(), "\n")}}
+}
+
+// columns are the market file's, then the others that the rows need.
+func (m *MissingQuotes) columns(in *Market) (headers []string, at datafile.Places) {
+	if at = in.at; in.header != nil {
+		headers = slices.Clone(in.header.Names)
+	}
+	require := func(needs func(WantedQuote) bool, columns ...datafile.Column) {
+		for _, c := range columns {
+			if !at.Has(c) && slices.ContainsFunc(m.wanted, needs) {
+				at[c], headers = len(headers), append(headers, c.String())
+			}
+		}
+	}
+	require(func(WantedQuote) bool { return true }, datafile.UnderlyingColumn, datafile.SpotColumn, datafile.RateColumn)
+	require(func(q WantedQuote) bool { return q.NeedsVol }, datafile.VolColumn)
+	require(func(q WantedQuote) bool { return q.Currency != "" && in.Currency != "" && q.Currency != in.Currency }, datafile.CurrencyColumn, datafile.FXColumn)
+	require(func(q WantedQuote) bool { return q.IsFuture }, datafile.AssetColumn)
+	return headers, at
 }
 
 // printable keeps a file's control characters off the terminal.

@@ -16,6 +16,7 @@ const (
 // Origin says where a number came from.
 type Origin struct {
 	Source Source
+	Detail string // within an export, such as "quote row"
 	Pos    diag.Pos
 }
 

@@ -1,6 +1,7 @@
 package market
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -19,15 +20,25 @@ type marketReader struct {
 	dates                         *table.DateColumn
 	multiplierAt, dateAt, proxyAt int
 	firstLines                    map[string]int
-	firstSign                     string // of a currency, on a spot
+	firstSign                     string           // of a currency, on a spot
+	spotless                      map[string]Quote // rows for names that are not themselves held
+	rateSetting                   *float64
 	rateless                      []diag.Pos
 }
 
-// Read returns an unusable market, not an error, when the input is bad, so
-// that the position files' problems are reported in the same run.
-func Read(l *datafile.Loader, path datafile.Path) (*Market, error) {
-	m := &Market{Currency: currencyCode(quantity.Trim(l.Options.Currency)),
-		byTicker: map[string]int32{}, byRoot: map[string]int32{}, foundForRoots: map[string]int32{}, foundForOthers: map[string]int32{}}
+// Read makes a day's market from its file, if path names one, and from what the other
+// files state. It returns an unusable market, not an error, when the input is bad,
+// so that the position files' problems are reported in the same run.
+func Read(l *datafile.Loader, path datafile.Path, stated Stated) (*Market, error) {
+	m := Empty()
+	m.Currency, m.stated = currencyCode(quantity.Trim(l.Options.Currency)), stated
+	r := marketReader{Market: m, problems: &l.Problems, warnings: &l.Warnings, firstLines: map[string]int{}, spotless: map[string]Quote{}, rateSetting: l.Options.Rate}
+	if path.Name == "" {
+		m.Usable = true
+		m.at, _ = l.MarketWords.Locate(nil)
+		r.complete()
+		return m, nil
+	}
 	t, err := l.Open(path, datafile.MarketFile, l.IsMarketHeader)
 	if t == nil {
 		return m, err
@@ -35,17 +46,20 @@ func Read(l *datafile.Loader, path datafile.Path) (*Market, error) {
 	h, before := t.Header, len(l.Problems)
 	m.File = datafile.File{Path: path.Name, Role: datafile.MarketFile, SHA256: t.SHA256, Layout: datafile.Plain, NonData: datafile.RowCounts{Text: 1}}
 	m.header, m.separator = h, t.Separator()
-	m.at = l.MarketWords.Check(h, &l.Problems, datafile.UnderlyingColumn, datafile.SpotColumn)
+	m.at = l.MarketWords.Check(h, &l.Problems, datafile.UnderlyingColumn)
+	r.findExtras(l)
+	// Spots may be left to the other files, unless a column that is not understood may hold them.
+	if len(stated.Held) == 0 || r.hasUnknownColumn() {
+		l.MarketWords.Check(h, &l.Problems, datafile.SpotColumn)
+	}
 	if m.Usable = len(l.Problems) == before; !m.Usable {
 		return m, nil
 	}
 	l.NoteHeader(h, &m.at)
 	l.MarketWords.WarnOfSlips(h, m.at, &l.Warnings)
 	m.warnOfDividends(&l.Warnings)
-	r := marketReader{Market: m, problems: &l.Problems, warnings: &l.Warnings, firstLines: map[string]int{},
-		spot: l.Numbers(h, &m.at, datafile.SpotColumn), rate: l.Numbers(h, &m.at, datafile.RateColumn), yield: l.Numbers(h, &m.at, datafile.YieldColumn),
-		vol: l.Numbers(h, &m.at, datafile.VolColumn), fx: l.Numbers(h, &m.at, datafile.FXColumn)}
-	r.findExtras(l)
+	r.spot, r.rate, r.yield = l.Numbers(h, &m.at, datafile.SpotColumn), l.Numbers(h, &m.at, datafile.RateColumn), l.Numbers(h, &m.at, datafile.YieldColumn)
+	r.vol, r.fx = l.Numbers(h, &m.at, datafile.VolColumn), l.Numbers(h, &m.at, datafile.FXColumn)
 	for row := range t.Rows() {
 		if row.Line < h.Line {
 			m.File.NonData.Text++
@@ -53,9 +67,10 @@ func Read(l *datafile.Loader, path datafile.Path) (*Market, error) {
 			r.readRow(row)
 		}
 	}
-	r.settleCurrencies()
+	m.rows = len(m.Quotes)
+	r.complete()
 	if len(r.rateless) > 0 {
-		l.Warnings.Add(r.rateless[0], "no rate is given on %s, starting here, so 0 is used; write one such as 4%% under \"rate\"", datafile.Count(len(r.rateless), "row"))
+		l.Warnings.Add(r.rateless[0], "no rate is given on %s, starting here, so 0 is used; write one such as 4%% under \"rate\", or set `rate: 4%%`", datafile.Count(len(r.rateless), "row"))
 	}
 	return m, nil
 }
@@ -94,16 +109,34 @@ func (r *marketReader) readRow(row *table.Row) {
 		return
 	}
 	r.firstLines[key] = row.Line
+	if quote.From.Spot.Source == Unstated && len(*r.problems) == before {
+		r.spotless[strings.TrimPrefix(key, "/")] = quote
+		r.File.Used++
+		return
+	}
 	index := BadQuote
 	if len(*r.problems) == before {
 		index, r.Quotes = int32(len(r.Quotes)), append(r.Quotes, quote)
 		r.File.Used++
 	}
-	r.byTicker[key] = index
-	if _, shared := r.byRoot[RootKey(name)]; shared {
+	r.index(name, index)
+}
+
+func (m *Market) index(name string, index int32) {
+	m.byTicker[TickerKey(name)] = index
+	if _, shared := m.byRoot[RootKey(name)]; shared {
 		index = NoQuote
 	}
-	r.byRoot[RootKey(name)] = index
+	m.byRoot[RootKey(name)] = index
+}
+
+func (r *marketReader) hasUnknownColumn() bool {
+	for i := range r.header.Names {
+		if r.isUnread(i) && i != r.multiplierAt && i != r.dateAt && i != r.proxyAt {
+			return true
+		}
+	}
+	return false
 }
 
 func (m *Market) isUnread(index int) bool { return !slices.Contains(m.at[:], index) }
@@ -123,12 +156,21 @@ func (r *marketReader) readQuote(row *table.Row) Quote {
 	r.compareSigns(row)
 	r.writesPoints = r.writesPoints || quantity.Evidence(row.Cell(r.at[datafile.SpotColumn])) == quantity.Point
 	if row.Value(r.at[datafile.SpotColumn]) == "" {
-		complain(datafile.SpotColumn, "%s has no spot; write its price", diag.Quote(q.Underlying))
-	} else if ok && q.Spot <= 0 && q.Model == bsm.Lognormal {
+		held, isHeld := r.stated.find(q.Underlying)
+		if isHeld {
+			q.Spot, q.From.Spot = r.stated.spotOf(held)
+		}
+		if ok = q.From.Spot.Source != Unstated; !ok && (isHeld || len(r.stated.Held) == 0) {
+			complain(datafile.SpotColumn, "%s has no spot; write its price", diag.Quote(q.Underlying))
+		}
+	}
+	if ok && q.Spot <= 0 && q.Model == bsm.Lognormal {
 		complain(datafile.SpotColumn, "spot %g is not positive; write the price, or bachelier under \"model\"", q.Spot)
 	}
 	q.Rate, q.Yield = r.readRate(row, datafile.RateColumn, r.rate), r.readRate(row, datafile.YieldColumn, r.yield)
-	if row.Value(r.at[datafile.RateColumn]) == "" {
+	if isEmpty := row.Value(r.at[datafile.RateColumn]) == ""; isEmpty && r.rateSetting != nil {
+		q.Rate, q.From.Rate = *r.rateSetting, Origin{Source: FromSetting}
+	} else if isEmpty {
 		r.rateless = append(r.rateless, row.Pos(r.at[datafile.RateColumn]))
 	}
 	if q.Asset == bsm.Future && q.Yield != 0 {
@@ -165,16 +207,16 @@ func (r *marketReader) readExtras(row *table.Row, q *Quote) {
 	// A column named "time" or "day" may hold no dates at all.
 	if isDate(row.DateText(r.dateAt)) {
 		if date, ok := r.dates.Read(row, r.warnings); ok {
-			q.Date = date
+			q.Date, r.File.Date = date, max(r.File.Date, date)
 		}
 	}
 	origin := func(c datafile.Column) (o Origin) {
 		if row.Value(r.at[c]) != "" {
-			o = Origin{FromMarketFile, q.Pos}
+			o = Origin{Source: FromMarketFile, Pos: q.Pos}
 		}
 		return o
 	}
-	q.From = Origins{origin(datafile.SpotColumn), origin(datafile.RateColumn), origin(datafile.YieldColumn), origin(datafile.FXColumn)}
+	q.From = Origins{cmp.Or(q.From.Spot, origin(datafile.SpotColumn)), cmp.Or(q.From.Rate, origin(datafile.RateColumn)), origin(datafile.YieldColumn), origin(datafile.FXColumn)}
 }
 
 const percentSettings = ", put % in the header, or list the column under `percent`"

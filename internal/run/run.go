@@ -42,11 +42,12 @@ func Prepare(ctx context.Context, s *scenario.Scenario, options Options) (*Job, 
 	if s.Book == nil {
 		return j, nil
 	}
-	j.Date = s.Book.Source.AsOf.Time()
 	config := *s.Book
 	config.Recall = archive.Recall
 	var err error
-	j.book, err = book.Open(ctx, config, j.Jobs, j.Meter)
+	if j.book, err = book.Open(ctx, config, j.Jobs, j.Meter); err == nil {
+		j.Date = j.book.AsOf().Time()
+	}
 	return j, err
 }
 

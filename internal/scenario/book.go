@@ -22,9 +22,9 @@ type dayKeys struct {
 
 func (k *dayKeys) Fields() []yamldoc.Field {
 	return []yamldoc.Field{
-		yamldoc.Key("as_of", &k.asOf, yamldoc.Text(), "The day of the positions and the market.").Required("2026-12-18"),
+		yamldoc.Key("as_of", &k.asOf, yamldoc.Text(), "The day of the positions and the market (default the export's, else the one in its name)."),
 		yamldoc.Key("positions", &k.positions, yamldoc.NonEmpty(yamldoc.Located(yamldoc.Text())), "A CSV, TSV or XLSX file, or a list of them.").Required("positions.csv"),
-		yamldoc.Key("market", &k.market, yamldoc.Text(), "The file with a row for each underlying.").Required("market.csv"),
+		yamldoc.Key("market", &k.market, yamldoc.Text(), "A file with a row for each underlying, which comes before what the export states."),
 	}
 }
 
@@ -36,6 +36,7 @@ type bookKeys struct {
 	exercise        yamldoc.At[int]
 	stress          yamldoc.At[*stressKeys]
 	limits          yamldoc.At[[]yamldoc.At[*limitKeys]]
+	rate            yamldoc.At[float64]
 	levels          yamldoc.At[[]float64]
 	columns         yamldoc.At[*columnKeys]
 	dateOrder       yamldoc.At[quantity.DateOrder]
@@ -49,6 +50,7 @@ func (k *bookKeys) Fields() []yamldoc.Field {
 	dateOrders := []quantity.DateOrder{quantity.DayFirst, quantity.MonthFirst}
 	return append(k.today.Fields(),
 		yamldoc.Key("currency", &k.currency, yamldoc.Then(yamldoc.Text(), currencyCode), "The currency of the report."),
+		yamldoc.Key("rate", &k.rate, yamldoc.Then(yamldoc.Quantity(quantity.Ratio), interestRate), "The interest rate, where no market row gives one."),
 		yamldoc.Key("exercise", &k.exercise, yamldoc.Word("exercise", "european", "american", "listed"), "For rows that do not say; listed is American, except on indexes."),
 		yamldoc.Key("stress", &k.stress, yamldoc.Object[stressKeys](), "The markets to revalue the book in."),
 		yamldoc.Key("limits", &k.limits, yamldoc.List(yamldoc.Located(yamldoc.Object[limitKeys]())), "Bounds whose breach gives exit status 3."),
@@ -68,6 +70,10 @@ func (k *bookKeys) Fields() []yamldoc.Field {
 
 // listedExercise follows the values of bsm.Exercise among the words of the exercise key.
 const listedExercise = 2
+
+func interestRate(rate quantity.Value) (float64, error) {
+	return rate.Number, quantity.CheckRate("rate", rate)
+}
 
 func currencyCode(text string) (string, error) {
 	code := strings.ToUpper(text)
@@ -141,8 +147,8 @@ func (l *loader) book(k *bookKeys) *book.Config {
 	config := &book.Config{
 		Source: l.day(&k.today, k.dateOrder.Value),
 		Options: datafile.Options{
-			Currency: k.currency.Value,
-			Columns:  cmp.Or(k.columns.Value, &columnKeys{}).mappings, DateOrder: k.dateOrder.Value, Decimal: k.decimal.Value,
+			Currency: k.currency.Value, Rate: k.rate.Pointer(),
+			Columns: cmp.Or(k.columns.Value, &columnKeys{}).mappings, DateOrder: k.dateOrder.Value, Decimal: k.decimal.Value,
 			Sheet: name(k.sheet), SkipBadRows: k.skipBadRows.Value,
 		},
 		Levels: numbers(k.levels),
@@ -159,13 +165,16 @@ func (l *loader) book(k *bookKeys) *book.Config {
 		config.Options.Percent = append(config.Options.Percent, name(column))
 	}
 	if k.previous.OK {
-		config.Previous = &book.Previous{Source: l.day(k.previous.Value, k.dateOrder.Value), Pos: k.previous.Value.asOf.Pos}
+		config.Previous = &book.Previous{Source: l.day(k.previous.Value, k.dateOrder.Value), Pos: cmp.Or(k.previous.Value.asOf.Pos, k.previous.Pos)}
 	}
 	for _, file := range k.history.Value {
 		config.History = append(config.History, l.path(file))
 	}
 	if k.archive.OK {
 		config.Archive = new(l.path(k.archive))
+	}
+	if config.Source.History = config.History; config.Previous != nil {
+		config.Previous.Source.History, config.Previous.Source.Section = config.History, "previous."
 	}
 	stress := cmp.Or(k.stress.Value, &stressKeys{})
 	config.Stress = book.StressConfig{Spot: numbers(stress.spot), Vol: numbers(stress.vol)}
@@ -197,7 +206,10 @@ func (l *loader) path(name yamldoc.At[string]) datafile.Path {
 }
 
 func (l *loader) day(k *dayKeys, order quantity.DateOrder) holdings.Source {
-	source := holdings.Source{Market: l.path(k.market)}
+	var source holdings.Source
+	if k.market.OK {
+		source.Market = l.path(k.market)
+	}
 	for _, file := range k.positions.Value {
 		source.Positions = append(source.Positions, l.path(file))
 	}

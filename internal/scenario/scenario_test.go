@@ -138,7 +138,7 @@ func TestFaults(t *testing.T) {
 		{head + "- {name: a, " + spot + "}\n- {name: A, " + spot + "}", "4:10", "already used"},
 		{oneFigure(spot) + "report: {sections: [{figure: g}]}", "5:30", `unknown figure "g"`},
 		{"book: {as_of: 03/04/2027, positions: p, market: m}", "1:15", "date_order"},
-		{"book: {as_of: 2027-01-15, positions: p}", "1:7", "market is missing"},
+		{"book: {as_of: 2027-01-15, market: m}", "1:7", "positions is missing"},
 		{"book: {as_of: 2027-01-15, positions: p, market: m, stress: {spot: [-20, 20%]}}", "1:68", "percentage"},
 
 		{bomb, "1:", "1,000,000 values"},

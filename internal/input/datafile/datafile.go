@@ -32,8 +32,9 @@ type Options struct {
 	Currency       string       // of the report
 	Exercise       bsm.Exercise // when HasExercise: for rows that do not say
 	HasExercise    bool
-	ListedExercise bool   // rows that do not say are American, except on indexes
-	Ignore         []Name // symbols whose rows are listed and not valued
+	ListedExercise bool     // rows that do not say are American, except on indexes
+	Ignore         []Name   // symbols whose rows are listed and not valued
+	Rate           *float64 // where no market row gives one
 	Columns        []Mapping
 	DateOrder      quantity.DateOrder
 	Decimal        quantity.Decimal

@@ -44,6 +44,9 @@ func Each[T any](name string, rule Rule[T], help string, take func(At[T])) Field
 	}}
 }
 
+// Name is the key.
+func (f Field) Name() string { return f.name }
+
 // Required makes the key compulsory; the message shows the example value.
 func (f Field) Required(example string) Field {
 	f.example = example

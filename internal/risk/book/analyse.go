@@ -61,6 +61,7 @@ func (b *Book) Analyse(ctx context.Context, jobs int, meter *work.Meter) (*Risk,
 	}
 	r.Warnings = slices.Concat(r.Warnings, unbounded, b.Warnings())
 	r.Attention = b.attention(r)
+	b.config.reword(r)
 	return r, nil
 }
 

@@ -25,6 +25,9 @@ type Config struct {
 
 	Archive *datafile.Path // a folder of earlier nights
 	Recall  Recall         // reads it; required with Archive
+
+	// Reword, if set, is applied to every message, for callers who have no scenario to edit.
+	Reword func(string) string
 }
 
 // Numbers is a list from a scenario, with its place.
@@ -115,9 +118,6 @@ func (c Config) check() (problems diag.List) {
 		if !(level >= 0.5 && level < 1) {
 			problems.Add(c.Levels.Pos, "VaR level %g is not from 50%% to below 100%%; write a confidence such as 99%%", level)
 		}
-	}
-	if p := c.Previous; p != nil && p.Source.AsOf > c.Source.AsOf {
-		problems.Add(p.Pos, "the previous day %s is after as_of %s; write an earlier date", p.Source.AsOf, c.Source.AsOf)
 	}
 	return problems
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/greekplot/greekplot/internal/input/datafile"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/market"
+	"github.com/greekplot/greekplot/internal/risk/holdings"
 	"github.com/greekplot/greekplot/internal/work"
 )
 
@@ -61,17 +62,24 @@ func Open(ctx context.Context, config Config, jobs int, meter *work.Meter) (*Boo
 		}
 	}
 	if b.today != nil && b.previous != nil && config.Previous != nil {
+		if b.previous.AsOf > b.today.AsOf {
+			problems.Add(config.Previous.Pos, "the previous day %s is after as_of %s; write an earlier date", b.previous.AsOf, b.today.AsOf)
+		}
 		if now, then := b.today.Currency, b.previous.Currency; now != "" && then != "" && now != then {
-			problems.Add(config.Previous.Pos, "the previous day is in %s and today in %s; write currency: %[2]s, and give fx in both market files", then, now)
+			problems.Add(config.Previous.Pos, "the previous day is in %s and today in %s; set `currency: %[2]s`, and give fx in both market files", then, now)
 		}
 	}
-	if err := problems.Err(); err != nil {
+	if err := config.reworded(problems).Err(); err != nil {
 		return nil, err
 	}
 	b.extendHistory()
+	b.reconcile()
 	b.unshiftedValues = sync.OnceValue(b.today.unshiftedValues)
 	return b, nil
 }
+
+// AsOf is the day of the report.
+func (b *Book) AsOf() holdings.Date { return b.today.AsOf }
 
 // Positions counts today's positions.
 func (b *Book) Positions() int { return len(b.today.Positions) }
@@ -107,7 +115,7 @@ func (b *Book) Skipped() diag.List {
 	if b.history != nil {
 		skipped = append(skipped, b.history.Skipped...)
 	}
-	return skipped.Sorted()
+	return b.config.reworded(skipped.Sorted())
 }
 
 // Warnings lists those that reading the files raised. Those of [Risk]
@@ -121,5 +129,5 @@ func (b *Book) Warnings() diag.List {
 	for _, d := range b.days() {
 		warnings = append(warnings, d.Warnings...)
 	}
-	return append(warnings, b.past.Warnings...)
+	return b.config.reworded(append(warnings, b.past.Warnings...))
 }

@@ -71,7 +71,7 @@ func (b *Book) recall(ctx context.Context, jobs int, meter *work.Meter) error {
 		return nil
 	}
 	if now, then := b.today.Currency, past.Previous.Currency; now != "" && then != "" && now != then {
-		return diag.Errorf(b.config.Archive.Pos, "the archive's night of %s is in %s and today is in %s; write currency: %[2]s, or start another archive", past.Previous.AsOf, then, now)
+		return diag.Errorf(b.config.Archive.Pos, "the archive's night of %s is in %s and today is in %s; set `currency: %[2]s`, or start another archive", past.Previous.AsOf, then, now)
 	}
 	previous, bad, err := newDay(ctx, past.Previous, jobs, meter)
 	if err != nil {

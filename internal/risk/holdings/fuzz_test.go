@@ -18,7 +18,7 @@ func FuzzPositions(f *testing.F) {
 	market := write(f, dir, "m.csv", usualMarket+"CRUX,250,4%,,,,\n")
 	f.Fuzz(func(t *testing.T, text string) {
 		path := write(t, dir, "p.csv", text)
-		s, err := Load(t.Context(), Source{asOf, []datafile.Path{path}, market}, datafile.Options{SkipBadRows: true})
+		s, err := Load(t.Context(), Source{AsOf: asOf, Positions: []datafile.Path{path}, Market: market}, datafile.Options{SkipBadRows: true})
 		if messages(t, err, dir) != "" {
 			return
 		}

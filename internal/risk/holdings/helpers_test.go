@@ -50,7 +50,7 @@ func sample(t testing.TB, name string) string {
 func load(t testing.TB, positions, market string, options datafile.Options) (*Snapshot, string) {
 	t.Helper()
 	dir := t.TempDir()
-	s, err := Load(t.Context(), Source{asOf, []datafile.Path{write(t, dir, "p.csv", positions)}, write(t, dir, "m.csv", market)}, options)
+	s, err := Load(t.Context(), Source{AsOf: asOf, Positions: []datafile.Path{write(t, dir, "p.csv", positions)}, Market: write(t, dir, "m.csv", market)}, options)
 	return s, messages(t, err, dir)
 }
 

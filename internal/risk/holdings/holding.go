@@ -56,7 +56,7 @@ func (r *positionReader) readHolding(row *table.Row, given implied) {
 		r.readOption(row, &p, in, quote)
 	}
 	currency := market.ReadCurrency(row, &r.at, &r.faults)
-	if quote == nil {
+	if quote == nil || r.lacksVol(row, &p) && !r.market.HasRow(p.Underlying) {
 		r.wantQuote(row, &p, in, currency)
 		r.rejectRow()
 		return
@@ -184,7 +184,7 @@ func (r *positionReader) readOption(row *table.Row, p *Position, in instrument, 
 	if quote.Model == bsm.Lognormal && (p.Strike < 0 || p.Strike == 0 && len(r.faults) == 0) {
 		r.fault(row, datafile.StrikeColumn, "strike %g is not positive; write the exercise price", p.Strike)
 	}
-	if !p.HasPrice && !quote.HasVol && !r.states(row, datafile.VolColumn) && !r.states(row, datafile.PriceColumn) {
+	if r.lacksVol(row, p) && !quote.HasVol && r.market.HasRow(p.Underlying) {
 		r.fault(row, datafile.VolColumn, "the %s has no vol or price, and the market file has no vol for %s; write one of the three", p.Type, diag.Quote(quote.Underlying))
 	}
 	if in.onFuture && quote.Asset != bsm.Future {
@@ -198,12 +198,19 @@ func (r *positionReader) wantQuote(row *table.Row, p *Position, in instrument, c
 		return
 	}
 	wanted := market.WantedQuote{Underlying: market.IndexOf(in.root), Currency: currency, IsFuture: in.onFuture || p.Type == Future, HeldAt: row.Pos(r.at[in.namedIn])}
-	if spot, ok := r.spot.Read(row, new(diag.List)); ok {
+	if wanted.NeedsVol = r.lacksVol(row, p); p.Underlying >= 0 {
+		wanted.Spot = plainNumber(r.market.Quotes[p.Underlying].Spot)
+	} else if spot, ok := r.spot.Read(row, new(diag.List)); ok {
 		wanted.Spot = plainNumber(spot.Number)
 	} else if p.HasPrice && !p.Type.IsOption() {
 		wanted.Spot = plainNumber(p.Price)
 	}
 	r.missing.Add(wanted, r.market.File.Path)
+}
+
+// lacksVol reports whether p is an option that can only take the market's vol.
+func (r *positionReader) lacksVol(row *table.Row, p *Position) bool {
+	return p.Type.IsOption() && !p.HasPrice && !r.states(row, datafile.VolColumn) && !r.states(row, datafile.PriceColumn)
 }
 
 func plainNumber(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
@@ -219,6 +226,7 @@ func (r *positionReader) checkCurrency(row *table.Row, currency string, quote *m
 		quote.Currency = strings.Clone(currency)
 	}
 	if quoted := cmp.Or(quote.Currency, r.market.Currency); currency != quoted {
+		r.marketFallsShort = true
 		r.fault(row, datafile.CurrencyColumn, "the holding is in %s but %s is taken to be quoted in %s; write its \"currency\" and \"fx\" at %s",
 			currency, diag.Quote(quote.Underlying), quoted, quote.Pos)
 	}

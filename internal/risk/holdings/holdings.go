@@ -100,9 +100,11 @@ func (s *Snapshot) NonPositions() int {
 
 // Source names one day's files.
 type Source struct {
-	AsOf      Date
+	AsOf      Date // 0 for the one that the files state
 	Positions []datafile.Path
-	Market    datafile.Path
+	Market    datafile.Path   // it may have no name
+	History   []datafile.Path // for spots that no other file gives
+	Section   string          // what precedes its keys in advice, such as "previous."
 }
 
 // HeldQuotes lists the quotes that some position is valued on, in file order.

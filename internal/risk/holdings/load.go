@@ -15,6 +15,19 @@ import (
 // included, comes back as a diag.List; any other error is the environment's.
 // SkipBadRows passes over rows of positions only, never of the market.
 func Load(ctx context.Context, source Source, options datafile.Options) (*Snapshot, error) {
+	if source.AsOf != 0 && source.Market.Name != "" {
+		b, err := read(ctx, source, market.Stated{}, options)
+		if err != nil {
+			return nil, err
+		}
+		if !b.marketFallsShort && len(b.missing.Rows) == 0 {
+			return b.finish()
+		}
+	}
+	return loadAsStated(ctx, source, options)
+}
+
+func read(ctx context.Context, source Source, stated market.Stated, options datafile.Options) (*builder, error) {
 	l := datafile.NewLoader(options)
 	if len(source.Positions) > math.MaxUint16 {
 		l.Problems.Add(source.Positions[0].Pos, "there are over 65,535 position files; join some of them")
@@ -22,11 +35,12 @@ func Load(ctx context.Context, source Source, options datafile.Options) (*Snapsh
 	if err := l.Problems.Err(); err != nil {
 		return nil, err
 	}
-	m, err := market.Read(l, source.Market)
+	m, err := market.Read(l, source.Market, stated)
 	if err != nil {
 		return nil, err
 	}
 	b := newBuilder(l, m, source.AsOf)
+	b.marketKey, b.marketFallsShort = source.Section+"market", len(l.Problems) > 0
 	for i, path := range source.Positions {
 		if slices.ContainsFunc(source.Positions[:i], func(p datafile.Path) bool { return filepath.Clean(p.Name) == filepath.Clean(path.Name) }) {
 			l.Problems.Add(path.Pos, "%q is listed twice, which would double its positions; list it once", path.Name)
@@ -37,7 +51,7 @@ func Load(ctx context.Context, source Source, options datafile.Options) (*Snapsh
 	if len(l.Problems) == 0 {
 		l.CheckSettingsUsed()
 	}
-	return b.finish()
+	return b, nil
 }
 
 // builder gathers the position files into a snapshot.
@@ -48,6 +62,9 @@ type builder struct {
 	books    map[string]int32
 	ids      idStore
 	missing  market.MissingQuotes
+
+	marketKey        string
+	marketFallsShort bool // in a way that what the exports state may mend
 }
 
 func newBuilder(l *datafile.Loader, m *market.Market, asOf Date) *builder {
@@ -57,13 +74,17 @@ func newBuilder(l *datafile.Loader, m *market.Market, asOf Date) *builder {
 func (b *builder) finish() (*Snapshot, error) {
 	s := b.snapshot
 	if len(b.Problems) > 0 || !b.Options.SkipBadRows {
-		problems := slices.Concat(b.Problems, s.Skipped, b.missing.AsOneProblem(b.market))
+		problems := slices.Concat(b.Problems, s.Skipped, b.missing.AsOneProblem(b.market, b.marketKey))
 		if err := problems.Err(); err != nil {
 			return nil, err
 		}
 	}
 	s.Skipped = datafile.OnePerRow(append(s.Skipped, b.missing.Rows...).Sorted())
-	s.Currency, s.Quotes, s.Files = b.market.Currency, b.market.Quotes, append(s.Files, b.market.File)
+	s.Currency, s.Quotes = b.market.Currency, b.market.Quotes
+	if b.market.File.Path != "" {
+		s.Files = append(s.Files, b.market.File)
+	}
+	b.warnOfNoRate()
 	for i := range s.Quotes {
 		s.Quotes[i].Currency = cmp.Or(s.Quotes[i].Currency, s.Currency)
 	}

@@ -192,7 +192,7 @@ func TestSeveralFiles(t *testing.T) {
 	dir := t.TempDir()
 	market := write(t, dir, "m.csv", usualMarket)
 	a, b := write(t, dir, "a.csv", "id,symbol,qty\nx,ACME,1\n"), write(t, dir, "b.tsv", "Title\nqty\tsymbol\n2\tNA\n")
-	s, err := Load(t.Context(), Source{asOf, []datafile.Path{a, b}, market}, datafile.Options{})
+	s, err := Load(t.Context(), Source{AsOf: asOf, Positions: []datafile.Path{a, b}, Market: market}, datafile.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -204,12 +204,12 @@ func TestSeveralFiles(t *testing.T) {
 	}
 
 	absent := datafile.Path{Name: a.Name + "x", Pos: diag.Pos{File: "book.yaml", Line: 4, Column: 14}}
-	_, err = Load(t.Context(), Source{asOf, []datafile.Path{a, a, absent}, market}, datafile.Options{})
+	_, err = Load(t.Context(), Source{AsOf: asOf, Positions: []datafile.Path{a, a, absent}, Market: market}, datafile.Options{})
 	matchLines(t, messages(t, err, dir), []string{"listed twice", "book.yaml:4:14: there is no file"})
 
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err = Load(ctx, Source{asOf, []datafile.Path{a}, market}, datafile.Options{}); !errors.Is(err, context.Canceled) {
+	if _, err = Load(ctx, Source{AsOf: asOf, Positions: []datafile.Path{a}, Market: market}, datafile.Options{}); !errors.Is(err, context.Canceled) {
 		t.Errorf("a cancelled load gives %v", err)
 	}
 }
@@ -233,7 +233,7 @@ func BenchmarkLoad100000(b *testing.B) {
 			20+random.IntN(600), asOf+Date(7+7*random.IntN(104)), random.IntN(101)-50, 0.15+0.55*random.Float64())
 	}
 	dir := b.TempDir()
-	source := Source{asOf, []datafile.Path{write(b, dir, "p.csv", positions.String())}, write(b, dir, "m.csv", market.String())}
+	source := Source{AsOf: asOf, Positions: []datafile.Path{write(b, dir, "p.csv", positions.String())}, Market: write(b, dir, "m.csv", market.String())}
 	b.ReportAllocs()
 	for b.Loop() {
 		if _, err := Load(b.Context(), source, datafile.Options{}); err != nil {

@@ -35,6 +35,7 @@ func (c *composer) listDoubts(most, longest int) {
 
 func (c *composer) dataWarnings() {
 	c.add(report.Heading{Text: "Data", Unlisted: true})
+	c.reconciliation()
 	sentence := "Every row was read, with no warnings."
 	if len(c.Skipped) > 0 {
 		sentence = "Skipped, and in none of the numbers: " + c.skippedLines() + "."

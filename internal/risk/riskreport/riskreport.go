@@ -51,6 +51,8 @@ func Compose(r report.Report, risk *book.Risk, scenarioPath string, own []report
 	}
 	c.ownFigures(own)
 	c.overflow()
+	c.fullReconciliation()
+	c.marketData()
 	c.method()
 	r.Blocks = c.blocks
 	return r

@@ -70,16 +70,14 @@ func (r *Result) findColumns(header *table.Header, source Source, problems *diag
 	}
 	// A column under another name would give way to a default without a word.
 	r.input.supplied = supplied
+	r.input.watch(source.Copied, problems)
 	r.warnOfCopied(func(i int) *terms.Def { return probablyMeant(header.Names[i]) })
 }
 
 // doubtCopied looks in the copied cells for words that would overturn a default.
 func (r *Result) doubtCopied(row *table.Row) {
 	r.warnOfCopied(func(i int) *terms.Def {
-		switch cell := row.Cell(i); {
-		case strings.EqualFold(cell, "put"):
-			return terms.Type
-		case strings.EqualFold(cell, "american"):
+		if strings.EqualFold(row.Cell(i), "american") {
 			return terms.Exercise
 		}
 		return nil

@@ -125,9 +125,39 @@ func TestChangedHeaderIsNeverSkipped(t *testing.T) {
 
 func TestWhatIsPassedOverIsNamed(t *testing.T) {
 	result := evaluated(t, request(t, "strike=100 vol=0.3", "value"), piped(
-		"name,spot,time,side,Div Yld\na,100,23,put,\nApple Inc call,,,,\n# a comment\nb,100,1,put,\nTotal,60,1,,\n"))
-	says(t, result.Warnings, `1:4: the column "side" is only copied; name it type`, `1:5: the column "Div Yld"`,
+		"name,spot,time,side,Div Yld\na,100,23,long,\nApple Inc call,,,,\n# a comment\nb,100,1,long,\nTotal,60,1,,\n"))
+	says(t, result.Warnings, `1:5: the column "Div Yld"`,
 		"2:3: time 23 is read as 23 years", `:3: "Apple Inc call" is taken for a note`, `:6: "Total"`)
+}
+
+func TestAnUnreadTypeSideOrSizeStops(t *testing.T) {
+	const flags = "strike=100 time=1 vol=0.3"
+	for _, c := range []struct{ header, harmless, decisive, says string }{
+		{"contractSymbol", "ACME270115C00045000", "ACME270115P00045000", "calls from puts"},
+		{"instrument", "BTC-15JAN27-90000-C", "BTC-15JAN27-90000-P", "calls from puts"},
+		{"name", "Computer 2 Plus", "ACME Jan 45 Put", "calls from puts"},
+		{"Art", "C", "P", "calls from puts"},
+		{"cp_flag", "call", "-1", "calls from puts"},
+		{"Put Bid", "", "1.5", "calls from puts"},
+		{"trade", "Buy", "Sell", "seems to be short"},
+		{"B/S", "B", "S", "seems to be short"},
+		{"Qty", "1", "-20", "seems to be a size"},
+	} {
+		text := "spot," + c.header + "\n100," + c.harmless + "\n"
+		evaluated(t, request(t, flags, "value"), piped(text))
+		text += "100," + c.decisive + "\n"
+		source := piped(text)
+		source.SkipBadRows = true
+		_, err := request(t, flags, "value").Rows(t.Context(), source)
+		says(t, err, c.says)
+
+		if source = piped(text); c.says == "calls from puts" {
+			evaluated(t, request(t, flags+" type=put", "value"), source)
+		} else {
+			source.Copied = []string{c.header}
+			evaluated(t, request(t, flags, "value"), source)
+		}
+	}
 }
 
 func TestOutputsKeepTextAsText(t *testing.T) {

@@ -18,6 +18,7 @@ type Source struct {
 	Stdin       io.Reader
 	Decimal     quantity.Decimal
 	Percent     []string // columns whose plain numbers are percentages
+	Copied      []string // columns that decide nothing, whatever they seem to
 	Sheet       string
 	SkipBadRows bool
 }
@@ -28,6 +29,7 @@ type input struct {
 	columns  []column
 	supplied terms.List // by a flag or a column
 	copied   []int      // the other columns, until one is warned of
+	watched  []watchedColumn
 	decimal  quantity.Decimal
 }
 
@@ -63,6 +65,11 @@ func (r Request) Rows(ctx context.Context, source Source) (*Result, error) {
 		if len(termsNamedBy(row.Cells)) >= max(2, len(result.input.columns)) {
 			problems.Add(row.Pos(-1), "this header differs from the one on line %d; give every row the same columns, or split the file", file.Header.Line)
 			return nil, problems.Err()
+		}
+		// No row can be trusted then, so skipping some is no cure.
+		var unread diag.List
+		if result.input.decisive(row, &unread); len(unread) > 0 {
+			return nil, unread
 		}
 		result.doubtCopied(row)
 		before := len(problems)
