@@ -34,6 +34,8 @@ type bookKeys struct {
 	currency, sheet yamldoc.At[string]
 	history         yamldoc.At[[]yamldoc.At[string]]
 	exercise        yamldoc.At[int]
+	hoursLeft       yamldoc.At[float64]
+	splits          yamldoc.At[[]yamldoc.At[*splitKeys]]
 	stress          yamldoc.At[*stressKeys]
 	limits          yamldoc.At[[]yamldoc.At[*limitKeys]]
 	rate            yamldoc.At[float64]
@@ -57,6 +59,8 @@ func (k *bookKeys) Fields() []yamldoc.Field {
 		yamldoc.Key("previous", &k.previous, yamldoc.Object[dayKeys](), "The day to compare with, for the P&L explain."),
 		yamldoc.Key("history", &k.history, yamldoc.NonEmpty(yamldoc.Located(yamldoc.Text())), "Daily closes, for VaR: a file, a folder, or a list of them."),
 		yamldoc.Key("archive", &k.archive, yamldoc.Text(), "A folder that keeps each night, for the previous day, trends and a backtest of VaR."),
+		yamldoc.Key("hours_left", &k.hoursLeft, yamldoc.Number(quantity.Number), "Hours to the close, for a report in which today's options still live."),
+		yamldoc.Key("splits", &k.splits, yamldoc.List(yamldoc.Located(yamldoc.Object[splitKeys]())), "Stock splits, which adjust the previous book and the history."),
 		yamldoc.Key("levels", &k.levels, yamldoc.NonEmpty(yamldoc.Number(quantity.Ratio)), "The confidence levels of VaR (default 99% and 97.5%)."),
 		yamldoc.Key("columns", &k.columns, yamldoc.Object[columnKeys](), "The files' own headers, such as {quantity: Nominal}."),
 		yamldoc.Key("date_order", &k.dateOrder, yamldoc.OneOf("date order", dateOrders, quantity.DateOrder.String), "How to read 03/04/2027: dmy or mdy."),
@@ -176,6 +180,8 @@ func (l *loader) book(k *bookKeys) *book.Config {
 	if config.Source.History = config.History; config.Previous != nil {
 		config.Previous.Source.History, config.Previous.Source.Section = config.History, "previous."
 	}
+	config.Source.HoursLeft, config.HoursLeftPos = k.hoursLeft.Value, k.hoursLeft.Pos
+	config.Splits = l.splits(k.splits.Value, k.dateOrder.Value)
 	stress := cmp.Or(k.stress.Value, &stressKeys{})
 	config.Stress = book.StressConfig{Spot: numbers(stress.spot), Vol: numbers(stress.vol)}
 	for _, written := range stress.named.Value {

@@ -2,6 +2,7 @@ package book
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/greekplot/greekplot/bsm"
@@ -46,7 +47,7 @@ func (b *Book) Analyse(ctx context.Context, jobs int, meter *work.Meter) (*Risk,
 	r.Limits = r.applyLimits(b.config.Limits)
 
 	if b.previous != nil {
-		if r.Previous, r.Warnings, err = e.compare(ctx, b.previous, b.today, stress); err != nil {
+		if r.Previous, r.Warnings, err = e.compare(ctx, b); err != nil {
 			return nil, err
 		}
 	}
@@ -59,8 +60,9 @@ func (b *Book) Analyse(ctx context.Context, jobs int, meter *work.Meter) (*Risk,
 	if r.Totals.Positions == 0 {
 		r.Warnings.Add(diag.Pos{}, "the book has no positions")
 	}
-	r.Warnings = slices.Concat(r.Warnings, unbounded, b.Warnings())
-	r.Attention = b.attention(r)
+	doubts, short := b.checkHistories(r)
+	r.Warnings = slices.Concat(r.Warnings, unbounded, short, b.Warnings())
+	r.Attention = b.attention(r, doubts)
 	b.config.reword(r)
 	return r, nil
 }
@@ -75,15 +77,15 @@ func (e engine) survey(ctx context.Context, d *day, config *StressConfig) (s *su
 	return s, err
 }
 
-func (e engine) compare(ctx context.Context, previous, today *day, config *StressConfig) (*PreviousDay, diag.List, error) {
-	then, err := e.survey(ctx, previous, config)
+func (e engine) compare(ctx context.Context, b *Book) (*PreviousDay, diag.List, error) {
+	then, err := e.survey(ctx, b.previous, &b.config.Stress)
 	if err != nil {
 		return nil, nil, err
 	}
-	explain, warnings, err := e.explain(ctx, then, today)
+	explain, warnings, err := e.explain(ctx, then, b.newRollForward())
 	totals := then.totals()
 	totals.StressPnL = totals.WorstStress
-	return &PreviousDay{AsOf: previous.AsOf, Totals: totals, Explain: explain}, warnings, err
+	return &PreviousDay{AsOf: b.previous.AsOf, Totals: totals, Explain: explain}, warnings, err
 }
 
 // notes states the conventions that matter for what this book holds.
@@ -93,15 +95,18 @@ func (d *day) notes() (notes []string) {
 		p := &d.Positions[i]
 		q := &d.Quotes[p.Underlying]
 		futures = futures || p.Type == holdings.Future
-		expiring = expiring || p.Type.IsOption() && p.Expiry == d.AsOf
+		expiring = expiring || d.now().hasSettled(&p.Contract)
 		bachelier = bachelier || q.Model == bsm.Bachelier
 		foreign = foreign || q.FX != 1
 	}
 	if futures {
-		notes = append(notes, "A future has no market value and moves one for one with its underlying's spot.")
+		notes = append(notes, "A future has no market value. It is priced at its own month's mark, or else at the spot, and a shock moves every month by the same share as the spot.")
 	}
 	if expiring {
-		notes = append(notes, "An option that expires today is worth its payoff, and its Greeks are their limits at expiry. Totals leave out any that is infinite.")
+		notes = append(notes, "An option that expires today is worth its payoff and has no optionality left. It counts as cash or, if it is settled by delivery and in the money, as what it delivers at the strike.")
+	}
+	if d.HoursLeft > 0 {
+		notes = append(notes, fmt.Sprintf("The report is as of %g hours before the close, which every option has left on top of its whole days.", d.HoursLeft))
 	}
 	if bachelier {
 		notes = append(notes, "Under the Bachelier model vega is per price unit of vol, a vol shift is scaled by the size of the spot, and VaR applies past price changes instead of returns.")

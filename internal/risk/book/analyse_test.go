@@ -30,21 +30,13 @@ func TestEmptyBook(t *testing.T) {
 	}
 }
 
-func TestOptionsExpiringToday(t *testing.T) {
-	config := configOf(t, header+
-		"pinned,ACME,call,100,2026-12-18,-10,,0.05\n"+
-		"in,ACME,put,103,2026-12-18,1,,\n"+
-		"closed,ACME,put,100,2026-12-18,0,,\n", acmeMarket)
-	config.Limits = []Limit{{Measure: CashGamma, MaxAbs: new(1.0)}}
-	r := analyse(t, config)
-	if pinned := r.Holding(0).Exposure; !math.IsInf(pinned[CashGamma], -1) || !math.IsInf(pinned[Theta], 1) {
-		t.Errorf("the position hides its infinite Greeks: %v", pinned)
+func TestInfiniteGreeksAreLeftOutOfTotals(t *testing.T) {
+	r := analyse(t, configOf(t, header+"pinned,ACME,call,100,2027-01-15,-10,0,\n", "underlying,spot,rate,asset\nACME,100,0,future\n"))
+	if pinned := r.Holding(0).Exposure; !math.IsInf(pinned[CashGamma], -1) {
+		t.Errorf("the position hides its infinite gamma: %v", pinned)
 	}
-	near(t, "totals", r.Totals.Exposure, Exposure{MarketValue: 300, CashDelta: -50_000 - 10_000, Theta: 100 * (0.04*103 - 0.01*100) / 365})
-	near(t, "worst stress, at +20%", r.Totals.WorstStress, -20_000-300)
-	says(t, r.Warnings, `"pinned" expires exactly at the money, so it has no finite cash_gamma or theta`)
-	near(t, "expiring", ids(r.Expiring.Holdings), []string{"pinned", "in"})
-	near(t, "breaches", r.Breaches(), 0)
+	near(t, "gamma", r.Totals.Exposure[CashGamma], 0)
+	says(t, r.Warnings, `"pinned" is exactly at the money with no volatility, so it has no finite cash_gamma`)
 }
 
 func TestSumsAreCompensated(t *testing.T) {

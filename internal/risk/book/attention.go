@@ -2,6 +2,7 @@ package book
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/input/quantity"
@@ -42,11 +43,11 @@ func (l *AttentionList) Add(reason Reason, pos diag.Pos, format string, args ...
 func (r *Risk) NeedsAttention() bool { return len(r.Attention) > 0 }
 
 // attention puts doubts of the data before breaches, which may be their effect.
-func (b *Book) attention(r *Risk) (all AttentionList) {
+func (b *Book) attention(r *Risk, ofHistory AttentionList) (all AttentionList) {
 	if len(r.Skipped) > 0 {
 		all.Add(Skipped, diag.Pos{}, "bad rows skipped: %d; the report leaves them out and names them", len(r.Skipped))
 	}
-	all = append(all, b.doubts...)
+	all = slices.Concat(all, b.doubts, ofHistory)
 	for _, l := range r.Limits[:r.Breaches()] {
 		group := ""
 		if l.Per != Total {

@@ -37,6 +37,8 @@ type block struct {
 // cuts them into blocks. Pricing then reads memory in order, so that its time
 // per position stays the same when a book outgrows the processor's cache.
 func (d *day) divide() {
+	d.findStrips()
+	d.blocks, d.cost = nil, 0
 	count := len(d.Positions)
 	order, books, underlyings := make([]int32, count), make([]int32, count), make([]int32, count)
 	for i := range d.Positions {
@@ -49,7 +51,11 @@ func (d *day) divide() {
 	}
 	d.legs = make([]leg, count)
 	for i, place := range places {
-		d.legs[place] = newLeg(&d.Positions[i], d.vols[i])
+		p, quoted := &d.Positions[i], d.vols[i]
+		if p.Type == holdings.Future {
+			quoted = d.futureMark(p)
+		}
+		d.legs[place] = newLeg(p, &d.Quotes[p.Underlying], d.now(), quoted)
 		d.legs[place].position = int32(i)
 	}
 

@@ -19,6 +19,7 @@ type Config struct {
 	Options  datafile.Options
 	Stress   StressConfig
 	Limits   []Limit
+	Splits   []StockSplit
 	Previous *Previous
 	History  []datafile.Path // files and folders
 	Levels   Numbers         // of VaR; 99% and 97.5% when empty
@@ -28,6 +29,8 @@ type Config struct {
 
 	// Reword, if set, is applied to every message, for callers who have no scenario to edit.
 	Reword func(string) string
+
+	HoursLeftPos diag.Pos // of Source.HoursLeft
 }
 
 // Numbers is a list from a scenario, with its place.
@@ -111,6 +114,10 @@ func (n *Numbers) fill(defaults ...float64) {
 // check finds what is wrong without reading a file.
 func (c Config) check() (problems diag.List) {
 	c.Stress.check(&problems)
+	if hours := c.Source.HoursLeft; !(hours >= 0 && hours <= hoursPerDay) {
+		problems.Add(c.HoursLeftPos, "hours_left is %g; write the hours to the close, from 0 to 24, such as 6.5", hours)
+	}
+	checkSplits(c.Splits, &problems)
 	for _, limit := range c.Limits {
 		limit.check(&problems)
 	}

@@ -15,10 +15,13 @@ type day struct {
 	*holdings.Snapshot
 	vols    []float64 // by position
 	origins []volOrigin
+	strips  map[int32]strip // by underlying
 	legs    []leg
 	blocks  []block
 	cost    int // of valuing every position once, in the units of a work.Meter
 }
+
+func (d *day) now() moment { return moment{d.AsOf, d.HoursLeft} }
 
 // unshiftedValues gives each leg's value per unit.
 func (d *day) unshiftedValues() []float64 {
@@ -26,7 +29,7 @@ func (d *day) unshiftedValues() []float64 {
 	var c pricer
 	for _, b := range d.blocks {
 		for i := b.start; i < b.end; i++ {
-			c.set(&d.legs[i], &d.Quotes[b.underlying], d.AsOf)
+			c.set(&d.legs[i], &d.Quotes[b.underlying], d.now())
 			values[i] = c.value()
 		}
 	}
@@ -39,6 +42,7 @@ func loadDay(ctx context.Context, source holdings.Source, options datafile.Optio
 		// The rows that can be read may be bad in ways that only pricing shows.
 		options.SkipBadRows = true
 		if readable, err := holdings.Load(ctx, source, options); err == nil {
+			readable.HoursLeft = source.HoursLeft
 			_, bad, _ := newDay(ctx, readable, jobs, meter)
 			return nil, append(problems, bad...)
 		}
@@ -46,6 +50,7 @@ func loadDay(ctx context.Context, source holdings.Source, options datafile.Optio
 	if err != nil {
 		return nil, err
 	}
+	snapshot.HoursLeft = source.HoursLeft
 	d, bad, err := newDay(ctx, snapshot, jobs, meter)
 	if err != nil {
 		return nil, err

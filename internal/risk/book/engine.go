@@ -63,7 +63,7 @@ func (e engine) run(ctx context.Context, s *survey, width int, newTally func() t
 			}
 			clear(row)
 			for j := b.start; j < b.end; j++ {
-				w.member.set(&d.legs[j], &d.Quotes[b.underlying], d.AsOf)
+				w.member.set(&d.legs[j], &d.Quotes[b.underlying], d.now())
 				w.member.position, w.member.base = d.legs[j].position, &s.bases[j]
 				w.add(&w.member, row)
 			}

@@ -16,8 +16,7 @@ const (
 )
 
 // explain revalues the previous day's positions in today's market.
-func (e engine) explain(ctx context.Context, previous *survey, today *day) (Explain, diag.List, error) {
-	carry := newRollForward(previous.day, today)
+func (e engine) explain(ctx context.Context, previous *survey, carry *rollForward) (Explain, diag.List, error) {
 	total := make(sums, explainWidth)
 	err := e.run(ctx, previous, explainWidth, func() tally { return explainer{carry} }, func(_ *block, row sums) { total.merge(row) })
 	return balance(total.values()), carry.warnings(), err
@@ -28,28 +27,31 @@ type explainer struct{ *rollForward }
 func (explainer) prepare(*market.Quote) {}
 
 func (x explainer) add(before *member, row sums) {
-	after, fxRatio, ok := x.pricerToday(before.position)
+	after, ok := x.carry(before.position)
 	if !ok {
 		return
 	}
 	base := *before.base
 	value := base
-	if !sameMarket(&before.pricer, &after) {
+	if after.linear || !sameMarket(&before.pricer, &after.pricer) {
 		value = after.value()
 	}
 
 	// Everything but the currency part is at the previous exchange rate. What is
 	// exposed to that rate is the value held today: for a future, only its gain.
 	gain := before.size * (value - base)
-	currency := (before.marketValue(base) + gain) * (fxRatio - 1)
+	currency := (before.marketValue(base) + gain) * (after.fxRatio - 1)
 	row[FromCurrency].add(currency)
 	row[explainTotal].add(gain)
 	row[explainTotal].add(currency)
 
-	spotMove := after.Spot - before.Spot
-	if !before.security.IsOption() {
-		row[FromDelta].add(before.size * spotMove)
+	if before.linear {
+		row[FromDelta].add(gain)
 		return
+	}
+	spotMove := after.lastSpot - before.Spot
+	if after.linear { // the move since expiry of what it delivered
+		row[FromDelta].add(before.size * after.slope * (after.Spot - after.lastSpot))
 	}
 	// A Greek with no finite value explains nothing, and leaves its part unexplained.
 	volMove := after.Vol - before.Vol

@@ -1,6 +1,7 @@
 package book
 
 import (
+	"math"
 	"math/big"
 	"slices"
 
@@ -79,4 +80,55 @@ func firstJump(closes []float64) int {
 		}
 	}
 	return 0
+}
+
+// checkHistories looks at each held name's own closes. A fault needs attention if
+// the name is material, and is a warning if not.
+func (b *Book) checkHistories(r *Risk) (doubts AttentionList, warnings diag.List) {
+	const (
+		materialShare = 0.02 // of the sum of the underlyings' largest moves on the spot ladder
+		fewestReturns = 20
+		flatCloses    = 10
+	)
+	if b.history == nil {
+		return nil, nil
+	}
+	sizes, total := make([]float64, len(r.ByUnderlying)), 0.0
+	for i, s := range r.ByUnderlying {
+		for _, rung := range s.Ladder {
+			sizes[i] = max(sizes[i], math.Abs(rung.PnL))
+		}
+		total += sizes[i]
+	}
+	days, level := returnCount(b.history), slices.Max(b.config.Levels.Values)
+	for i, s := range r.ByUnderlying {
+		if sizes[i] == 0 {
+			continue
+		}
+		series, coverage := b.history.Of(s.Name), b.history.Coverage[s.Name]
+		known, pos := coverage.Own+coverage.Proxied, diag.Pos{}
+		if series != nil {
+			pos.File = series.Pos.File
+		}
+		raise := func(grave bool, reason Reason, format string, args ...any) {
+			// Closes that only the archive has gathered are short through nobody's fault.
+			if grave && sizes[i] >= materialShare*total && len(b.config.History) > 0 {
+				doubts.Add(reason, pos, format, args...)
+			} else {
+				warnings.Add(pos, format, args...)
+			}
+		}
+		switch {
+		case 10*known < 9*days:
+			raise(2*known < days, ShortHistory, "%s has returns for %d of the history's %d days, and VaR takes it to stand still on the rest; add its closes, or name a `proxy` in the market file", diag.Quote(s.Name), known, days)
+		case len(b.config.History) > 0 && known < fewestReturns && tailDays(known, level).Cmp(big.NewRat(1, 1)) < 0 && sizes[i] >= materialShare*total:
+			doubts.Add(ShortHistory, pos, "%s has too few daily returns (%d) for VaR to mean anything; add earlier closes, or name a `proxy` in the market file", diag.Quote(s.Name), known)
+		}
+		if series != nil && len(series.Closes) >= flatCloses {
+			if last := series.Closes[len(series.Closes)-flatCloses:]; slices.Min(last) == slices.Max(last) {
+				raise(true, Stale, "the last %d closes of %s are all %.10g, so VaR misses its moves; check the history's source", flatCloses, diag.Quote(s.Name), last[0])
+			}
+		}
+	}
+	return doubts, warnings
 }

@@ -3,6 +3,7 @@ package book
 import (
 	"context"
 	"errors"
+	"slices"
 	"sync"
 
 	"github.com/greekplot/greekplot/internal/input/datafile"
@@ -16,11 +17,13 @@ import (
 type Book struct {
 	config   Config
 	today    *day
-	previous *day            // or nil
-	history  *market.History // or nil
-	doubts   AttentionList   // raised by reading the files
-	past     Past            // from the archive
-	calendar calendar        // of the history's files
+	previous *day              // or nil
+	history  *market.History   // or nil
+	doubts   AttentionList     // raised by reading the files
+	past     Past              // from the archive
+	calendar calendar          // of the history's files
+	oddities diag.List         // warnings from holding the inputs against each other
+	restated map[int32]float64 // the ratio of the split applied to a previous quote
 
 	unshiftedValues func() []float64 // per unit; worked out when a figure first needs them
 }
@@ -74,6 +77,7 @@ func Open(ctx context.Context, config Config, jobs int, meter *work.Meter) (*Boo
 	}
 	b.extendHistory()
 	b.reconcile()
+	b.review()
 	b.unshiftedValues = sync.OnceValue(b.today.unshiftedValues)
 	return b, nil
 }
@@ -121,9 +125,9 @@ func (b *Book) Skipped() diag.List {
 // Warnings lists those that reading the files raised. Those of [Risk]
 // include them.
 func (b *Book) Warnings() diag.List {
-	var warnings diag.List
+	warnings := slices.Clone(b.oddities)
 	if b.history != nil {
-		warnings = historyWarnings(b.history, b.today.Snapshot, b.config.Levels.Values)
+		warnings = append(warnings, historyWarnings(b.history, b.today.Snapshot, b.config.Levels.Values)...)
 		warnings = append(warnings, b.history.Warnings...)
 	}
 	for _, d := range b.days() {

@@ -12,39 +12,54 @@ const daysPerYear = 365
 
 // A pricer joins a position's contract to a market.
 type pricer struct {
-	bsm.Option // of a stock or a future, only Spot counts
+	bsm.Option // of what is linear, only Spot counts
 	security   holdings.SecurityType
 	size       float64 // quantity × multiplier × fx
-	expired    bool    // its expiry has gone by, as opposed to being now
+	expired    bool    // a shock has taken it past its expiry, as opposed to just there
+	// A stock, a future or a settled option is worth level at Spot, and has a
+	// constant delta of slope.
+	linear       bool
+	level, slope float64
 }
 
 // A leg is the little that pricing needs of a position.
 type leg struct {
 	holdings.Contract
-	vol      float64
+	quoted   float64 // an option's vol, or a future's mark (0 if it has none)
 	units    float64 // quantity × multiplier
 	position int32   // in input order
+	inCash   bool    // of an option that has settled
 }
 
-func newLeg(p *holdings.Position, vol float64) leg {
-	return leg{Contract: p.Contract, vol: vol, units: p.Quantity * p.Multiplier}
+func newLeg(p *holdings.Position, q *market.Quote, now moment, quoted float64) leg {
+	return leg{Contract: p.Contract, quoted: quoted, units: p.Quantity * p.Multiplier, inCash: now.hasSettled(&p.Contract) && settlesInCash(&p.Contract, q)}
 }
 
-func newPricer(p *holdings.Position, q *market.Quote, asOf holdings.Date, vol float64) (c pricer) {
-	c.set(new(newLeg(p, vol)), q, asOf)
+func newPricer(p *holdings.Position, q *market.Quote, now moment, quoted float64) (c pricer) {
+	c.set(new(newLeg(p, q, now, quoted)), q, now)
 	return c
 }
 
 // set works in place, as a pricer is too large to copy for every position.
-func (c *pricer) set(l *leg, q *market.Quote, asOf holdings.Date) {
-	c.security, c.size, c.expired = l.Type, l.units*q.FX, l.Expiry < asOf
-	c.Payoff, c.Exercise, c.Strike, c.Vol = l.Payoff, l.Exercise, l.Strike, l.vol
+func (c *pricer) set(l *leg, q *market.Quote, now moment) {
+	c.security, c.size, c.expired, c.linear = l.Type, l.units*q.FX, false, !l.Type.IsOption()
+	c.Payoff, c.Exercise, c.Strike, c.Vol = l.Payoff, l.Exercise, l.Strike, l.quoted
 	c.Model, c.Asset, c.Spot, c.Rate, c.Yield = q.Model, q.Asset, q.Spot, q.Rate, q.Yield
-	c.Type, c.Time = bsm.Call, float64(max(0, l.Expiry-asOf))/daysPerYear
+	c.Type, c.Time = bsm.Call, now.yearsTo(l.Expiry)
 	if l.Type == holdings.Put {
 		c.Type = bsm.Put
 	}
+	c.level, c.slope = q.Spot, 1
+	switch {
+	case l.Type == holdings.Future && l.quoted != 0:
+		c.markAt(l.quoted)
+	case !c.linear && c.Time == 0:
+		c.settle(q.Spot, l.inCash)
+	}
 }
+
+// linearAt is the value at another spot of what has no optionality.
+func (c *pricer) linearAt(spot float64) float64 { return c.level + c.slope*(spot-c.Spot) }
 
 // shift applies all of a shock but its spot, which comes from a ladder.
 func (c *pricer) shift(s Shock) {
@@ -79,18 +94,20 @@ func shiftedLadder(spot float64, shifts ...float64) ladder {
 // valuesAt gives the value per unit at each spot. A future counts at its price,
 // so that differences are its P&L.
 func (c *pricer) valuesAt(l ladder, out []float64) {
-	if c.security.IsOption() {
+	if !c.linear {
 		c.ValuesAt(l.prepared, out)
 		return
 	}
-	copy(out, l.spots)
+	for i, spot := range l.spots {
+		out[i] = c.linearAt(spot)
+	}
 }
 
 // greeksAt is like valuesAt, with the Greeks in raw units.
 func (c *pricer) greeksAt(l ladder, out []bsm.Greeks) {
-	if !c.security.IsOption() {
+	if c.linear {
 		for i, spot := range l.spots {
-			out[i] = bsm.Greeks{Value: spot, Delta: 1}
+			out[i] = bsm.Greeks{Value: c.linearAt(spot), Delta: c.slope}
 		}
 		return
 	}
@@ -104,10 +121,10 @@ func (c *pricer) greeksAt(l ladder, out []bsm.Greeks) {
 
 // value is the value per unit at the pricer's own spot.
 func (c *pricer) value() float64 {
-	if c.security.IsOption() {
-		return c.Value()
+	if c.linear {
+		return c.level
 	}
-	return c.Spot
+	return c.Value()
 }
 
 // exposure turns Greeks per unit at spot into the position's cash measures.

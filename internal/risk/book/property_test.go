@@ -108,8 +108,7 @@ func TestGreeksPredictSmallShocks(t *testing.T) {
 	property.Check(t, 40, func(rt *rapid.T) {
 		rng := rand.New(rand.NewPCG(rapid.Uint64().Draw(rt, "seed"), 0))
 		market, rows := randomMarket(rng, 3), randomRows(rng, 40, 3, 0)
-		// An option that expires today has its last instant's theta, but no time left to lose.
-		rows = slices.DeleteFunc(rows, func(row string) bool { return strings.Contains(row, asOf.String()) })
+		rows = append(rows, fmt.Sprintf("today,Desk 0,U0,put,%d,%s,50,european,0.3\n", 70+rng.IntN(60), asOf))
 		config := configOf(t, randomHeader+strings.Join(rows, ""), market)
 		for i, s := range []Shock{{Spot: spotStep}, {Spot: -spotStep}, {Vol: step}, {Rate: step}, {Elapsed: step}} {
 			config.Stress.Named = append(config.Stress.Named, Scenario{Name: fmt.Sprint(i), Shock: s})

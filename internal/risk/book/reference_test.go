@@ -85,10 +85,10 @@ func TestStressMatchesReference(t *testing.T) {
 func TestExplainMatchesReference(t *testing.T) {
 	previous := analyse(t, mixedConfig()).Previous
 	near(t, "market value", previous.Totals.Exposure[MarketValue], -34131.26326953)
-	near(t, "explain", previous.Explain, Explain{Total: 118.6100087731, Parts: [...]float64{
-		FromDelta: -353.3371784233, FromGamma: 139.308411948, FromVega: 458.9236309901,
-		FromVanna: -43.30597291818, FromVomma: 1.412522599693, FromTheta: -174.8631240749,
-		FromRho: -33.74113051644, FromCurrency: 128.8371206971, Unexplained: -4.624271528882,
+	near(t, "explain", previous.Explain, Explain{Total: 193.2906449372, Parts: [...]float64{
+		FromDelta: -353.3371784233, FromGamma: 139.308411948, FromVega: 539.9754920767,
+		FromVanna: -48.75459998564, FromVomma: 0.8638233224683, FromTheta: -174.8631240749,
+		FromRho: -33.74113051644, FromCurrency: 130.1949504455, Unexplained: -6.355999855164,
 	}})
 }
 

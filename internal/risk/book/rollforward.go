@@ -1,7 +1,7 @@
 package book
 
 import (
-	"strings"
+	"math"
 
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/market"
@@ -10,12 +10,15 @@ import (
 
 // A rollForward finds the previous day's positions in today's market.
 type rollForward struct {
-	previous, today *day
-	quotes          []int32 // today's index for each previous quote, or market.NoQuote
-	// Today's vols. One option may be held twice at two vols, so a position is
+	*Book
+	quotes []int32 // today's index for each previous quote, or market.NoQuote
+	// Today's options. One may be held twice at two vols, so a position is
 	// looked for under its own id first.
-	volsByID map[heldOption]float64
-	vols     map[optionTerms]float64
+	heldByID map[heldOption]int32
+	held     map[optionTerms]int32
+
+	volChanges  []float64 // by previous quote
+	settlements map[lapse]settlement
 }
 
 type optionTerms struct {
@@ -28,14 +31,28 @@ type heldOption struct {
 	id string
 }
 
-func termsOf(p *holdings.Position, underlying int32) optionTerms {
-	return optionTerms{p.Contract, underlying}
+// A lapse is an expiry before today, of contracts on one of the previous quotes.
+type lapse struct {
+	underlying int32
+	date       holdings.Date
 }
 
-func newRollForward(previous, today *day) *rollForward {
+type settlement struct {
+	spot  float64
+	known bool
+}
+
+func termsOf(p *holdings.Position, underlying int32) optionTerms {
+	terms := optionTerms{p.Contract, underlying}
+	terms.Settlement = holdings.UsualSettlement // one day's file may state it and the other's not
+	return terms
+}
+
+func (b *Book) newRollForward() *rollForward {
+	today := b.today
 	c := &rollForward{
-		previous: previous, today: today, quotes: matchQuotes(previous.Quotes, today.Quotes),
-		volsByID: map[heldOption]float64{}, vols: make(map[optionTerms]float64, len(today.Positions)),
+		Book: b, quotes: matchQuotes(b.previous.Quotes, today.Quotes), settlements: map[lapse]settlement{},
+		heldByID: map[heldOption]int32{}, held: make(map[optionTerms]int32, len(today.Positions)),
 	}
 	for i := range today.Positions {
 		p := &today.Positions[i]
@@ -43,25 +60,48 @@ func newRollForward(previous, today *day) *rollForward {
 			continue
 		}
 		terms := termsOf(p, p.Underlying)
-		if first, held := c.vols[terms]; !held {
-			c.vols[terms] = today.vols[i]
-		} else if first != today.vols[i] {
-			c.volsByID[heldOption{terms, p.ID}] = today.vols[i]
+		if first, held := c.held[terms]; !held {
+			c.held[terms] = int32(i)
+		} else if today.vols[first] != today.vols[i] {
+			c.heldByID[heldOption{terms, p.ID}] = int32(i)
 		}
 	}
+	for i := range b.previous.Positions {
+		p := &b.previous.Positions[i]
+		if !c.hasLapsed(p) {
+			continue
+		}
+		if _, seen := c.settlements[lapse{p.Underlying, p.Expiry}]; !seen {
+			spot, known := b.spotOn(&b.previous.Quotes[p.Underlying], p.Expiry)
+			c.settlements[lapse{p.Underlying, p.Expiry}] = settlement{spot, known}
+		}
+	}
+	c.findVolChanges()
 	return c
+}
+
+func (c *rollForward) hasLapsed(p *holdings.Position) bool {
+	return p.Expiry != 0 && p.Expiry < c.today.AsOf
+}
+
+// settlementOf is unknown for a contract that has not lapsed.
+func (c *rollForward) settlementOf(p *holdings.Position) settlement {
+	if !c.hasLapsed(p) {
+		return settlement{}
+	}
+	return c.settlements[lapse{p.Underlying, p.Expiry}]
 }
 
 // matchQuotes pairs quotes by name, where their numbers mean the same thing.
 func matchQuotes(previous, today []market.Quote) []int32 {
 	index := make(map[string]int32, len(today))
 	for i, q := range today {
-		index[strings.ToUpper(q.Underlying)] = int32(i)
+		index[market.TickerKey(q.Underlying)] = int32(i)
 	}
 	matches := make([]int32, len(previous))
 	for i, then := range previous {
 		matches[i] = market.NoQuote
-		if at, ok := index[strings.ToUpper(then.Underlying)]; ok {
+		if at, ok := index[market.TickerKey(then.Underlying)]; ok {
 			now := &today[at]
 			sameCurrency := now.Currency == then.Currency || now.Currency == "" || then.Currency == ""
 			if now.Model == then.Model && now.Asset == then.Asset && sameCurrency {
@@ -72,57 +112,99 @@ func matchQuotes(previous, today []market.Quote) []int32 {
 	return matches
 }
 
-// pricerToday returns a previous position in today's market, and today's
-// exchange rate over the previous one.
-func (c *rollForward) pricerToday(position int32) (today pricer, fxRatio float64, ok bool) {
-	p := &c.previous.Positions[position]
-	underlying := c.quotes[p.Underlying]
-	if underlying == market.NoQuote {
-		return pricer{}, 0, false
-	}
-	q := &c.today.Quotes[underlying]
-	return newPricer(p, q, c.today.AsOf, c.volToday(position, underlying)), q.FX / c.previous.Quotes[p.Underlying].FX, true
+// A carried position is one of the previous day's, in today's market.
+type carried struct {
+	pricer
+	fxRatio  float64 // today's exchange rate over the previous one
+	lastSpot float64 // the last while it was an option: today's, or that at its expiry
 }
 
-// volToday is the vol at which today's book holds the same option. One that is
-// no longer held follows the market's vol if it did before, or keeps its own.
-func (c *rollForward) volToday(position, underlying int32) float64 {
-	p, q := &c.previous.Positions[position], &c.today.Quotes[underlying]
-	if !p.Type.IsOption() || p.Expiry <= c.today.AsOf {
-		return c.previous.vols[position] // a payoff does not depend on it
+// carry fails where today's value needs a quote that the market lacks.
+func (c *rollForward) carry(position int32) (today carried, ok bool) {
+	p := &c.previous.Positions[position]
+	then, settled := &c.previous.Quotes[p.Underlying], c.settlementOf(p)
+	q, quoted := then, c.quotes[p.Underlying] != market.NoQuote
+	if quoted {
+		q = &c.today.Quotes[c.quotes[p.Underlying]]
+	} else if !settled.known {
+		return today, false
 	}
-	terms := termsOf(p, underlying)
-	if vol, held := c.volsByID[heldOption{terms, p.ID}]; held {
-		return vol
+	today = carried{newPricer(p, q, c.today.now(), c.volToday(position)), q.FX / then.FX, q.Spot}
+	switch {
+	case p.Type == holdings.Future:
+		today.level, today.slope = c.futureToday(p, q), 0
+	case settled.known:
+		today.settle(settled.spot, settlesInCash(&p.Contract, q))
+		today.lastSpot = settled.spot
 	}
-	if vol, held := c.vols[terms]; held {
-		return vol
+	return today, quoted || today.slope == 0
+}
+
+// futureToday is a month's own mark. One that is no longer held moves as the
+// nearest month that is marked on both days, or else as the spot.
+func (c *rollForward) futureToday(p *holdings.Position, q *market.Quote) float64 {
+	spot, spotThen := q.Spot, c.previous.Quotes[p.Underlying].Spot
+	settled := c.settlementOf(p)
+	if settled.known {
+		spot = settled.spot
 	}
-	if origin := c.previous.origins[position]; q.HasVol && (origin == marketVol || origin == fallbackVol) {
-		return q.Vol
+	mark := c.previous.futureMark(p)
+	if mark == 0 {
+		return spot
 	}
-	return c.previous.vols[position]
+	then, now := c.previous.strips[p.Underlying], c.today.strips[c.quotes[p.Underlying]]
+	if month, ok := then.nearestShared(now, p.Expiry); ok && !settled.known {
+		return now[month] + (mark - then[month])
+	}
+	return spot + (mark - spotThen)
+}
+
+// heldToday finds a previous option among today's positions.
+func (c *rollForward) heldToday(p *holdings.Position) (position int32, held bool) {
+	terms := termsOf(p, c.quotes[p.Underlying])
+	if position, held = c.heldByID[heldOption{terms, p.ID}]; held {
+		return position, true
+	}
+	if position, held = c.held[terms]; !held && c.restated[p.Underlying] != 0 {
+		terms.Strike = math.Round(100*terms.Strike) / 100 // as exchanges adjust it
+		position, held = c.held[terms]
+	}
+	return position, held
 }
 
 func (c *rollForward) warnings() (warnings diag.List) {
 	unquoted := make([]int, len(c.quotes))
-	expired := 0
+	unsettled := 0
 	for i := range c.previous.Positions {
 		switch p := &c.previous.Positions[i]; {
 		case c.quotes[p.Underlying] == market.NoQuote:
-			unquoted[p.Underlying]++
-		case p.Expiry != 0 && p.Expiry < c.today.AsOf:
-			expired++
+			if _, ok := c.carry(int32(i)); !ok {
+				unquoted[p.Underlying]++
+			}
+		case c.hasLapsed(p) && !c.settlementOf(p).known:
+			unsettled++
 		}
 	}
 	for underlying, count := range unquoted {
-		if q := &c.previous.Quotes[underlying]; count > 0 {
+		q := &c.previous.Quotes[underlying]
+		if count > 0 {
 			warnings.Add(q.Pos, "today's market has no row for %s with the same model, asset and currency, so P&L explain leaves out its previous positions (%d); add the row",
 				diag.Quote(q.Underlying), count)
+		} else if c.spotChangedMonth(int32(underlying)) {
+			warnings.Add(q.Pos, "the spot of %s is one futures month on the previous day and another today, so P&L explain takes the spread between them for a move; give each month its own market row",
+				diag.Quote(q.Underlying))
 		}
 	}
-	if expired > 0 {
-		warnings.Add(diag.Pos{}, "P&L explain settles the previous positions that expired before %s (%d) at today's spot, not at their settlement price", c.today.AsOf, expired)
+	if unsettled > 0 {
+		warnings.Add(diag.Pos{}, "P&L explain settles the previous positions that expired before %s (%d) at today's spot, as no file has their own day's; add its closes to `history`", c.today.AsOf, unsettled)
 	}
 	return warnings
+}
+
+// spotChangedMonth reports a roll in which the spot rolled too.
+func (c *rollForward) spotChangedMonth(underlying int32) bool {
+	at := c.quotes[underlying]
+	then, now := c.previous.strips[underlying], c.today.strips[at]
+	_, shared := then.nearestShared(now, 0)
+	return at != market.NoQuote && !shared && then.hasMark(c.previous.Quotes[underlying].Spot) && now.hasMark(c.today.Quotes[at].Spot)
 }

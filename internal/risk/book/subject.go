@@ -158,7 +158,7 @@ func (s *sweeper) revalue(shock Shock, spotShifts []float64, column int) {
 
 func (s *sweeper) add(leg int, q *market.Quote, shock Shock, l ladder, column int) {
 	var c pricer
-	c.set(&s.day.legs[leg], q, s.day.AsOf)
+	c.set(&s.day.legs[leg], q, s.day.now())
 	c.shift(shock)
 	values := s.values[:len(l.spots)]
 	if s.needGreeks {

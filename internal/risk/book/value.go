@@ -87,12 +87,9 @@ func unboundedWarnings(d *day, valuations []valuation) (warnings diag.List) {
 		if names == nil {
 			continue
 		}
-		p, cause := &d.Positions[i], "is exactly at the money with no volatility"
-		if p.Expiry == d.AsOf {
-			cause = "expires exactly at the money"
-		}
-		warnings.Add(d.Pos(p), "position %s %s, so it has no finite %s; totals and limits leave that out, and the stress tests cover it in full",
-			diag.Quote(p.ID), cause, diag.Or(names))
+		p := &d.Positions[i]
+		warnings.Add(d.Pos(p), "position %s is exactly at the money with no volatility, so it has no finite %s; totals and limits leave that out, and the stress tests cover it in full",
+			diag.Quote(p.ID), diag.Or(names))
 	}
 	return warnings
 }

@@ -17,7 +17,7 @@ import (
 type volOrigin uint8
 
 const (
-	noVol volOrigin = iota // a stock, a future, or an option that expires today
+	noVol volOrigin = iota // a stock, a future, or an option that has settled
 	ownVol
 	impliedVol
 	marketVol
@@ -49,7 +49,7 @@ func (d *day) resolveVols(ctx context.Context, jobs int, meter *work.Meter) (dia
 		for i, end := runBounds(run, len(d.Positions)); i < end; i++ {
 			p := &d.Positions[i]
 			var remark string
-			d.vols[i], d.origins[i], remark = resolveVol(p, &d.Quotes[p.Underlying], d.AsOf)
+			d.vols[i], d.origins[i], remark = resolveVol(p, &d.Quotes[p.Underlying], d.now())
 			switch {
 			case d.origins[i] == badRow:
 				bad[run].Add(d.Pos(p), "position %s: %s", diag.Quote(p.ID), remark)
@@ -74,14 +74,14 @@ func resolveCost(p *holdings.Position) int {
 
 // resolveVol takes the position's own vol, else the one its price implies, else
 // the market's. The remark says why a row is bad or doubtful.
-func resolveVol(p *holdings.Position, q *market.Quote, asOf holdings.Date) (vol float64, origin volOrigin, remark string) {
+func resolveVol(p *holdings.Position, q *market.Quote, now moment) (vol float64, origin volOrigin, remark string) {
 	if q.HasVol {
 		vol = q.Vol
 	}
 	if p.HasVol {
 		vol = p.Vol
 	}
-	c := newPricer(p, q, asOf, vol)
+	c := newPricer(p, q, now, vol)
 	if !(math.Abs(c.size)*max(1, math.Abs(q.Spot), math.Abs(p.Strike)) < maxNotional) {
 		return 0, badRow, fmt.Sprintf("its notional is beyond %g; check the quantity, multiplier, strike, spot and fx", maxNotional)
 	}

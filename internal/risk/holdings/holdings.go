@@ -70,6 +70,7 @@ type Position struct {
 // Snapshot is a book and its market on one day. Every position has a quote;
 // every option has a vol, a price or a quote with a vol, and has not expired.
 type Snapshot struct {
+	HoursLeft float64 // to the close of AsOf
 	AsOf      Date
 	Currency  string          // of the report; empty when no setting or market row names one
 	Positions []Position      // in input order
@@ -100,7 +101,8 @@ func (s *Snapshot) NonPositions() int {
 
 // Source names one day's files.
 type Source struct {
-	AsOf      Date // 0 for the one that the files state
+	AsOf      Date    // 0 for the one that the files state
+	HoursLeft float64 // to the close of AsOf
 	Positions []datafile.Path
 	Market    datafile.Path   // it may have no name
 	History   []datafile.Path // for spots that no other file gives

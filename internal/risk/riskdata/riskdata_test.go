@@ -59,11 +59,11 @@ func desk(t testing.TB) *book.Risk {
 	})
 }
 
-// riskOf values positions in ACME, which stands at 100 with no interest.
+// riskOf values positions in ACME and FLAT, which stand at 100 with no interest; FLAT has no vol.
 func riskOf(t testing.TB, positions string) *book.Risk {
 	folder := t.TempDir()
 	check(t, os.WriteFile(filepath.Join(folder, "positions.csv"), []byte(positions), 0o666))
-	check(t, os.WriteFile(filepath.Join(folder, "market.csv"), []byte("underlying,spot,rate,vol\nACME,100,0,25%\n"), 0o666))
+	check(t, os.WriteFile(filepath.Join(folder, "market.csv"), []byte("underlying,spot,rate,vol,asset\nACME,100,0,25%,stock\nFLAT,100,0,0,future\n"), 0o666))
 	return analyse(t, book.Config{
 		Source: sourceIn(folder, asOf), Options: datafile.Options{SkipBadRows: true},
 		Limits: []book.Limit{{Measure: book.CashDelta, Max: new(0.0)}},
@@ -138,12 +138,12 @@ func summaryOf(t *testing.T, r *book.Risk) (s readSummary) {
 }
 
 func TestPositionsCSV(t *testing.T) {
-	r := riskOf(t, header+`"a, ""b""",ACME,stock,,,20000.5`+"\n=1+1,ACME,future,,2027-03-19,-2\npin,ACME,call,100,2026-12-18,-1\n")
+	r := riskOf(t, header+`"a, ""b""",ACME,stock,,,20000.5`+"\n=1+1,ACME,future,,2027-03-19,-2\npin,FLAT,call,100,2027-12-18,-1\n")
 	same(t, PositionsFile, string(written(t, r, positionsOn(0))),
 		"id,underlying,type,strike,expiry,quantity,multiplier,vol,value,market_value,cash_delta,cash_gamma,vega,theta,rho\n"+
 			`"a, ""b""",ACME,stock,,,20000.5,1,,100,2000050,2000050,0,0,0,0`+"\n"+
 			"'=1+1,ACME,future,,2027-03-19,-2,1,,100,0,-200,0,0,0,0\n"+
-			"pin,ACME,call,100,2026-12-18,-1,100,0.25,0,0,-5000,-inf,0,inf,0\n")
+			"pin,FLAT,call,100,2027-12-18,-1,100,0,0,0,-5000,-inf,-39.89422804014327,0,0\n")
 }
 
 func TestSummaryAgreesWithTheCSVFiles(t *testing.T) {

@@ -76,14 +76,14 @@ func TestWorkbookAgreesWithTheOtherFiles(t *testing.T) {
 }
 
 func TestWorkbookCells(t *testing.T) {
-	r := riskOf(t, header+"=1+1,ACME,call,100,2026-12-18,-1\n007,ACME,stock,,,12345.678\n<b>&😀,ACME,stock,,,1\n")
+	r := riskOf(t, header+"=1+1,FLAT,call,100,2027-12-18,-1\n007,ACME,stock,,,12345.678\n<b>&😀,ACME,stock,,,1\n")
 	f := openWorkbook(t, written(t, r, WriteWorkbook))
 	for cell, want := range map[string]struct {
 		shown  string
 		isText bool
 	}{
 		"A2": {"=1+1", true}, "A3": {"007", true}, "A4": {"<b>&😀", true},
-		"E2": {"2026-12-18", false}, "J3": {"1,234,567.80", false}, "L2": {"-inf", true}, "D3": {"", false},
+		"E2": {"2027-12-18", false}, "J3": {"1,234,567.80", false}, "L2": {"-inf", true}, "D3": {"", false},
 	} {
 		shown, _ := f.GetCellValue("Positions", cell)
 		kind, _ := f.GetCellType("Positions", cell)
