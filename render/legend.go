@@ -20,8 +20,9 @@ const (
 )
 
 type legendEntry struct {
-	label string
-	look  chart.Look
+	label  string
+	look   chart.Look
+	marker bool // it stands for points and not for a curve
 }
 
 type legend []legendEntry
@@ -66,7 +67,11 @@ func (s *sheet) drawLegendEntry(c draw.Canvas, e legendEntry, text typeset.Line,
 	baseline := topLeft.Y - 0.885*size
 	y := baseline + 0.3*size
 	style := s.theme.lineStyle(e.look, min(s.curveWidth(), size/6))
-	canvas.Curve(c, style, []vg.Point{{X: topLeft.X + style.Width/2, Y: y}, {X: topLeft.X + sampleLength*size, Y: y}})
+	if e.marker {
+		c.DrawGlyphNoClip(s.theme.markerStyle(e.look, 0.22*size), geom.Pt(topLeft.X+(sampleLength-0.3)*size, y))
+	} else {
+		canvas.Curve(c, style, []vg.Point{{X: topLeft.X + style.Width/2, Y: y}, {X: topLeft.X + sampleLength*size, Y: y}})
+	}
 	write(c, text, geom.Pt(topLeft.X+(sampleLength+sampleGap)*size, baseline), draw.XLeft, s.theme.Ink)
 }
 

@@ -28,11 +28,13 @@ func (s strand) label() string { return strings.Join(s.Label, ", ") }
 type lines struct {
 	panel  *panel
 	all    []strand
+	points []chart.Points
 	yRange chart.Interval
 }
 
 func newLines(p *panel, l chart.Lines) *lines {
-	s := &lines{panel: p, yRange: readableRange(l.Curves, p.X, p.Y)}
+	_, observed := pointsRange(l.Points, p.X, p.Y)
+	s := &lines{panel: p, points: l.Points, yRange: readableRange(l.Curves, p.X, p.Y).Union(observed)}
 	tolerance := 1e-7*s.yRange.Half() + 1e-13*math.Abs(s.yRange.High)
 	for _, c := range l.Curves {
 		i := slices.IndexFunc(s.all, func(other strand) bool { return coincide(c, other.Curve, tolerance, p.Y.Log) })
@@ -90,8 +92,9 @@ func equate(names []string) string {
 func (*lines) hasOpenHeight() {}
 
 func (s *lines) DataRange() (xmin, xmax, ymin, ymax float64) {
-	p, x, y := s.panel, noValues, s.yRange
-	dotted := false
+	p, y := s.panel, s.yRange
+	x, _ := pointsRange(s.points, p.X, p.Y)
+	dotted := !x.Empty()
 	for _, c := range s.all {
 		x, dotted = x.Union(chart.Extremes(c.X)), dotted || c.Dotted
 	}
@@ -141,6 +144,7 @@ func (s *lines) Plot(c draw.Canvas, g *plot.Plot) {
 			}
 		}
 	}
+	v.drawPoints(g, s.points)
 	v.drawMarksAbove()
 	s.label(v, styles)
 }
@@ -148,7 +152,7 @@ func (s *lines) Plot(c draw.Canvas, g *plot.Plot) {
 // label names every strand beside its curve, or else leaves all to the legend.
 func (s *lines) label(v *view, styles []draw.LineStyle) {
 	const mostDirect = 7
-	if len(s.all) == 1 && len(s.all[0].members) == 1 || s.all[0].Label == nil {
+	if len(s.all) == 0 || len(s.all) == 1 && len(s.all[0].members) == 1 || s.all[0].Label == nil {
 		return
 	}
 	inLegend := !slices.ContainsFunc(s.all, func(c strand) bool { return !v.legend.has(c.label()) })
@@ -167,7 +171,7 @@ func (s *lines) label(v *view, styles []draw.LineStyle) {
 			v.remarks = append(v.remarks, equality)
 		}
 		if len(s.all) > 1 && !inLegend {
-			v.unlabelled = append(v.unlabelled, legendEntry{c.label(), c.Look})
+			v.unlabelled = append(v.unlabelled, legendEntry{label: c.label(), look: c.Look})
 		}
 	}
 }

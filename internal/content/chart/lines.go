@@ -1,7 +1,10 @@
 package chart
 
-// Lines is a plot of curves.
-type Lines struct{ Curves []Curve }
+// Lines is a plot of curves, with any observations over them.
+type Lines struct {
+	Curves []Curve
+	Points []Points
+}
 
 // Curve is a line through points in order of X. A Y that is not finite is a
 // gap, and the curve may run out of the frame beside it.
