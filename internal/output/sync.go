@@ -9,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 	"sync"
+	"syscall"
 )
 
 // A Syncer writes files that outlast a power cut. It syncs them in the
@@ -40,7 +41,7 @@ func (s *Syncer) Write(path, shown string, write func(io.Writer) error) error {
 	s.open <- struct{}{}
 	s.pending.Go(func() {
 		err := file.Sync()
-		if errors.Is(err, errors.ErrUnsupported) {
+		if errors.Is(err, errors.ErrUnsupported) || errors.Is(err, syscall.EINVAL) {
 			err = nil // some network drives
 		}
 		err = cmp.Or(err, file.Close())

@@ -22,10 +22,11 @@ const formatVersion = 1
 
 // index is night.json.
 type index struct {
-	Version  int               `json:"version"`
-	AsOf     string            `json:"as_of"`
-	Currency string            `json:"currency"`
-	Files    map[string]string `json:"files"` // the SHA-256 of each
+	Version   int               `json:"version"`
+	AsOf      string            `json:"as_of"`
+	HoursLeft float64           `json:"hours_left,omitempty"`
+	Currency  string            `json:"currency"`
+	Files     map[string]string `json:"files"` // the SHA-256 of each
 }
 
 // damage is a fault in a night's files.
@@ -137,7 +138,7 @@ func (e entry) read(withFigures bool) (n *night, err error) {
 	if n.index, err = e.readIndex(); err != nil {
 		return nil, err
 	}
-	n.AsOf, n.Currency = e.date, n.index.Currency
+	n.AsOf, n.HoursLeft, n.Currency = e.date, n.index.HoursLeft, n.index.Currency
 	if err = n.parse(marketFile, n.readMarket); err == nil && withFigures {
 		err = n.parse(summaryFile, n.readSummary)
 	}
@@ -146,7 +147,7 @@ func (e entry) read(withFigures bool) (n *night, err error) {
 
 // snapshot reads the positions too.
 func (n *night) snapshot() (*holdings.Snapshot, error) {
-	s := &holdings.Snapshot{AsOf: n.AsOf, Currency: n.Currency, Quotes: append(n.Quotes[:0:0], n.Quotes...)}
+	s := &holdings.Snapshot{AsOf: n.AsOf, HoursLeft: n.HoursLeft, Currency: n.Currency, Quotes: append(n.Quotes[:0:0], n.Quotes...)}
 	if err := n.parse(positionsFile, func(path string, data []byte) error { return readPositions(path, data, s) }); err != nil {
 		return nil, err
 	}

@@ -16,6 +16,7 @@ import (
 	"github.com/greekplot/greekplot/internal/output"
 	"github.com/greekplot/greekplot/internal/output/compare"
 	"github.com/greekplot/greekplot/internal/risk/book"
+	"github.com/greekplot/greekplot/internal/risk/holdings"
 )
 
 // A Writer adds one night. While it is open, no other run can write to its archive.
@@ -53,7 +54,7 @@ func (w *Writer) Stage(risk *book.Risk) error {
 		return fmt.Errorf("cannot write to the archive: %w", err)
 	}
 	tonight := entry{risk.AsOf, w.path(risk.AsOf.String())}
-	if tonight.holds(files, risk.Currency) {
+	if tonight.holds(files, risk.Snapshot()) {
 		return nil
 	}
 	if err := os.Mkdir(w.path(stagingName), 0o777); err != nil {
@@ -79,7 +80,7 @@ func nightFiles(risk *book.Risk, archive string) (map[string][]byte, error) {
 		return nil, err
 	}
 	files := map[string][]byte{positionsFile: writePositions(risk.Snapshot()), marketFile: writeMarket(risk.Snapshot(), risk.ATMVols()), summaryFile: summary}
-	x := index{formatVersion, risk.AsOf.String(), risk.Currency, map[string]string{}}
+	x := index{formatVersion, risk.AsOf.String(), risk.Snapshot().HoursLeft, risk.Currency, map[string]string{}}
 	for name, content := range files {
 		x.Files[name] = checksum(content)
 	}
@@ -90,9 +91,9 @@ func nightFiles(risk *book.Risk, archive string) (map[string][]byte, error) {
 
 // holds reports whether the entry is sound and has these files. The summary's
 // results may differ in their last digits, as they do between processors.
-func (e entry) holds(files map[string][]byte, currency string) bool {
+func (e entry) holds(files map[string][]byte, s *holdings.Snapshot) bool {
 	n, err := e.read(false)
-	if err != nil || n.Currency != currency || len(n.index.Files) != len(files)-1 {
+	if err != nil || n.Currency != s.Currency || n.HoursLeft != s.HoursLeft || len(n.index.Files) != len(files)-1 {
 		return false
 	}
 	for name, sum := range n.index.Files {

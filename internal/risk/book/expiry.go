@@ -103,8 +103,10 @@ func (b *Book) spotOn(previous *market.Quote, date holdings.Date) (float64, bool
 }
 
 func (b *Book) closeOn(underlying string, date holdings.Date) (float64, bool) {
-	if b.history == nil {
-		return 0, false
+	if b.history != nil {
+		if price, ok := b.history.CloseOn(underlying, date); ok {
+			return price, true
+		}
 	}
-	return b.history.CloseOn(underlying, date)
+	return b.past.closeOn(underlying, date)
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/greekplot/greekplot/bsm"
 	"github.com/greekplot/greekplot/internal/input/datafile"
@@ -29,11 +30,12 @@ type Past struct {
 
 // A Night is an earlier report's market and results.
 type Night struct {
-	AsOf     holdings.Date
-	Currency string
-	Quotes   []market.Quote
-	ATMVols  map[string]float64 // by Quote.Underlying
-	Figures  *Figures           // nil before the last NightsShown
+	AsOf      holdings.Date
+	HoursLeft float64 // above 0, its spots are no closes
+	Currency  string
+	Quotes    []market.Quote
+	ATMVols   map[string]float64 // by Quote.Underlying
+	Figures   *Figures           // nil before the last NightsShown
 }
 
 // Figures are the results that are followed from night to night.
@@ -96,8 +98,8 @@ func (b *Book) extendHistory() {
 	}
 	b.calendar = b.history.Dates
 	quotesTonight := b.today.Quotes
-	for _, n := range append(slices.Clip(b.past.Nights), Night{AsOf: b.today.AsOf, Quotes: quotesTonight}) {
-		if b.calendar.isHoliday(n.AsOf) {
+	for _, n := range append(slices.Clip(b.past.Nights), Night{AsOf: b.today.AsOf, HoursLeft: b.today.HoursLeft, Quotes: quotesTonight}) {
+		if n.HoursLeft > 0 || b.calendar.isHoliday(n.AsOf) {
 			continue
 		}
 		for i, tonight := range matchQuotes(n.Quotes, quotesTonight) {
@@ -107,6 +109,20 @@ func (b *Book) extendHistory() {
 		}
 	}
 	b.history.Align(b.today.HeldQuotes())
+}
+
+// closeOn finds a name's spot at the close of an archived night.
+func (p *Past) closeOn(underlying string, date holdings.Date) (float64, bool) {
+	at, found := slices.BinarySearchFunc(p.Nights, date, func(n Night, date holdings.Date) int { return int(n.AsOf - date) })
+	if !found || p.Nights[at].HoursLeft > 0 {
+		return 0, false
+	}
+	for _, q := range p.Nights[at].Quotes {
+		if strings.EqualFold(q.Underlying, underlying) {
+			return q.Spot, true
+		}
+	}
+	return 0, false
 }
 
 // Snapshot is the book as it was understood, which is what an archive keeps.

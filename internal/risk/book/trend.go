@@ -57,7 +57,7 @@ func (b *Book) trend(r *Risk) *Trend {
 		return nil
 	}
 	tonight := r.figures()
-	t.Nights = append(t.Nights, Night{AsOf: r.AsOf, Currency: r.Currency, Quotes: r.day.Quotes, ATMVols: r.ATMVols(), Figures: tonight})
+	t.Nights = append(t.Nights, Night{AsOf: r.AsOf, HoursLeft: r.day.HoursLeft, Currency: r.Currency, Quotes: r.day.Quotes, ATMVols: r.ATMVols(), Figures: tonight})
 	for _, tail := range tonight.VaR {
 		if test := backtest(t.Nights, tail.Level, b.calendar); len(test.Days) > 0 {
 			t.Backtests = append(t.Backtests, test)
@@ -97,7 +97,7 @@ func backtest(nights []Night, level float64, days calendar) Backtest {
 		night := nights[i]
 		switch day := (TestedDay{next.AsOf, next.Figures.PnL, night.Figures.VaRAt(level)}); {
 		case !finite(day.VaR):
-		case next.Figures.Since == night.AsOf && finite(day.PnL) && days.adjacent(night.AsOf, next.AsOf):
+		case next.Figures.Since == night.AsOf && finite(day.PnL) && night.HoursLeft == next.HoursLeft && days.adjacent(night.AsOf, next.AsOf):
 			test.Days = append(test.Days, day)
 		default:
 			test.Untested++

@@ -21,7 +21,7 @@ func (c *composer) backtest() {
 	lead := "Each night’s VaR is set against the next day’s profit and loss on the same positions. An exception is a loss greater than the VaR. " +
 		"The chance is that of at least so many if the VaR is right; under 5% is reason to doubt it."
 	if first.Untested > 0 {
-		lead += fmt.Sprintf(" Left out: %s whose next result may span more than a day, or predates a rerun.", counted(first.Untested, "night", "nights"))
+		lead += fmt.Sprintf(" Left out: %s whose next result may not be of one day, or predates a rerun.", counted(first.Untested, "night", "nights"))
 	}
 	t := chart.Table{Keys: 1, Columns: labelled("Confidence", numeric("Days tested", "Exceptions", "Expected", "Chance")...)}
 	for _, test := range c.Trend.Backtests {
