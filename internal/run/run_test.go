@@ -230,3 +230,21 @@ func TestTheReportStatesTheAssumptionsInUse(t *testing.T) {
 		}
 	}
 }
+
+func TestASplitNeedsAttentionUntilItIsListed(t *testing.T) {
+	p := newProject(t)
+	p.write("before.csv", heldHead+"1,ACME,stock,,,5,1\n")
+	p.write("old.csv", "underlying,spot,rate\nACME,200,4%\n")
+	const night = "book: {as_of: 2026-12-18, positions: held.csv, market: market.csv, previous: {as_of: 2026-12-17, positions: before.csv, market: old.csv}"
+	const listed = "splits: [{underlying: ACME, date: 2026-12-18, ratio: 2}]"
+	if lines := p.render(night+"}", Options{}).Attention(); len(lines) != 1 || !strings.Contains(lines[0].Message, listed) {
+		t.Errorf("got %q", lines)
+	}
+	if summary, _ := os.ReadFile(p.output("summary.json")); !strings.Contains(string(summary), `"reason": "split"`) {
+		t.Errorf("summary.json gives no reason: %s", summary)
+	}
+	d := p.render(night+", hours_left: 6.5, "+listed+"}", only(SVG))
+	if d.Attention() != nil || d.Risk.Previous.Explain.Total != 0 || d.Risk.Snapshot().HoursLeft != 6.5 {
+		t.Errorf("got %q and a P&L of %g", d.Attention(), d.Risk.Previous.Explain.Total)
+	}
+}

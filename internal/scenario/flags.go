@@ -33,6 +33,7 @@ const (
 // BookFlags are in the order of the help.
 var BookFlags = []BookFlag{
 	{"as_of", OneValue, "the `date` of the report (default the export's, else the one in its name)"},
+	{"hours_left", OneValue, "`hours` to the close, for a report in which today's options still live"},
 	{"rate", OneValue, "the interest `rate` where no market row gives one, such as 4%"},
 	{"currency", OneValue, "the `code` of the report's currency (default the export's base currency)"},
 	{"market", OneFile, "a `FILE` of spots, rates, yields and vols, which come before the export's"},

@@ -92,10 +92,12 @@ func TestProfitAndLoss(t *testing.T) {
 		"expired between, delivered":   {night{heldBefore: "ACME  261216C00095000,1,5.5", daysBefore: 3, marketBefore: acme(100), market: acme(90), closes: closesOf(100, 100, 97, 93, 90)}, -1050},
 		"expired between, in cash":     {night{heldBefore: "SPX   261216C05900000,1,120", daysBefore: 3, marketBefore: spx, market: acme(90), closes: "date,SPX|2026-12-15,6000|2026-12-16,6050"}, 3000},
 
-		"calendar spread":    {night{heldBefore: futures + jan + "100,1000,70|" + nov + "-100,1000,64", held: futures + jan + "100,1000,70|" + nov + "-100,1000,66", market: at70}, -200_000},
-		"roll":               {night{heldBefore: futures + jan + "1,1000,70.5", held: futures + feb + "1,1000,75", marketBefore: at70, market: at71}, 1000},
-		"end of a roll":      {night{heldBefore: futures + jan + "1,1000,70|" + feb + "1,1000,72", held: futures + feb + "2,1000,72.5", marketBefore: at70, market: crude + "72.5,4%,future"}, 1000},
-		"future with a mark": {night{heldBefore: futures + nov + "1,1000,", held: futures + nov + "1,1000,64", marketBefore: at70, market: at71}, 1000},
+		"calendar spread":                {night{heldBefore: futures + jan + "100,1000,70|" + nov + "-100,1000,64", held: futures + jan + "100,1000,70|" + nov + "-100,1000,66", market: at70}, -200_000},
+		"roll":                           {night{heldBefore: futures + jan + "1,1000,70.5", held: futures + feb + "1,1000,75", marketBefore: at70, market: at71}, 1000},
+		"end of a roll":                  {night{heldBefore: futures + jan + "1,1000,70|" + feb + "1,1000,72", held: futures + feb + "2,1000,72.5", marketBefore: at70, market: crude + "72.5,4%,future"}, 1000},
+		"months quoted apart":            {night{heldBefore: futures + "CLF7,future,,1,1000,70", held: futures + "CLG7,future,,1,1000,73", marketBefore: "underlying,spot,rate,asset|CLF7,70,4%,future|CLG7,72,4%,future", market: "underlying,spot,rate,asset|CLG7,73,4%,future"}, 1000},
+		"sold, and in the history alone": {night{heldBefore: "SAP,10,", marketBefore: "SAP,200,4%,", market: acme(100), closes: "date,SAP|2026-12-17,200|2026-12-18,204"}, 40},
+		"future with a mark":             {night{heldBefore: futures + nov + "1,1000,", held: futures + nov + "1,1000,64", marketBefore: at70, market: at71}, 1000},
 
 		"closed, by the market's vol": {night{heldBefore: byVol + put + "30%", held: byVol + near + "46%", marketBefore: acme(100), market: "ACME,100,4%,45%"}, -292_860.42},
 		"closed, by those still held": {night{heldBefore: byVol + put + "30%|ACME  270618C00150000,1e-9,20%", held: byVol + "ACME  270618C00150000,1,25%", market: noVol}, -95_894.04},

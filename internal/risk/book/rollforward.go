@@ -1,6 +1,7 @@
 package book
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/greekplot/greekplot/internal/input/diag"
@@ -17,7 +18,8 @@ type rollForward struct {
 	heldByID map[heldOption]int32
 	held     map[optionTerms]int32
 
-	volChanges  []float64 // by previous quote
+	standIns    map[int32]*market.Quote // by previous quote
+	volChanges  []float64               // by previous quote
 	settlements map[lapse]settlement
 }
 
@@ -76,6 +78,7 @@ func (b *Book) newRollForward() *rollForward {
 			c.settlements[lapse{p.Underlying, p.Expiry}] = settlement{spot, known}
 		}
 	}
+	c.findStandIns()
 	c.findVolChanges()
 	return c
 }
@@ -123,12 +126,12 @@ type carried struct {
 func (c *rollForward) carry(position int32) (today carried, ok bool) {
 	p := &c.previous.Positions[position]
 	then, settled := &c.previous.Quotes[p.Underlying], c.settlementOf(p)
-	q, quoted := then, c.quotes[p.Underlying] != market.NoQuote
-	if quoted {
-		q = &c.today.Quotes[c.quotes[p.Underlying]]
-	} else if !settled.known {
+	q := c.quoteToday(p.Underlying)
+	if q == nil && !settled.known {
 		return today, false
 	}
+	quoted := q != nil
+	q = cmp.Or(q, then)
 	today = carried{newPricer(p, q, c.today.now(), c.volToday(position)), q.FX / then.FX, q.Spot}
 	switch {
 	case p.Type == holdings.Future:
@@ -177,7 +180,7 @@ func (c *rollForward) warnings() (warnings diag.List) {
 	unsettled := 0
 	for i := range c.previous.Positions {
 		switch p := &c.previous.Positions[i]; {
-		case c.quotes[p.Underlying] == market.NoQuote:
+		case c.quoteToday(p.Underlying) == nil:
 			if _, ok := c.carry(int32(i)); !ok {
 				unquoted[p.Underlying]++
 			}

@@ -85,10 +85,10 @@ func (d *day) shareMarks() map[int32]*holdings.Position {
 // checkSpots compares each held spot with its shares' mark and with the day's close.
 func (b *Book) checkSpots() {
 	d := b.today
-	repeated := map[int32]bool{}
+	spotsBefore := map[int32]float64{}
 	if b.previous != nil && b.previous.AsOf < d.AsOf {
 		for i, at := range matchQuotes(b.previous.Quotes, d.Quotes) {
-			repeated[at] = at != market.NoQuote && b.previous.Quotes[i].Spot == d.Quotes[at].Spot
+			spotsBefore[at] = b.previous.Quotes[i].Spot
 		}
 	}
 	marks := d.shareMarks()
@@ -97,21 +97,22 @@ func (b *Book) checkSpots() {
 			continue
 		}
 		q, gap := &d.Quotes[block.underlying], usualGap
-		if repeated[block.underlying] {
+		before, known := spotsBefore[block.underlying]
+		if known && before == q.Spot {
 			gap = repeatedGap
 		}
 		const advice = "check that both are of one day and in one currency"
 		if p := marks[block.underlying]; p != nil && differs(q.Spot, p.Price, gap) {
 			b.doubts.Add(Stale, d.Pos(p), "%s is marked at %.10g but valued at a spot of %.10g; "+advice, diag.Quote(q.Underlying), p.Price, q.Spot)
-		} else if price, ok := b.closeOn(q.Underlying, d.AsOf); ok && d.HoursLeft == 0 && differs(q.Spot, price, gap) && !b.closesAreScaled(q, price) {
+		} else if price, ok := b.closeOn(q.Underlying, d.AsOf); ok && d.HoursLeft == 0 && differs(q.Spot, price, gap) && !b.closesAreScaled(q, price, before) {
 			b.doubts.Add(Stale, q.Pos, "%s has a spot of %.10g, but the history's close on %s is %.10g; "+advice, diag.Quote(q.Underlying), q.Spot, d.AsOf, price)
 		}
 	}
 }
 
 // closesAreScaled reports whether a close is off the spot because the whole series
-// is, as when it was adjusted for later dividends or splits.
-func (b *Book) closesAreScaled(q *market.Quote, price float64) bool {
+// is, as when it was adjusted for later dividends or splits. The spot before is 0 if unknown.
+func (b *Book) closesAreScaled(q *market.Quote, price, before float64) bool {
 	later := 1.0
 	for _, s := range b.config.Splits {
 		if s.Date > b.today.AsOf && s.isOf(q.Underlying) {
@@ -121,19 +122,11 @@ func (b *Book) closesAreScaled(q *market.Quote, price float64) bool {
 	if later != 1 && !differs(q.Spot, price*later, usualGap) {
 		return true
 	}
-	if b.previous == nil || b.previous.AsOf == b.today.AsOf {
+	if before == 0 || before == q.Spot { // which may be stale on both days
 		return false
 	}
-	at := slices.IndexFunc(b.previous.Quotes, func(then market.Quote) bool {
-		return market.TickerKey(then.Underlying) == market.TickerKey(q.Underlying)
-	})
 	past, ok := b.closeOn(q.Underlying, b.previous.AsOf)
-	if at < 0 || !ok {
-		return false
-	}
-	// A spot that has not moved may be stale on both days.
-	then := b.previous.Quotes[at].Spot
-	return then != q.Spot && logGap(q.Spot/price, then/past) < repeatedGap
+	return ok && logGap(q.Spot/price, before/past) < repeatedGap
 }
 
 // checkMarketMoved catches yesterday's market file beside today's positions. On
@@ -152,7 +145,8 @@ func (b *Book) checkMarketMoved(quotes []int32) {
 	var all poll
 	var pos diag.Pos
 	for underlying, own := range b.newRollForward().pollMarks() {
-		if own.asked > 0 {
+		// A spot that the export states is as fresh as its marks.
+		if own.asked > 0 && b.today.Quotes[quotes[underlying]].From.Spot.Source != market.FromExport {
 			all.add(own.carried())
 			pos.File = b.today.Quotes[quotes[underlying]].Pos.File
 		}

@@ -28,8 +28,12 @@ type stake []lot
 
 func (d *day) stakeIn(underlying int32) (net stake) {
 	var rows stake
-	for _, b := range d.blocks {
-		for i := b.start; i < b.end && b.underlying == underlying; i++ {
+	first, _ := slices.BinarySearchFunc(d.blocks, underlying, func(b block, u int32) int { return cmp.Compare(b.underlying, u) })
+	for _, b := range d.blocks[first:] {
+		if b.underlying != underlying {
+			break
+		}
+		for i := b.start; i < b.end; i++ {
 			l := &d.legs[i]
 			rows = append(rows, lot{l.Type, l.Expiry, l.Strike, l.units})
 		}
@@ -128,7 +132,7 @@ func (b *Book) findUnlistedSplits(quotes []int32) {
 		if found == 0 {
 			continue
 		}
-		advice := fmt.Sprintf("add {underlying: %s, date: %s, ratio: %.10g} to `splits`", now.Underlying, b.today.AsOf, found)
+		advice := fmt.Sprintf("if it is one, set `splits: [{underlying: %s, date: %s, ratio: %.10g}]`", now.Underlying, b.today.AsOf, found)
 		if b.splitRatio(now.Underlying, b.previous.AsOf) != 1 {
 			advice = fmt.Sprintf("check its ratio in `splits`, which seems to be %.10g", found*cmp.Or(b.restated[int32(i)], 1))
 		}

@@ -17,7 +17,7 @@ func (c *rollForward) volToday(position int32) float64 {
 	if at, held := c.heldToday(p); held {
 		return c.today.vols[at]
 	}
-	q := &c.today.Quotes[c.quotes[p.Underlying]]
+	q := c.quoteToday(p.Underlying)
 	if origin := c.previous.origins[position]; q.HasVol && (origin == marketVol || origin == fallbackVol) {
 		return q.Vol
 	}

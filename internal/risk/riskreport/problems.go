@@ -37,6 +37,9 @@ func (c *composer) dataWarnings() {
 	c.add(report.Heading{Text: "Data", Unlisted: true})
 	c.reconciliation()
 	sentence := "Every row was read, with no warnings."
+	if len(c.doubts()) > 0 {
+		sentence = "Every row was read, but see the top of this page."
+	}
 	if len(c.Skipped) > 0 {
 		sentence = "Skipped, and in none of the numbers: " + c.skippedLines() + "."
 	} else if len(c.Warnings) > 0 {

@@ -101,9 +101,9 @@ func TestAnySizeOfBook(t *testing.T) {
 func TestFirstPageHoldsEveryAlarm(t *testing.T) {
 	name := "$x$ <b> 漢 " + strings.Repeat("A very long name ", 12) + strings.Repeat("W", 200)
 	pages, _ := produce(t, invented(t, 600, name, strings.Repeat("id,,"+name+"1,call,high,2027-01-01,1,0.3\n", 500), `  skip_bad_rows: true
-  previous: {as_of: 2026-12-17, positions: p.csv, market: m.csv}
+  previous: {as_of: 2026-12-01, positions: p.csv, market: m.csv}
   limits: [{measure: market_value, max_abs: 1e15}, {measure: cash_delta, per: underlying, max_abs: 1}]
   stress: {named: [{name: "`+name+`", spot: -90%}]}
 `))
-	wantAll(t, pages[0], "LIMITS BREACHED", "ROWS SKIPPED", "BREACH", "p.csv line 602, 603", "$x$ <b> 漢", "The lowest P&L", "more are listed under “Skipped rows")
+	wantAll(t, pages[0], "STALE DATA", "17 days before as_of", "LIMITS BREACHED", "ROWS SKIPPED", "BREACH", "p.csv line 602, 603", "$x$ <b> 漢", "The lowest P&L", "more are listed under “Skipped rows")
 }
