@@ -49,7 +49,9 @@ func (r roundTicks) Ticks(low, high float64) []plot.Tick {
 // settled as near to a wished count as is round.
 func withTicks(axis plot.Axis, wish int) plot.Axis {
 	s := scaleOf(axis)
-	axis.Min, axis.Max = s.Low, s.High
+	if axis.Min, axis.Max = s.Low, s.High; s.foreign == nil {
+		axis.Scale = s.normalizer // gonum's log scale panics at zero
+	}
 	if round, ours := axis.Tick.Marker.(roundTicks); ours {
 		round.Log, round.Reversed, round.Label = s.log, s.reversed, axis.Label.Text
 		s = newScale(round.Axis, s.Interval, wish)
@@ -67,22 +69,57 @@ func majorTicks(axis plot.Axis) []plot.Tick {
 	return ticks
 }
 
-// uncrowded returns the largest font size, up to size, at which numbers at
-// these shares of a height do not touch.
-func uncrowded(size vg.Length, shares []float64, height vg.Length) vg.Length {
-	for i := 1; i < len(shares); i++ {
-		size = min(size, vg.Length(shares[i]-shares[i-1])*height/1.15)
+// uncrowded settles an axis's ticks so that they do not touch along a length,
+// where each takes some room: as many as wished, or else fewer.
+func uncrowded(axis plot.Axis, wish int, length vg.Length, room func(label string) vg.Length) plot.Axis {
+	settled := withTicks(axis, wish)
+	apart := func(ticks []plot.Tick) bool { return fitAlong(ticks, settled.Norm, length, room) }
+	for ; wish > 3 && !apart(majorTicks(settled)); wish-- {
+		settled = withTicks(axis, wish-1)
 	}
-	return size
+	if major := majorTicks(settled); !apart(major) {
+		kept, dropped := thinned(major, apart)
+		settled.Tick.Marker = plot.ConstantTicks(scale{ticks: kept, minor: dropped}.allTicks())
+	}
+	return settled
 }
 
-// setUpright sets the name of an upright scale, on two lines if need be.
-func setUpright(label string, font typeset.Font, height vg.Length) []typeset.Line {
-	room := height + 1.2*font.Size
-	if line := font.Set(label); line.Width > room && 0.86*line.Width <= room {
-		return []typeset.Line{font.Fit(label, room)}
-	} else if line.Width > room {
-		font = font.Scaled(0.86)
+func fitAlong(ticks []plot.Tick, share func(float64) float64, length vg.Length, room func(label string) vg.Length) bool {
+	for i := 1; i < len(ticks); i++ {
+		if a, b := ticks[i-1], ticks[i]; vg.Length(share(b.Value)-share(a.Value))*length < (room(a.Label)+room(b.Label))/2 {
+			return false
+		}
 	}
-	return font.WrapTo(label, room, 2)
+	return true
+}
+
+// thinned keeps every second tick, or every third, until they fit. Zero stays.
+func thinned(ticks []plot.Tick, fit func([]plot.Tick) bool) (kept []plot.Tick, dropped []float64) {
+	zero := max(0, slices.IndexFunc(ticks, func(t plot.Tick) bool { return t.Value == 0 }))
+	for stride := 1; ; stride++ {
+		kept, dropped = nil, nil
+		for i, t := range ticks {
+			if (i-zero)%stride == 0 {
+				kept = append(kept, t)
+			} else {
+				dropped = append(dropped, t.Value)
+			}
+		}
+		if fit(kept) {
+			return kept, dropped
+		}
+	}
+}
+
+// setWithin sets a name within a length: a little smaller if that is enough,
+// and otherwise on two lines, or three.
+func setWithin(label string, font typeset.Font, room vg.Length) []typeset.Line {
+	width, smaller := font.Set(label).Width, font.Scaled(0.86)
+	switch {
+	case width <= room:
+		return font.Wrap(label, room)
+	case width*smaller.Size/font.Size <= room:
+		return []typeset.Line{font.Fit(label, room)}
+	}
+	return smaller.WrapTo(label, room, 3)
 }

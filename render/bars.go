@@ -38,6 +38,7 @@ func (b bars) DataRange() (xmin, xmax, ymin, ymax float64) {
 
 func (b bars) Plot(c draw.Canvas, g *plot.Plot) {
 	v := b.panel.view(c, g)
+	v.drawGrid(g)
 	v.drawZeroLine()
 	fills := [...]color.NRGBA{chart.Neutral: v.theme.Muted, chart.Gain: mix(v.theme.Gain, v.theme.Paper, 0.55), chart.Loss: mix(v.theme.Loss, v.theme.Ink, 0.15)}
 	for i, bar := range b.Bars.Bars {

@@ -23,7 +23,7 @@ type colourBar struct {
 
 func (b *colourBar) sidebar(frameHeight vg.Length) vg.Length {
 	p := b.panel
-	b.axis = newSideAxis(b.colours.scale, p.smallFont(), p.smallFont(), frameHeight-2*barWidth*p.em(), frameHeight)
+	b.axis = newSideAxis(b.colours.scale, p.smallFont(), frameHeight-2*barWidth*p.em(), frameHeight)
 	return b.width()
 }
 

@@ -22,8 +22,9 @@ type colourMap struct {
 
 var _ palette.ColorMap = (*colourMap)(nil)
 
-func newColourMap(f chart.Field, shown chart.Interval, t *theme) *colourMap {
-	c := &colourMap{theme: t, opacity: 1}
+func newColourMap(f chart.Field, shown chart.Interval, s *sheet) *colourMap {
+	f.Z.Language = s.style.Language
+	c := &colourMap{theme: s.theme, opacity: 1}
 	// A trace of the other sign is rounding, not a second regime.
 	trace := 0.004 * shown.Half()
 	c.diverging = !f.Z.Log && shown.Low < -trace && shown.High > trace

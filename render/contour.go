@@ -19,14 +19,15 @@ type contours struct {
 }
 
 func newContours(p *panel, c chart.Contour) contours {
+	c.Z.Language = p.style.Language
 	shown := c.ShownRange(1.6)
 	for _, level := range c.Levels {
 		shown = shown.With(level)
 	}
-	colours := newColourMap(c.Field, shown, p.theme)
+	colours := newColourMap(c.Field, shown, p.sheet)
 	switch s := colours.scale; {
 	case c.Levels != nil, shown.Empty():
-	case s.log:
+	case s.log, c.Z.Ticks != nil:
 		for _, t := range s.ticks {
 			c.Levels = append(c.Levels, t.Value)
 		}
@@ -69,7 +70,7 @@ func (c contours) Plot(onto draw.Canvas, g *plot.Plot) {
 		tints[i] = mix(c.colours.atShare(share), v.theme.Paper, 0.5)
 	}
 	// Twice the resolution keeps the bands' steps hidden under the lines.
-	v.paintField(c.Field, 2*v.dpi, false, tints.Colors(), func(value float64) uint8 { return uint8(1 + c.band(value)) })
+	v.paintField(c.Field, 2*v.style.Resolution(), false, tints.Colors(), func(value float64) uint8 { return uint8(1 + c.band(value)) })
 
 	var lines [][]vg.Point
 	var levels []float64
@@ -87,7 +88,7 @@ func (c contours) Plot(onto draw.Canvas, g *plot.Plot) {
 		}
 		parts := [][]vg.Point{line}
 		if len(lines) <= mostLabelled {
-			parts = v.labelContour(line, i, v.font.Scaled(0.8).Set(c.Z.Format(levels[i])))
+			parts = v.labelContour(line, i, v.font.Scaled(0.8).Set(c.Z.Format(levels[i])), levels[i] < 0)
 		}
 		for _, part := range parts {
 			canvas.Curve(v.canvas, style, part)

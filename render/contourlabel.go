@@ -33,10 +33,13 @@ func (r route) at(distance vg.Length) (vg.Point, int) {
 
 // labelContour writes text along the line where it is straight and has room,
 // and returns the line with a gap there.
-func (v *view) labelContour(line []vg.Point, owner int, text typeset.Line) [][]vg.Point {
+func (v *view) labelContour(line []vg.Point, owner int, text typeset.Line, negative bool) [][]vg.Point {
 	const tries = 48
 	path := newRoute(line)
 	length, gap := path.walked[len(line)-1], text.Width+1.4*text.Size
+	if negative {
+		gap += 0.9 * text.Size // or the minus sign reads as one more dash
+	}
 	bestStart, bestScore := vg.Length(-1), unusable
 	for try := 0; try <= tries && length > 1.4*gap; try++ {
 		start := (length - gap) * vg.Length(try) / tries

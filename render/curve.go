@@ -90,13 +90,21 @@ func (v *view) drawCurve(runs [][]vg.Point, style draw.LineStyle, dotted bool, o
 	}
 }
 
+// zeroLevel is the height of zero, or of the frame's edge nearest to it.
+func (v *view) zeroLevel() vg.Length { return min(max(v.pageY(0), v.frame.Min.Y), v.frame.Max.Y) }
+
+// downToZero closes a stretch of a curve into the polygon between it and zero.
+func (v *view) downToZero(run []vg.Point) []vg.Point {
+	return slices.Concat([]vg.Point{{X: run[0].X, Y: v.zeroLevel()}}, run, []vg.Point{{X: run[len(run)-1].X, Y: v.zeroLevel()}})
+}
+
 // shade tints the area between a curve and zero: gains above, losses below.
 func (v *view) shade(runs [][]vg.Point) {
-	zero := min(max(v.pageY(0), v.frame.Min.Y), v.frame.Max.Y)
+	zero := v.zeroLevel()
 	gain, loss := v.canvas, v.canvas
 	gain.Min.Y, loss.Max.Y = zero, zero
 	for _, run := range runs {
-		under := slices.Concat([]vg.Point{{X: run[0].X, Y: zero}}, run, []vg.Point{{X: run[len(run)-1].X, Y: zero}})
+		under := v.downToZero(run)
 		gain.FillPolygon(translucent(v.theme.Gain, 0.15), gain.ClipPolygonXY(under))
 		loss.FillPolygon(translucent(v.theme.Loss, 0.15), loss.ClipPolygonXY(under))
 	}

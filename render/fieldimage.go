@@ -43,6 +43,16 @@ const undefinedIndex = 0
 // colour from 1 upward. Hatching shows through where the value is undefined.
 func (v *view) paintField(f chart.Field, dpi float64, blocky bool, colours color.Palette, index func(float64) uint8) {
 	const mostPixels = 2400
+	// A program may have widened the axes beyond what was computed.
+	left, right, bottom, top := v.plotter.DataRange()
+	if area := geom.Around(geom.Nearest(v.frame, v.point(left, bottom)), geom.Nearest(v.frame, v.point(right, top))); !geom.Holds(geom.Grown(area, 0.01), v.frame) && len(f.X) > 1 && len(f.Y) > 1 {
+		part := *v
+		part.frame, part.canvas.Rectangle = area, area
+		part.x.Interval, part.y.Interval = interval(max(left, v.x.Low), min(right, v.x.High)), interval(max(bottom, v.y.Low), min(top, v.y.High))
+		if v = &part; part.x.Half() == 0 || part.y.Half() == 0 {
+			return
+		}
+	}
 	pixels := func(side vg.Length) int { return min(max(int(math.Round(side.Points()*dpi/72)), 1), mostPixels) }
 	width, height := pixels(geom.Width(v.frame)), pixels(geom.Height(v.frame))
 	picture := image.NewPaletted(image.Rect(0, 0, width, height), append(color.Palette{color.NRGBA{}}, colours...))
@@ -69,10 +79,10 @@ func (v *view) paintField(f chart.Field, dpi float64, blocky bool, colours color
 		v.hatch()
 	}
 	if undefined > width*height/100 {
-		v.remarks = append(v.remarks, "Hatched: undefined")
+		v.remarks = append(v.remarks, v.say("Hatched: undefined"))
 	}
 	if f.Extremes.Half() == 0 && !f.Extremes.Empty() {
-		v.remarks = append(v.remarks, "Constant at "+f.Z.Format(f.Extremes.Low))
+		v.remarks = append(v.remarks, v.say("Constant at "+f.Z.Format(f.Extremes.Low)))
 	}
 	v.canvas.DrawImage(v.frame, picture)
 }

@@ -7,7 +7,9 @@
 package render
 
 import (
+	"errors"
 	"io"
+	"strings"
 	"sync"
 
 	"gonum.org/v1/plot"
@@ -28,40 +30,54 @@ type Figure struct {
 
 	drawing sync.Mutex
 	sheet   sheet
-	panels  []*panel
 }
 
-const pageMargin = 13
-
 // Compose makes the plots of a described figure.
-func Compose(description chart.Figure) *Figure { return compose(description, chart.DefaultFontSize) }
+func Compose(description chart.Figure) *Figure {
+	description.Style.Columns = columnsWithin(description)
+	f := compose(description, chart.DefaultFontSize)
+	if description.Style.Height == 0 && description.Table == nil {
+		f.grow()
+	}
+	return f
+}
 
 func compose(description chart.Figure, fontSize vg.Length) *Figure {
 	style := description.Style
 	width, height := style.Size(len(description.Panels))
 	f := &Figure{description: description, size: geom.Pt(vg.Length(width), vg.Length(height)), fontSize: fontSize}
-	f.sheet = sheet{theme: themeOf(style), dpi: style.Resolution()}
+	f.sheet = sheet{style: style, theme: themeOf(style)}
 	if description.Table != nil {
 		f.setTable()
 		return f
 	}
-	f.sheet.font = f.fontFor(withinMargins(vg.Rectangle{Max: f.size}))
-	for _, p := range description.Panels {
-		f.panels = append(f.panels, newPanel(p, &f.sheet))
+	// The plots' styles are made for this size, and layout scales them from it.
+	area := withinMargins(vg.Rectangle{Max: f.size})
+	f.sheet.font, f.sheet.compact = f.fontFor(area), isCompact(area)
+	f.sheet.font.Size = max(f.sheet.font.Size, f.sheet.font.Floor/smallText)
+	for i, p := range description.Panels {
+		if style.PanelLetters {
+			p.Title = strings.TrimSpace("(" + panelLetter(i) + ") " + p.Title)
+		}
+		f.sheet.panels = append(f.sheet.panels, newPanel(p, &f.sheet))
 	}
 	return f
 }
 
-func withinMargins(page vg.Rectangle) vg.Rectangle {
-	return geom.Grown(page, -min(pageMargin, 0.04*min(geom.Width(page), geom.Height(page))))
+// panelLetter counts a to z, and then aa, ab…
+func panelLetter(i int) string {
+	if i >= 26 {
+		return panelLetter(i/26-1) + panelLetter(i%26)
+	}
+	return string(rune('a' + i))
 }
 
 // Plots returns a plot for each panel, in reading order; a table has none.
 // Plotters added to one are drawn in its data coordinates, over what it shows,
 // and its title, labels, ranges, ticks and legend may be changed.
 func (f *Figure) Plots() []*plot.Plot {
-	plots := make([]*plot.Plot, len(f.panels))
-	for i, p := range f.panels {
+	plots := make([]*plot.Plot, len(f.sheet.panels))
+	for i, p := range f.sheet.panels {
 		plots[i] = p.plot
 	}
 	return plots
@@ -72,6 +88,9 @@ func (f *Figure) Size() (width, height vg.Length) { return f.size.X, f.size.Y }
 
 // Draw lays the figure out to fill c. A table keeps its own size, at the top left.
 func (f *Figure) Draw(c draw.Canvas) {
+	if f.sheet.theme == nil {
+		return
+	}
 	c.Push()
 	defer c.Pop()
 	if !f.description.Style.Transparent {
@@ -93,10 +112,17 @@ func (f *Figure) draw(c draw.Canvas) (notes []string) {
 }
 
 // WritePNG writes the figure as pixels.
-func (f *Figure) WritePNG(w io.Writer) error { return f.record().WritePNG(w) }
+func (f *Figure) WritePNG(w io.Writer) error { return f.write(w, (*Picture).WritePNG) }
 
 // WriteSVG writes the figure as vectors that need no installed font.
-func (f *Figure) WriteSVG(w io.Writer) error { return f.record().WriteSVG(w) }
+func (f *Figure) WriteSVG(w io.Writer) error { return f.write(w, (*Picture).WriteSVG) }
 
 // WritePDF writes the figure as a PDF of one page, with a fixed date.
-func (f *Figure) WritePDF(w io.Writer) error { return f.record().WritePDF(w) }
+func (f *Figure) WritePDF(w io.Writer) error { return f.write(w, (*Picture).WritePDF) }
+
+func (f *Figure) write(w io.Writer, format func(*Picture, io.Writer) error) error {
+	if f.sheet.theme == nil {
+		return errors.New("render: the figure is empty; get one from New or from a scenario")
+	}
+	return format(f.record(), w)
+}

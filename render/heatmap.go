@@ -15,7 +15,7 @@ type heatmap struct {
 }
 
 func newHeatmap(p *panel, h chart.Heatmap) heatmap {
-	return heatmap{h.Field, &colourBar{panel: p, colours: newColourMap(h.Field, h.ShownRange(2), p.theme)}}
+	return heatmap{h.Field, &colourBar{panel: p, colours: newColourMap(h.Field, h.ShownRange(2), p.sheet)}}
 }
 
 // blocky reports whether the grid is so coarse that blending its cells would
@@ -35,7 +35,7 @@ func (h heatmap) DataRange() (xmin, xmax, ymin, ymax float64) {
 func (h heatmap) Plot(c draw.Canvas, g *plot.Plot) {
 	const shades = 255
 	v := h.panel.view(c, g)
-	v.paintField(h.Field, v.dpi, h.blocky(), h.colours.Palette(shades).Colors(), func(value float64) uint8 {
+	v.paintField(h.Field, v.style.Resolution(), h.blocky(), h.colours.Palette(shades).Colors(), func(value float64) uint8 {
 		switch share := h.colours.share(value); {
 		case share >= 1:
 			return shades
@@ -49,7 +49,7 @@ func (h heatmap) Plot(c draw.Canvas, g *plot.Plot) {
 		for _, line := range v.isolines(h.Field, 0) {
 			canvas.Curve(c, v.axisStyle(), line)
 		}
-		v.remarks = append(v.remarks, "Line: zero")
+		v.remarks = append(v.remarks, v.say("Line: zero"))
 	}
 	v.drawMarksOnField()
 	h.drawBar(v, h.colours.atShare)

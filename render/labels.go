@@ -19,6 +19,7 @@ import (
 const (
 	guideLine = -1
 	markLine  = -2
+	bandEdge  = -3 // not drawn
 )
 
 // unusable is the score of a place that no label can take.
@@ -29,6 +30,8 @@ type obstacles struct {
 	segments []segment
 	boxes    []vg.Rectangle
 	reserved []vg.Rectangle // around the numbers on contours
+	// These let a label interrupt guides, or straddle the edge of a band, when it has no other place.
+	overGuides, overBands bool
 }
 
 type segment struct {
@@ -41,6 +44,12 @@ func (o *obstacles) addLine(points []vg.Point, owner int) {
 	for i := 1; i < len(points); i++ {
 		o.segments = append(o.segments, segment{points[i-1], points[i], geom.Around(points[i-1], points[i]), owner})
 	}
+}
+
+// yields reports whether a line may run through a label of owner's. A curve's
+// label may straddle the edge of a band.
+func (o *obstacles) yields(line, owner int) bool {
+	return line == guideLine && o.overGuides || line == bandEdge && (o.overBands || owner >= 0)
 }
 
 func (o *obstacles) addBox(box vg.Rectangle) { o.boxes = append(o.boxes, box) }
@@ -69,8 +78,8 @@ func (v *view) clearance(box vg.Rectangle, owner int, limit vg.Length) vg.Length
 	}
 	for i := range v.taken.segments {
 		s := &v.taken.segments[i]
-		harmless := s.owner == owner || s.owner == guideLine
-		if !geom.Overlap(s.bounds, far) || harmless && !geom.Overlap(s.bounds, near) {
+		harmless := s.owner == owner || s.owner == guideLine || s.owner == bandEdge
+		if !geom.Overlap(s.bounds, far) || harmless && !geom.Overlap(s.bounds, near) || v.taken.yields(s.owner, owner) {
 			continue
 		}
 		distance := s.distanceTo(box)
@@ -91,8 +100,19 @@ func beside(anchor vg.Point, dx, dy, gap vg.Length, text typeset.Line) vg.Rectan
 }
 
 func (v *view) writeIn(box vg.Rectangle, text typeset.Line, colour color.Color) {
+	v.claim(box)
 	write(v.canvas, text, geom.Pt(box.Min.X, box.Max.Y-text.Ascent), draw.XLeft, colour)
-	v.taken.addBox(geom.Grown(box, 0.15*v.em()))
+}
+
+// claim keeps later labels off a box, and breaks the guides that run through it.
+func (v *view) claim(box vg.Rectangle) {
+	around := draw.Canvas{Canvas: v.canvas, Rectangle: geom.Grown(box, 0.15*v.em())}
+	v.taken.addBox(around.Rectangle)
+	for _, s := range v.taken.segments {
+		if s.owner == guideLine && v.taken.overGuides {
+			around.StrokeLines(draw.LineStyle{Color: v.theme.Paper, Width: 3 * v.guideStyle().Width}, around.ClipLinesXY([]vg.Point{s.a, s.b})...)
+		}
+	}
 }
 
 // labelCurve writes a label beside a curve where it clearly belongs to that
@@ -102,9 +122,11 @@ func (v *view) labelCurve(owner int, label string, colour color.Color) bool {
 	em, text := v.em(), v.font.Set(label)
 	gap, ample := 0.28*em+v.curveWidth()/2, 3*em
 	var length vg.Length
+	zero, over, under := v.pageY(0), false, false
 	for _, s := range v.taken.segments {
 		if s.owner == owner {
 			length += geom.Distance(s.a, s.b)
+			over, under = over || s.bounds.Max.Y > zero+1, under || s.bounds.Min.Y < zero-1
 		}
 	}
 	var best vg.Rectangle
@@ -123,7 +145,8 @@ func (v *view) labelCurve(owner int, label string, colour color.Color) bool {
 			for _, side := range []vg.Length{1, -1} {
 				box := beside(anchor, side*up.X, side*up.Y, gap, text)
 				room := v.clearance(box, owner, ample)
-				if room < 2*gap {
+				acrossZero := box.Min.Y > zero && (anchor.Y < zero-0.5 || under && !over) || box.Max.Y < zero && (anchor.Y > zero+0.5 || over && !under)
+				if room < 2*gap || acrossZero && !v.y.log || v.nearerToGuide(box, anchor, gap) {
 					continue
 				}
 				// Best is far from other curves, above its own, clear of the
@@ -146,20 +169,30 @@ func (v *view) labelCurve(owner int, label string, colour color.Color) bool {
 	return true
 }
 
+// nearerToGuide reports whether a label gap away from its curve would seem to
+// name a guide: one that is nearer, or that runs between them.
+func (v *view) nearerToGuide(box vg.Rectangle, anchor vg.Point, gap vg.Length) bool {
+	between := geom.Around(anchor, geom.Nearest(box, anchor))
+	return slices.ContainsFunc(v.taken.segments, func(s segment) bool {
+		return s.owner == guideLine && geom.DistanceToSegment(anchor, s.a, s.b) > 1 && (s.distanceTo(box) < gap || geom.Crosses(between, s.a, s.b))
+	})
+}
+
 func (v *view) nearGuideOrEdge(box vg.Rectangle) bool {
 	return !geom.Holds(v.frame, box) || slices.ContainsFunc(v.taken.segments, func(s segment) bool {
 		return s.owner == guideLine && geom.Overlap(s.bounds, box)
 	})
 }
 
-// labelPoint writes a label near a point, with a leader line if it is not close.
-func (v *view) labelPoint(anchor vg.Point, label string) {
+// labelPoint writes a label at least some rings away from a point, with a
+// leader line from the third ring on.
+func (v *view) labelPoint(anchor vg.Point, label string, firstRing int) {
 	const directions = 16
 	if label == "" {
 		return
 	}
 	em, text := v.em(), v.smallFont().Set(label)
-	for ring, gap := 0, 0.45*em; gap < 9*em; ring, gap = ring+1, gap+0.45*em {
+	for ring, gap := firstRing, vg.Length(1+firstRing)*0.45*em; gap < 9*em; ring, gap = ring+1, gap+0.45*em {
 		var best vg.Rectangle
 		bestScore := unusable
 		for i := range directions {
@@ -199,7 +232,7 @@ func (v *view) crossings(anchor vg.Point, box vg.Rectangle) (count int) {
 	start := geom.Toward(anchor, end, 0.4*v.em()/geom.Distance(anchor, end))
 	side := func(a, b, p vg.Point) bool { return (b.X-a.X)*(p.Y-a.Y) > (b.Y-a.Y)*(p.X-a.X) }
 	for _, s := range v.taken.segments {
-		if s.owner != guideLine && side(start, end, s.a) != side(start, end, s.b) && side(s.a, s.b, start) != side(s.a, s.b, end) {
+		if s.owner != guideLine && s.owner != bandEdge && side(start, end, s.a) != side(start, end, s.b) && side(s.a, s.b, start) != side(s.a, s.b, end) {
 			count++
 		}
 	}
@@ -213,17 +246,19 @@ func (v *view) crossings(anchor vg.Point, box vg.Rectangle) (count int) {
 
 // labelAlong writes a label at the first free place that slide offers, as its
 // argument goes from 0 to 1.
-func (v *view) labelAlong(label string, slide func(share vg.Length, text typeset.Line) []vg.Rectangle) {
+func (v *view) labelAlong(label string, colour color.Color, slide func(share vg.Length, text typeset.Line) []vg.Rectangle) {
 	const steps = 30
 	if label == "" {
 		return
 	}
 	text := v.smallFont().Set(label)
-	for _, margin := range []vg.Length{0.5 * v.em(), 0} {
+	defer func() { v.taken.overGuides, v.taken.overBands = false, false }()
+	for pass, margin := range []vg.Length{0.5 * v.em(), 0, 0, 0} {
+		v.taken.overGuides, v.taken.overBands = pass >= 2, pass == 3
 		for i := range steps + 1 {
 			for _, box := range slide(vg.Length(i)/steps, text) {
 				if v.clearance(box, guideLine, v.em()) >= margin {
-					v.writeIn(box, text, v.theme.Muted)
+					v.writeIn(box, text, colour)
 					return
 				}
 			}

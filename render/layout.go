@@ -1,33 +1,55 @@
 package render
 
 import (
-	"cmp"
+	"fmt"
 	"slices"
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/greekplot/greekplot/internal/content/chart"
 	"github.com/greekplot/greekplot/render/internal/canvas"
 	"github.com/greekplot/greekplot/render/internal/geom"
 	"github.com/greekplot/greekplot/render/internal/typeset"
 )
 
-// smallText is the size of tick numbers and remarks, in font sizes.
-const smallText = 0.92
-
 // sheet is what the panels of one figure share while it is laid out.
 type sheet struct {
-	theme      *theme
-	font       typeset.Font
-	dpi        float64
-	legend     legend
-	unlabelled []legendEntry
+	style   chart.Style
+	theme   *theme
+	font    typeset.Font
+	compact bool // it is as narrow as a column, so everything but the plots is tight
+	panels  []*panel
+
+	legend legend // outside the panels
+	trial
+}
+
+// trial is what one attempt at a layout found.
+type trial struct {
+	unlabelled []legendEntry // curves that found no room for a label
+	keyed      legend        // what the legends inside panels have shown
+	again      bool          // a panel has asked for room
+	frame      vg.Point      // the size of each panel's
 	notes      []string
 }
 
 func (s *sheet) em() vg.Length { return s.font.Size }
 
+// spacing returns a distance in font sizes, by whether the figure is compact.
+func (s *sheet) spacing(usual, compact vg.Length) vg.Length {
+	if s.compact {
+		return compact * s.em()
+	}
+	return usual * s.em()
+}
+
+// smallText is the size of tick numbers and remarks, in font sizes.
+const smallText = 0.92
+
 func (s *sheet) smallFont() typeset.Font { return s.font.Scaled(smallText) }
+
+func (s *sheet) say(phrase string) string { return s.style.Language.Say(phrase) }
 
 func (s *sheet) curveWidth() vg.Length { return 0.55 + 0.085*s.em() }
 
@@ -39,41 +61,43 @@ func (s *sheet) guideStyle() draw.LineStyle {
 	return draw.LineStyle{Color: s.theme.Faint, Width: min(0.5, 0.06*s.em())}
 }
 
-func (f *Figure) grid() (columns, rows int) {
-	count := len(f.description.Panels)
-	columns = f.description.Style.ColumnsFor(count)
-	return columns, (count + columns - 1) / columns
-}
-
-// fontFor returns the font for panels that fill an area. Text shrinks, even
-// from a size that was asked for, before panels vanish under it.
-func (f *Figure) fontFor(area vg.Rectangle) typeset.Font {
-	columns, rows := f.grid()
-	width, height := geom.Width(area)/vg.Length(columns), geom.Height(area)
-	largest := min(width/13, height/vg.Length(9*rows+4))
-	fitting := min(f.fontSize, width/20, height/vg.Length(14*rows+4))
-	style := f.description.Style
-	return fontOf(style, min(cmp.Or(vg.Length(style.FontSize), fitting), largest))
-}
-
-// drawPanels lays the header and the panels out to fill c.
+// drawPanels lays the header and the panels out to fill c. In a compact figure
+// the text gives way, as far as it can be read, until the plots have their share.
 func (f *Figure) drawPanels(c draw.Canvas) (notes []string) {
 	s := &f.sheet
-	s.font, s.legend = f.fontFor(c.Rectangle), nil
+	s.font, s.compact = f.fontFor(c.Rectangle), isCompact(c.Rectangle)
+	page := f.layOut(c.Rectangle)
+	for s.compact && s.style.FontSize == 0 && s.em() > leastEm && f.plotsHeight() < plotsShare*(geom.Height(c.Rectangle)+2*compactMargin) {
+		s.font.Size = max(leastEm, 0.93*s.em())
+		page = f.layOut(c.Rectangle)
+	}
+	page.Replay(c)
+	if s.em() < leastText && s.font.Floor > 0 {
+		s.notes = append(s.notes, fmt.Sprintf("the panels leave room only for text of %.1f points; enlarge the figure, or write fewer panels or columns", s.em()))
+	}
+	return slices.Compact(s.notes)
+}
+
+// layOut draws the figure in the sheet's font. Curves that find no room for a
+// label go into a legend, which takes room from the panels, so it tries again.
+func (f *Figure) layOut(area vg.Rectangle) *canvas.Page {
+	s := &f.sheet
+	s.legend = nil
+	for _, p := range s.panels {
+		p.extraRoom = extraRoom{}
+	}
 	columns, _ := f.grid()
-	// Curves that find no room for a label go into the legend, which takes
-	// room from the panels, so they are laid out again.
 	for {
-		trial := &canvas.Page{}
-		body := draw.Canvas{Canvas: trial, Rectangle: c.Rectangle}
-		s.unlabelled, s.notes = nil, nil
+		page := &canvas.Page{}
+		body := draw.Canvas{Canvas: page, Rectangle: area}
+		s.trial = trial{}
 		body.Max.Y = s.header(body, f.description.Title, f.description.Subtitle)
-		for _, p := range s.arrange(f.panels, columns, body.Rectangle) {
-			p.draw(trial)
+		body.Min.Y = s.footer(body)
+		for _, p := range s.arrange(columns, body.Rectangle) {
+			p.draw(page)
 		}
-		if len(s.unlabelled) == 0 {
-			trial.Replay(c)
-			return slices.Compact(s.notes)
+		if len(s.unlabelled) == 0 && !s.again {
+			return page
 		}
 		s.legend = s.legend.with(s.unlabelled)
 	}
@@ -82,60 +106,73 @@ func (f *Figure) drawPanels(c draw.Canvas) (notes []string) {
 // header draws the title, subtitle and legend, and returns the y below them.
 func (s *sheet) header(c draw.Canvas, title, subtitle string) vg.Length {
 	at, width := geom.TopLeft(c.Rectangle), geom.Width(c.Rectangle)
-	at.Y = paragraph(c, s.font.Bolded().Scaled(1.3).WrapTo(title, width, 3), at, draw.XLeft, s.theme.Ink)
-	lines := s.font.WrapTo(subtitle, width, 3)
+	heading := s.font.Bolded()
+	heading.Size = s.spacing(1.3, 1.12)
+	at.Y = paragraph(c, heading.WrapTo(title, width, 3), at, draw.XLeft, s.theme.Ink)
+	lines := s.font.WrapTo(subtitle, width, 4)
 	if title != "" && len(lines) > 0 {
-		at.Y -= 0.1 * s.em()
+		at.Y -= s.spacing(0.1, 0)
 	}
 	bottom := paragraph(c, lines, at, draw.XLeft, s.theme.Muted)
-	if len(s.legend) > 0 {
+	if len(s.legend) > 0 && s.style.Legend != chart.Below {
 		used, _ := typeset.Extent(lines)
 		beside := geom.Rect(c.Min.X+used+2*s.em(), bottom, c.Max.X, at.Y)
 		if len(lines) != 1 || !s.drawLegendInLine(c, beside) {
-			bottom = s.drawLegend(c, geom.Rect(c.Min.X, bottom-geom.Height(c.Rectangle)/5, c.Max.X, bottom-0.3*s.em()))
+			bottom = s.drawLegend(c, geom.Rect(c.Min.X, bottom-geom.Height(c.Rectangle)/5, c.Max.X, bottom-s.spacing(0.3, 0.1)), draw.XLeft)
 		}
 	}
 	if bottom < c.Max.Y {
-		bottom -= 0.9 * s.em()
+		bottom -= s.spacing(0.9, 0.25)
 	}
 	return bottom
 }
 
-// arrange gives the panels frames of one size, aligned in rows and columns.
-func (s *sheet) arrange(panels []*panel, columns int, body vg.Rectangle) []*placement {
-	em := s.em()
-	rows := (len(panels) + columns - 1) / columns
-	columnGap, rowGap := 1.5*em, 1.15*em
-	cellWidth := (geom.Width(body) - columnGap*vg.Length(columns-1)) / vg.Length(columns)
-	cellHeight := (geom.Height(body) - rowGap*vg.Length(rows-1)) / vg.Length(rows)
-
-	placed := make([]*placement, len(panels))
-	var above, below vg.Length
-	for i := range placed {
-		p := panels[i].place()
-		p.fitX(cellWidth - 5*em)
-		placed[i], above, below = p, max(above, p.roomAbove()), max(below, p.roomBelow())
+// footer draws a legend that was asked for below, and returns the y above it.
+func (s *sheet) footer(c draw.Canvas) vg.Length {
+	if len(s.legend) == 0 || s.style.Legend != chart.Below {
+		return c.Min.Y
 	}
-	frameHeight := max(cellHeight-above-below, em)
+	room := geom.Rect(c.Min.X, c.Min.Y, c.Max.X, c.Min.Y+geom.Height(c.Rectangle)/4)
+	unused := s.drawLegend(draw.New(&canvas.Page{}), room, draw.XCenter) - room.Min.Y
+	s.drawLegend(c, room.Add(geom.Pt(0, -unused)), draw.XCenter)
+	return room.Max.Y - unused + s.spacing(0.6, 0.25)
+}
+
+// arrange gives the panels frames of one size, aligned in rows and columns.
+func (s *sheet) arrange(columns int, body vg.Rectangle) []*placement {
+	em := s.em()
+	rows := (len(s.panels) + columns - 1) / columns
+	columnGap, rowGap := s.spacing(1.5, 0.9), s.spacing(1.15, 0.5)
+	cellWidth := (geom.Width(body) - columnGap*vg.Length(columns-1)) / vg.Length(columns)
+
+	placed := make([]*placement, len(s.panels))
+	above, below := make([]vg.Length, rows), make([]vg.Length, rows)
+	for i, panel := range s.panels {
+		p, row := panel.place(cellWidth), i/columns
+		// In a compact figure, one name serves a column.
+		p.sharesName = s.compact && i+columns < len(s.panels) && s.panels[i+columns].plot.X.Label.Text == p.plot.X.Label.Text
+		p.fitX(cellWidth - 5*em)
+		placed[i], above[row], below[row] = p, max(above[row], p.roomAbove()), max(below[row], p.roomBelow())
+	}
+	s.frame.Y = max((geom.Height(body)-rowGap*vg.Length(rows-1)-sum(above)-sum(below))/vg.Length(rows), em)
 
 	left, right := make([]vg.Length, columns), make([]vg.Length, columns)
 	for i, p := range placed {
-		p.fitY(frameHeight)
-		left[i%columns], right[i%columns] = max(left[i%columns], p.roomLeft()), max(right[i%columns], p.roomRight(frameHeight))
+		p.fitY(s.frame.Y)
+		left[i%columns], right[i%columns] = max(left[i%columns], p.roomLeft()), max(right[i%columns], p.roomRight(s.frame.Y))
 	}
-	frameWidth := max(cellWidth-(sum(left)+sum(right))/vg.Length(columns), em)
+	s.frame.X = max(cellWidth-(sum(left)+sum(right))/vg.Length(columns), em)
 
-	x := body.Min.X
+	at := geom.TopLeft(body)
 	for i, p := range placed {
-		column := i % columns
-		if column == 0 {
-			x = body.Min.X
+		column, row := i%columns, i/columns
+		if column == 0 && i > 0 {
+			at = geom.Pt(body.Min.X, placed[i-1].cell.Min.Y-rowGap)
 		}
-		top := body.Max.Y - vg.Length(i/columns)*(cellHeight+rowGap)
-		p.cell = geom.Rect(x, top-cellHeight, x+left[column]+frameWidth+right[column], top)
-		p.frame = geom.Rect(x+left[column], top-above-frameHeight, x+left[column]+frameWidth, top-above)
-		p.fitX(frameWidth)
-		x = p.cell.Max.X + columnGap
+		p.frame = vg.Rectangle{Max: s.frame}.Add(geom.Pt(at.X+left[column], at.Y-above[row]-s.frame.Y))
+		p.cell = geom.Rect(at.X, p.frame.Min.Y-below[row], p.frame.Max.X+right[column], at.Y)
+		p.fitX(s.frame.X)
+		at.X = p.cell.Max.X + columnGap
 	}
 	return placed
 }

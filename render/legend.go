@@ -43,7 +43,7 @@ func (l legend) with(entries []legendEntry) legend {
 // shown thins a long sequence evenly; its ramp speaks for the curves left out.
 func (l legend) shown() (some legend) {
 	const longestSequence = 24
-	if slices.ContainsFunc(l, func(e legendEntry) bool { return !e.look.Ordered || e.look.Family > 0 }) {
+	if slices.ContainsFunc(l, func(e legendEntry) bool { return !e.look.Ordered || e.look.Colour.A > 0 || e.look.Family > 0 }) {
 		return l
 	}
 	for i := 0; i < len(l); i += 1 + (len(l)-1)/longestSequence {
@@ -53,9 +53,9 @@ func (l legend) shown() (some legend) {
 }
 
 // setLegend returns each entry's text and whole width.
-func (s *sheet) setLegend(font typeset.Font, room vg.Length) (texts []typeset.Line, widths []vg.Length, total vg.Length) {
+func setLegend(l legend, font typeset.Font, room vg.Length) (texts []typeset.Line, widths []vg.Length, total vg.Length) {
 	sample := (sampleLength + sampleGap) * font.Size
-	for _, e := range s.legend.shown() {
+	for _, e := range l.shown() {
 		text := font.Fit(e.label, room-sample)
 		texts, widths = append(texts, text), append(widths, sample+text.Width)
 		total += sample + text.Width + entryGap*font.Size
@@ -66,7 +66,7 @@ func (s *sheet) setLegend(font typeset.Font, room vg.Length) (texts []typeset.Li
 func (s *sheet) drawLegendEntry(c draw.Canvas, e legendEntry, text typeset.Line, size vg.Length, topLeft vg.Point) {
 	baseline := topLeft.Y - 0.885*size
 	y := baseline + 0.3*size
-	style := s.theme.lineStyle(e.look, min(s.curveWidth(), size/6))
+	style := s.theme.lineStyle(e.look, min(s.curveWidth(), size/5.5))
 	if e.marker {
 		c.DrawGlyphNoClip(s.theme.markerStyle(e.look, 0.22*size), geom.Pt(topLeft.X+(sampleLength-0.3)*size, y))
 	} else {
@@ -84,7 +84,7 @@ func (s *sheet) drawLegendRow(c draw.Canvas, texts []typeset.Line, widths []vg.L
 
 // drawLegendInLine puts the legend at the right end of one line, if it fits.
 func (s *sheet) drawLegendInLine(c draw.Canvas, line vg.Rectangle) bool {
-	texts, widths, total := s.setLegend(s.font, 1e6)
+	texts, widths, total := setLegend(s.legend, s.font, 1e6)
 	if total > geom.Width(line) {
 		return false
 	}
@@ -94,18 +94,26 @@ func (s *sheet) drawLegendInLine(c draw.Canvas, line vg.Rectangle) bool {
 
 // drawLegend puts the legend in one row or in even columns, small enough for
 // the area, and returns the y below it.
-func (s *sheet) drawLegend(c draw.Canvas, area vg.Rectangle) vg.Length {
+func (s *sheet) drawLegend(c draw.Canvas, area vg.Rectangle, align draw.XAlignment) vg.Length {
 	for font := s.smallFont(); ; font = font.Scaled(0.92) {
-		texts, widths, total := s.setLegend(font, geom.Width(area))
+		texts, widths, total := setLegend(s.legend, font, geom.Width(area))
 		pitch := 1.35 * font.Size
 		if total <= geom.Width(area) {
-			s.drawLegendRow(c, texts, widths, font.Size, geom.TopLeft(area))
+			s.drawLegendRow(c, texts, widths, font.Size, geom.Pt(area.Min.X-vg.Length(align)*(geom.Width(area)-total), area.Max.Y))
 			return area.Max.Y - pitch
 		}
 		columnWidth := slices.Max(widths) + entryGap*font.Size
 		columns := max(1, int((geom.Width(area)+entryGap*font.Size)/columnWidth))
 		rows := (len(texts) + columns - 1) / columns
-		if vg.Length(rows)*pitch > geom.Height(area) && font.Size > 1 {
+		// It takes twice its room before it gives up being legible.
+		room := geom.Height(area)
+		if font.Size <= s.font.Floor {
+			room *= 2
+		}
+		if vg.Length(rows)*pitch > room && font.Size > 1 {
+			if font.Size <= font.Floor {
+				font.Floor = 0
+			}
 			continue
 		}
 		columns = (len(texts) + rows - 1) / rows

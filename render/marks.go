@@ -1,6 +1,9 @@
 package render
 
 import (
+	"cmp"
+	"slices"
+
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
@@ -13,7 +16,9 @@ import (
 // withMark grows a range of y to show the mark.
 func withMark(y chart.Interval, m chart.Mark) chart.Interval {
 	switch {
-	case m.Kind == chart.Dot, m.Kind == chart.Tangent:
+	case m.Arrow != nil && !m.Optional:
+		return y.With(m.Y).With(m.Arrow.Y)
+	case m.Kind == chart.Dot, m.Kind == chart.Tangent, m.Kind == chart.Text && !m.Optional:
 		return y.With(m.Y)
 	case m.Horizontal && m.Kind == chart.Line && !m.Optional:
 		return y.With(m.At)
@@ -24,7 +29,7 @@ func withMark(y chart.Interval, m chart.Mark) chart.Interval {
 // span returns the part of the frame that a line or band covers.
 func (v *view) span(m chart.Mark) (area vg.Rectangle, visible bool) {
 	to := m.At
-	if m.Kind == chart.Band {
+	if m.Kind == chart.Band || m.Kind == chart.Fill {
 		to = m.To
 	}
 	area = geom.Around(geom.Pt(v.pageX(m.At), v.frame.Max.Y), geom.Pt(v.pageX(to), v.frame.Min.Y))
@@ -46,18 +51,34 @@ func (v *view) drawMarksBehind() {
 		switch style := v.guideStyle(); {
 		case !visible:
 		case m.Kind == chart.Band:
-			fill(v.canvas, area, translucent(v.theme.Muted, 0.12))
+			fill(v.canvas, area, translucent(cmp.Or(m.Colour, v.theme.Muted), 0.12))
+			// A label keeps to one side of each edge.
+			across := geom.Pt(0, geom.Height(area))
+			if m.Horizontal {
+				across = geom.Pt(geom.Width(area), 0)
+			}
+			v.taken.addLine([]vg.Point{area.Min, area.Min.Add(across)}, bandEdge)
+			v.taken.addLine([]vg.Point{area.Max, area.Max.Sub(across)}, bandEdge)
+		case m.Kind == chart.Guide && v.underLine(area):
 		case m.Kind == chart.Guide:
 			style.Color, style.Dashes = mix(v.theme.Faint, v.theme.Muted, 0.25), []vg.Length{1, 1.6}
 			v.guide(from, to, style)
 		case m.Kind == chart.Line:
-			style.Color, style.Dashes = v.theme.Muted, []vg.Length{3.5, 2}
+			style.Color, style.Dashes = cmp.Or(m.Colour, v.theme.Muted), []vg.Length{3.5, 2}
 			v.guide(from, to, style)
 		}
 	}
 }
 
-// drawMarksAbove draws the tangents and dots, and then every mark's label.
+// underLine reports whether an author's line stands where a guide would, or all but.
+func (v *view) underLine(guide vg.Rectangle) bool {
+	return slices.ContainsFunc(v.Marks, func(m chart.Mark) bool {
+		line, _ := v.span(m)
+		return m.Kind == chart.Line && geom.Holds(geom.Grown(line, 2), guide)
+	})
+}
+
+// drawMarksAbove draws the tangents, dots and texts, and then every mark's label.
 func (v *view) drawMarksAbove() {
 	var dots []chart.Mark
 	for _, m := range v.Marks {
@@ -76,14 +97,19 @@ func (v *view) drawMarksAbove() {
 	radius := 1.55 * v.curveWidth()
 	for _, m := range dots {
 		dot(v.canvas, v.point(m.At, m.Y), radius+0.6, v.theme.Paper)
-		dot(v.canvas, v.point(m.At, m.Y), radius, v.theme.Ink)
+		dot(v.canvas, v.point(m.At, m.Y), radius, cmp.Or(m.Colour, v.theme.Ink))
 		v.taken.addBox(geom.Centred(v.point(m.At, m.Y), radius, radius))
 	}
+	for _, m := range v.Marks {
+		if m.Kind == chart.Text {
+			v.drawText(m)
+		}
+	}
 	for _, m := range dots {
-		v.labelPoint(v.point(m.At, m.Y), m.Label)
+		v.labelPoint(v.point(m.At, m.Y), m.Label, 0)
 	}
 	for _, m := range v.Marks {
-		if area, visible := v.span(m); visible && m.Kind != chart.Dot && m.Kind != chart.Tangent {
+		if area, visible := v.span(m); visible && (m.Kind == chart.Line || m.Kind == chart.Guide || m.Kind == chart.Band) {
 			v.labelSpan(m, area)
 		}
 	}
@@ -91,14 +117,16 @@ func (v *view) drawMarksAbove() {
 
 func (v *view) drawTangent(m chart.Mark) {
 	// It is sampled because it bends on a log scale.
-	const reach, samples = 0.3, 40
+	const samples = 80
+	reach := cmp.Or(m.Reach, &v.x.Interval)
+	from, to := v.x.share(max(reach.Low, v.x.Low)), v.x.share(min(reach.High, v.x.High))
 	var points []vg.Point
 	for i := range samples + 1 {
-		x := v.x.value(v.x.share(m.At) + reach*(2*float64(i)/samples-1))
+		x := v.x.value(from + (to-from)*float64(i)/samples)
 		points = append(points, v.point(x, m.Y+m.Slope*(x-m.At)))
 	}
 	for _, part := range v.canvas.ClipLinesXY(geom.Simplify(points, 0.02)) {
-		canvas.Curve(v.canvas, draw.LineStyle{Color: v.theme.Ink, Width: 0.5 * v.curveWidth()}, part)
+		canvas.Curve(v.canvas, draw.LineStyle{Color: cmp.Or(m.Colour, v.theme.Ink), Width: 0.5 * v.curveWidth()}, part)
 		v.taken.addLine(part, markLine)
 	}
 }
@@ -106,7 +134,7 @@ func (v *view) drawTangent(m chart.Mark) {
 // labelSpan labels a band from inside, or else a band or line from beside it.
 func (v *view) labelSpan(m chart.Mark, area vg.Rectangle) {
 	gap := 0.35 * v.em()
-	v.labelAlong(m.Label, func(share vg.Length, text typeset.Line) []vg.Rectangle {
+	v.labelAlong(m.Label, v.theme.legible(cmp.Or(m.Colour, v.theme.Muted)), func(share vg.Length, text typeset.Line) []vg.Rectangle {
 		width, height := text.Width, text.Height()
 		x, y := v.frame.Max.X-gap-width/2-share*(geom.Width(v.frame)-width), v.frame.Max.Y-gap-height/2-share*(geom.Height(v.frame)-height)
 		at := func(x, y vg.Length) vg.Rectangle { return geom.Centred(geom.Pt(x, y), width, height) }

@@ -2,6 +2,7 @@ package render
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"gonum.org/v1/plot"
@@ -18,7 +19,6 @@ const (
 	tickLength = 0.32
 	tickGap    = 0.28 // from a tick to its number
 	labelGap   = 0.45 // from the numbers to the axis's name
-	titleRoom  = 1.75
 )
 
 // plotter draws a kind of plot, and knows the range of each axis.
@@ -64,21 +64,23 @@ type panel struct {
 	plotter plotter
 	ownEm   vg.Length      // the font size that the plot's styles were made for
 	ownY    chart.Interval // the range of y before any program changed it
-	remarks []string       // the description's, and those that drawing adds
+	extraRoom
+	remarks []string // the description's, and those that drawing adds
 }
 
 func newPanel(description chart.Panel, s *sheet) *panel {
+	description.X.Language, description.Y.Language = s.style.Language, s.style.Language
 	p := &panel{sheet: s, Panel: description, plot: plot.New(), ownEm: s.em()}
 	p.plotter = newPlotter(p)
 	g := p.plot
 	g.Add(p.plotter)
 	g.BackgroundColor = nil // the figure paints the paper
-	g.Title.Text, g.Title.TextStyle = description.Title, textStyle(s.font.Bolded().Scaled(1.05), s.theme.Ink, draw.XCenter, draw.YTop)
+	g.Title.Text, g.Title.TextStyle = description.Title, textStyle(s.font.Bolded().Scaled(float64(s.spacing(1.05, 1)/s.em())), s.theme.Ink, draw.XCenter, draw.YTop)
 	g.Legend.TextStyle = textStyle(s.smallFont(), s.theme.Ink, draw.XLeft, draw.YBottom)
 	g.TextHandler = g.Legend.TextStyle.Handler
 	s.styleAxis(&g.X, description.X, draw.XCenter, draw.YTop-0.1/(smallText*typeset.Leading))
 	s.styleAxis(&g.Y, description.Y, draw.XRight, draw.YCenter)
-	g.X.Label.Padding, g.Y.Label.Padding = 0.2*s.em(), labelGap*s.em()
+	g.X.Label.Padding, g.Y.Label.Padding = s.spacing(0.2, 0.1), s.spacing(labelGap, 0.25)
 	if _, free := p.plotter.(freePlotter); free {
 		g.HideAxes()
 		g.X.Label.Text, g.Y.Label.Text, g.X.Padding, g.Y.Padding = "", "", 0, 0
@@ -98,7 +100,13 @@ type view struct {
 
 func (p *panel) view(c draw.Canvas, g *plot.Plot) *view {
 	p.remarks = slices.Clone(p.Remarks)
-	return &view{panel: p, canvas: c, frame: c.Rectangle, x: scaleOf(g.X), y: scaleOf(g.Y)}
+	v := &view{panel: p, canvas: c, frame: c.Rectangle, x: scaleOf(g.X), y: scaleOf(g.Y)}
+	for _, t := range p.X.Ticks {
+		if math.Abs(v.x.share(t.At)-0.5) > 0.5+1e-6 {
+			p.notes = append(p.notes, "a tick lies beyond the x axis; remove it or widen the axis")
+		}
+	}
+	return v
 }
 
 func (v *view) point(x, y float64) vg.Point { return geom.Pt(v.pageX(x), v.pageY(y)) }
@@ -112,8 +120,26 @@ func (v *view) guide(from, to vg.Point, style draw.LineStyle) {
 	v.taken.addLine([]vg.Point{from, to}, guideLine)
 }
 
+// drawGrid rules the frame at each numbered tick, if the style asks, except along the axes.
+func (v *view) drawGrid(g *plot.Plot) {
+	style, inner := draw.LineStyle{Color: mix(v.theme.Faint, v.theme.Paper, 0.6), Width: 0.8 * v.guideStyle().Width}, geom.Grown(v.frame, -g.X.Width/2)
+	if !v.style.Grid {
+		return
+	}
+	for _, t := range majorTicks(g.X) {
+		if x := v.pageX(t.Value); x > inner.Min.X {
+			v.canvas.StrokeLine2(style, x, inner.Min.Y, x, v.frame.Max.Y)
+		}
+	}
+	for _, t := range majorTicks(g.Y) {
+		if y := v.pageY(t.Value); y > inner.Min.Y {
+			v.canvas.StrokeLine2(style, inner.Min.X, y, v.frame.Max.X, y)
+		}
+	}
+}
+
 func (v *view) drawZeroLine() {
-	if y := v.pageY(0); !v.y.log && v.y.Low < 0 && v.y.High > 0 {
+	if y := v.pageY(0); !v.NoZeroLine && !v.y.log && v.y.Low < 0 && v.y.High > 0 {
 		v.guide(geom.Pt(v.frame.Min.X, y), geom.Pt(v.frame.Max.X, y), v.guideStyle())
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"io"
 	"time"
 
+	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/greekplot/greekplot/internal/content/chart"
@@ -16,10 +17,14 @@ import (
 type Picture struct {
 	Notes []string // what had to be left out for lack of room
 
-	page *canvas.Page
-	dpi  float64
-	date time.Time
+	page   *canvas.Page
+	sheets []*canvas.Page // of a PDF
+	dpi    float64
+	date   time.Time
 }
+
+// tallestPDF is the tallest page that readers accept.
+const tallestPDF = 200 * vg.Inch
 
 // Record draws a described figure. A zero date gives its PDF a fixed one.
 func Record(description chart.Figure, date time.Time) *Picture {
@@ -34,7 +39,11 @@ func (f *Figure) record() *Picture {
 	if !d.Style.Transparent {
 		page.Background = f.sheet.theme.Paper
 	}
-	return &Picture{Notes: f.draw(draw.New(page)), page: page, dpi: f.sheet.dpi}
+	p := &Picture{Notes: f.draw(draw.New(page)), page: page, dpi: d.Style.Resolution(), sheets: []*canvas.Page{page}}
+	if page.Height > tallestPDF && d.Table != nil {
+		p.sheets = f.tablePages(page.Background)
+	}
+	return p
 }
 
 // WritePNG writes the picture as pixels.
@@ -49,9 +58,9 @@ func (p *Picture) WriteSVG(w io.Writer) error {
 	return err
 }
 
-// WritePDF writes the picture as a PDF of one page.
+// WritePDF writes the picture as a PDF: one page, but for a table too tall for one.
 func (p *Picture) WritePDF(w io.Writer) error {
-	return writePDF(w, canvas.Document{Title: p.page.Title, Date: p.date, Pages: []*canvas.Page{p.page}})
+	return writePDF(w, canvas.Document{Title: p.page.Title, Date: p.date, Pages: p.sheets})
 }
 
 func writePDF(w io.Writer, document canvas.Document) error {

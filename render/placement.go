@@ -1,7 +1,7 @@
 package render
 
 import (
-	"math"
+	"image/color"
 	"slices"
 	"strings"
 
@@ -18,84 +18,108 @@ import (
 type placement struct {
 	*panel
 	fitted      plot.Plot
+	title       []typeset.Line
+	sharesName  bool // the panel below names the x axis
 	cell, frame vg.Rectangle
 }
 
-func (p *panel) place() *placement {
+// extraRoom is what a panel found that it needs, in an earlier trial of a layout.
+type extraRoom struct {
+	headroom   float64 // for a legend: shares of the y axis, above it or, if negative, below
+	keyOutside bool    // even headroom gave the legend no place inside
+	remarkRows int     // under the title, for remarks that do not fit beside it
+}
+
+func (p *panel) place(cellWidth vg.Length) *placement {
 	placed := &placement{panel: p, fitted: *p.plot}
 	placed.fitted.Title.Text = "" // gonum can only centre it
+	placed.title = setWithin(p.plot.Title.Text, placed.titleFont(), cellWidth-p.em())
 	return placed
+}
+
+func (p *placement) titleFont() typeset.Font {
+	return p.font.Bolded().Scaled(float64(p.plot.Title.TextStyle.Font.Size / p.ownEm))
 }
 
 // resized returns an axis in the size of this layout's text.
 func (p *placement) resized(axis plot.Axis) plot.Axis {
 	ratio := p.em() / p.ownEm
-	for _, length := range []*vg.Length{&axis.Label.TextStyle.Font.Size, &axis.Label.Padding, &axis.Tick.Label.Font.Size, &axis.Tick.Length} {
-		*length *= ratio
+	axis.Label.Padding, axis.Tick.Length = ratio*axis.Label.Padding, ratio*axis.Tick.Length
+	for _, size := range []*vg.Length{&axis.Label.TextStyle.Font.Size, &axis.Tick.Label.Font.Size} {
+		*size = max(*size*ratio, min(*size, p.font.Floor, p.em()))
 	}
 	return axis
 }
 
-// fitX picks the ticks that fit a width: fewer first, then smaller.
+// fitX picks the ticks that fit a width.
 func (p *placement) fitX(width vg.Length) {
 	axis := p.resized(p.plot.X)
-	numbers, wish := &axis.Tick.Label, min(max(int(width/(4.2*p.em())), fewestTicks), 6)
-	spacing := vg.Length(0.8)
+	if p.sharesName {
+		axis.Label.Text = ""
+	}
+	axis.Label.TextStyle = fitted(axis.Label.TextStyle, func(f typeset.Font, name string) []typeset.Line { return setWithin(name, f, width+2*p.em()) })
+	numbers := &axis.Tick.Label
 	if count := len(p.X.Categories); count > 0 {
-		spacing = 0.4
-		*numbers = fitted(*numbers, func(f typeset.Font, name string) []typeset.Line {
-			return f.Wrap(name, max(width/vg.Length(count)-0.4*f.Size, f.LongestWord(name)))
-		})
-	}
-	for range 24 {
-		p.fitted.X = withTicks(axis, wish)
-		crowded, previousEnd := false, vg.Length(math.Inf(-1))
-		for _, t := range majorTicks(p.fitted.X) {
-			centre, half := vg.Length(p.fitted.X.Norm(t.Value))*width, numbers.Width(t.Label)/2
-			crowded, previousEnd = crowded || centre-half < previousEnd+spacing*numbers.Font.Size, centre+half
+		// Names cannot be left out, so they wrap and shrink.
+		room := width/vg.Length(count) - 0.4*numbers.Font.Size
+		longest := vg.Length(0)
+		for _, name := range p.X.Categories {
+			longest = max(longest, p.smallFont().LongestWord(name))
 		}
-		switch {
-		case !crowded:
-			return
-		case wish > 1:
-			wish -= 3
-		default:
-			numbers.Font.Size *= 0.93
-		}
+		numbers.Font.Size *= min(1, max(room, 1)/longest)
+		*numbers = fitted(*numbers, func(f typeset.Font, name string) []typeset.Line { return f.Wrap(name, max(room, f.LongestWord(name))) })
+		p.fitted.X = withTicks(axis, count)
+		return
 	}
+	wish := min(max(int(width/(4.2*p.em())), fewestTicks), 6)
+	p.fitted.X = uncrowded(axis, wish, width, func(label string) vg.Length { return numbers.Width(label) + p.spacing(0.8, 0.5)*smallText })
 }
 
 func (p *placement) fitY(height vg.Length) {
 	axis, wish := p.resized(p.plot.Y), min(max(int(height/(2.4*p.em())), fewestTicks), 6)
-	if _, open := p.plotter.(openPlotter); open && p.Y.Range == nil && !scaleOf(axis).log && rangeOf(axis) == p.ownY {
-		reach := reachingTicks(p.ownY, wish)
+	if s := scaleOf(axis); p.canStretch() {
+		reach := interval(s.value(min(0, p.headroom)), s.value(1+max(0, p.headroom)))
+		if !s.log && p.Y.Ticks == nil {
+			reach = reachingTicks(reach, wish)
+		}
 		axis.Min, axis.Max = reach.Low, reach.High
 	}
-	axis = withTicks(axis, wish)
-	var shares []float64
-	for _, t := range majorTicks(axis) {
-		shares = append(shares, axis.Norm(t.Value))
-	}
-	axis.Tick.Label.Font.Size = uncrowded(axis.Tick.Label.Font.Size, shares, height)
-	axis.Label.TextStyle = fitted(axis.Label.TextStyle, func(f typeset.Font, name string) []typeset.Line { return setUpright(name, f, height) })
-	if len(shares) > 0 {
+	axis = uncrowded(axis, wish, height, func(string) vg.Length { return 1.15 * axis.Tick.Label.Font.Size })
+	axis.Label.TextStyle = fitted(axis.Label.TextStyle, func(f typeset.Font, name string) []typeset.Line { return setWithin(name, f, height+1.2*f.Size) })
+	if len(majorTicks(axis)) > 0 {
 		// gonum reserves the gap beside the numbers in one font and draws it in another.
 		axis.Padding += axis.Tick.Label.Width(" ") - axis.Label.TextStyle.Width(" ")
 	}
 	p.fitted.Y = axis
 }
 
+// canStretch reports whether the y axis is layout's to lengthen.
+func (p *panel) canStretch() bool {
+	_, open := p.plotter.(openPlotter)
+	return open && p.Y.Range == nil && !p.Y.Reversed && rangeOf(p.plot.Y) == p.ownY && !p.ownY.Empty()
+}
+
+func (p *placement) remarksHeight() vg.Length {
+	return vg.Length(p.remarkRows) * typeset.Leading * p.smallFont().Size
+}
+
 func (p *placement) roomAbove() vg.Length {
-	if p.plot.Title.Text == "" {
+	if len(p.title) == 0 && p.remarkRows == 0 {
 		return 0.5 * p.em()
 	}
-	return titleRoom*p.em() + max(0, p.font.Set(p.plot.Title.Text).Height()-1.25*p.em())
+	room := p.spacing(0.8, 0.6) + p.remarksHeight()
+	for i, line := range p.title {
+		if room += line.Advance(); i == 0 {
+			room += p.spacing(0.95, 0.85) + max(0, line.Height()-1.3*p.em()) - line.Advance()
+		}
+	}
+	return room
 }
 
 // margins returns the room that gonum takes for the axes, left of and below the data.
 func (p *placement) margins() vg.Point {
 	const ample = 1e4
-	bare := plot.Plot{X: p.fitted.X, Y: p.fitted.Y}
+	bare := plot.Plot{X: p.fitted.X, Y: withTicks(p.fitted.Y, fewestTicks)}
 	return bare.DataCanvas(draw.NewCanvas(nil, ample, ample)).Min
 }
 
@@ -114,11 +138,19 @@ func (p *placement) roomRight(frameHeight vg.Length) (room vg.Length) {
 
 func (p *placement) draw(onto vg.Canvas) {
 	g := &p.fitted
-	room := geom.Width(p.frame) + 2*min(p.frame.Min.X-p.cell.Min.X, p.cell.Max.X-p.frame.Max.X)
-	g.X.Label.TextStyle = fitted(g.X.Label.TextStyle, func(f typeset.Font, name string) []typeset.Line { return []typeset.Line{f.Fit(name, room)} })
+	// The name has the lines that were reserved for it, and what the frame's neighbours spare.
+	room, rows := geom.Width(p.frame)+2*min(p.frame.Min.X-p.cell.Min.X, p.cell.Max.X-p.frame.Max.X), 1
+	if p.frame.Min.Y-p.cell.Min.Y > 3.8*p.em() && p.X.Categories == nil {
+		rows = 2
+	}
+	g.X.Label.TextStyle = fitted(g.X.Label.TextStyle, func(f typeset.Font, name string) []typeset.Line {
+		if rows == 1 {
+			return []typeset.Line{f.Fit(name, room)}
+		}
+		return setWithin(name, f, room)
+	})
 	// Names line up down a column, unless that takes one far from its numbers.
 	g.Y.Label.Padding += min(p.frame.Min.X-p.cell.Min.X-p.roomLeft(), 1.8*p.em())
-	g.Legend.TextStyle.Font.Size *= p.em() / p.ownEm
 
 	// gonum finds the frame from the whole plot's area, and we need the reverse.
 	c := draw.Canvas{Canvas: onto, Rectangle: p.frame}
@@ -131,19 +163,43 @@ func (p *placement) draw(onto vg.Canvas) {
 		}
 		c.Min, c.Max = c.Min.Add(low), c.Max.Add(high)
 	}
+	// A program's own legend stays within the frame, off a colour bar.
+	g.Legend.TextStyle.Font.Size *= p.em() / p.ownEm
+	if !g.Legend.Left {
+		g.Legend.XOffs -= c.Max.X - p.frame.Max.X + 0.3*p.em()
+	}
 	g.Draw(c)
 	p.drawTitle(c)
 }
 
+// drawTitle writes the title over the frame, with the remarks opposite or under it.
 func (p *placement) drawTitle(c draw.Canvas) {
-	left, style := p.frame.Min.X, p.plot.Title.TextStyle
-	room := p.cell.Max.X - left
-	remark := p.smallFont().Fit(strings.Join(slices.Compact(p.remarks), "; "), 0.6*geom.Width(p.frame))
-	baseline := p.frame.Max.Y + 0.8*p.em()
-	if remark.Width > 0 {
-		write(c, remark, geom.Pt(p.frame.Max.X, baseline), draw.XRight, p.theme.Muted)
+	baseline, ink := p.frame.Max.Y+p.spacing(0.8, 0.6), p.plot.Title.TextStyle.Color
+	remarks := strings.Join(slices.Compact(p.remarks), "; ")
+	room := p.cell.Max.X - p.frame.Min.X
+	if remark := p.smallFont().Set(remarks); remark.Width > 0 && p.remarkRows == 0 {
 		room = geom.Width(p.frame) - remark.Width - p.em()
+		if len(p.title) != 1 || 0.86*p.title[0].Width > room || p.titleFont().Fit(p.plot.Title.Text, room).Text != p.title[0].Text {
+			p.remarkRows, p.again = len(p.smallFont().WrapTo(remarks, geom.Width(p.cell)-p.em(), 3)), true
+			return
+		}
+		write(c, remark, geom.Pt(p.frame.Max.X, baseline), draw.XRight, p.theme.Muted)
 	}
-	title := p.font.Bolded().Scaled(float64(style.Font.Size/p.ownEm)).Fit(p.plot.Title.Text, room)
-	write(c, title, geom.Pt(left, baseline+max(0, title.Descent-0.35*p.em())), draw.XLeft, style.Color)
+	// A line too long for the frame starts left of it.
+	stack := func(lines []typeset.Line, colour color.Color) {
+		width, _ := typeset.Extent(lines)
+		for _, line := range slices.Backward(lines) {
+			write(c, line, geom.Pt(min(p.frame.Min.X, p.cell.Max.X-width), baseline+max(0, line.Descent-0.35*p.em())), draw.XLeft, colour)
+			baseline += line.Advance()
+		}
+	}
+	if p.remarkRows > 0 {
+		stack(p.smallFont().WrapTo(remarks, geom.Width(p.cell)-p.em(), p.remarkRows), p.theme.Muted)
+	}
+	if shrunk := p.titleFont().Fit(p.plot.Title.Text, room); len(p.title) == 1 && shrunk.Text == p.title[0].Text {
+		p.title[0] = shrunk
+	} else if width, _ := typeset.Extent(p.title); width > geom.Width(p.cell) {
+		p.title = p.titleFont().WrapTo(p.plot.Title.Text, geom.Width(p.cell), len(p.title))
+	}
+	stack(p.title, ink)
 }

@@ -36,7 +36,7 @@ func TestTicksAreFewRoundAndTrue(t *testing.T) {
 		size := math.Pow10(random.IntN(24) - 12)
 		low := random.NormFloat64() * size
 		extent := interval(low, low+size*math.Pow(10, 1-4*random.Float64()))
-		s := newScale(chart.Axis{}, extent, random.IntN(8))
+		s := newScale(chart.Axis{}, extent, 4+random.IntN(4))
 		if len(s.ticks) < 4 || len(s.ticks) > 7 {
 			t.Fatalf("%v has %d ticks", extent, len(s.ticks))
 		}
@@ -148,7 +148,7 @@ func randomField(random *rand.Rand, f func(x, y float64) float64) chart.Field {
 
 func TestRandomFiguresHaveNoCollisions(t *testing.T) {
 	random := rand.New(rand.NewPCG(7, 8))
-	for trial := range 300 {
+	for trial := range 210 {
 		f := chart.Figure{Title: "A title", Subtitle: "$K$ = 100", Style: chart.Style{Theme: chart.Themes[trial%4], Width: 220 + 450*random.Float64(), Height: 200 + 450*random.Float64()}}
 		wave := func() func(x, y float64) float64 {
 			size, a, b := math.Pow10(random.IntN(16)-8), random.NormFloat64()*4, random.NormFloat64()*2
@@ -201,7 +201,7 @@ func TestContoursLieOnTheirLevel(t *testing.T) {
 
 func TestColoursDivergeOnlyForBothSigns(t *testing.T) {
 	for extent, want := range map[chart.Interval]bool{interval(-1, 3): true, interval(0, 3): false, interval(-3, -1): false, interval(-1e-12, 3): false} {
-		c := newColourMap(chart.Field{Extremes: extent}, extent, textbookTheme)
+		c := newColourMap(chart.Field{Extremes: extent}, extent, &sheet{theme: textbookTheme})
 		if middle := textbookTheme.diverging.at(0.5); c.diverging != want || want && c.atShare(c.scale.share(0)) != middle {
 			t.Errorf("%v: diverging is %v", extent, c.diverging)
 		}

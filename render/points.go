@@ -85,8 +85,5 @@ func (v *view) drawPoints(g *plot.Plot, sets []chart.Points) {
 			bars.Plot(v.canvas, g)
 		}
 		(&gonum.Scatter{XYs: shown.XYs, GlyphStyle: style}).Plot(v.canvas, g)
-		if set.Label != "" && !v.legend.has(set.Label) {
-			v.unlabelled = append(v.unlabelled, legendEntry{label: set.Label, look: set.Look, marker: true})
-		}
 	}
 }

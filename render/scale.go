@@ -3,7 +3,6 @@ package render
 import (
 	"math"
 	"slices"
-	"sort"
 
 	"gonum.org/v1/plot"
 
@@ -53,6 +52,9 @@ func scaleOf(axis plot.Axis) scale {
 	default:
 		s.foreign = n
 	}
+	if axis.Min > axis.Max && finite(axis.Min-axis.Max) {
+		axis.Min, axis.Max = axis.Max, axis.Min // as gonum does
+	}
 	s.Interval = drawable(rangeOf(axis), s.log)
 	return s
 }
@@ -98,14 +100,24 @@ func (s scale) value(share float64) float64 {
 	}
 	switch {
 	case s.foreign != nil:
-		const steps = 1 << 30
-		at := func(step int) float64 { return s.Low + float64(step)/steps*(s.High-s.Low) }
-		rising := s.share(s.High) > s.share(s.Low)
-		return at(sort.Search(steps, func(step int) bool { return s.share(at(step)) >= share == rising }))
+		return solve(s.share, share, s.Interval)
 	case s.log:
 		return math.Exp(math.Log(s.Low)*(1-share) + math.Log(s.High)*share)
 	}
 	return s.Low*(1-share) + s.High*share
+}
+
+// solve finds where within a range a function that only rises, or only falls, reaches a target.
+func solve(f func(float64) float64, target float64, within chart.Interval) float64 {
+	rising := f(within.High) > f(within.Low)
+	for range 80 {
+		if middle := within.Low/2 + within.High/2; f(middle) >= target == rising {
+			within.High = middle
+		} else {
+			within.Low = middle
+		}
+	}
+	return within.High
 }
 
 // drawable widens a range that is empty, constant or beyond float64's grasp.

@@ -3,6 +3,7 @@ package render
 import (
 	"math"
 
+	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
@@ -18,15 +19,13 @@ type sideAxis struct {
 	numbersWidth, nameWidth vg.Length
 }
 
-func newSideAxis(s scale, numberFont, nameFont typeset.Font, height, nameRoom vg.Length) sideAxis {
-	a := sideAxis{scale: s, name: setUpright(s.name(), nameFont, nameRoom)}
-	var shares []float64
-	for _, t := range s.ticks {
-		shares = append(shares, s.share(t.Value))
-	}
-	numberFont.Size = uncrowded(numberFont.Size, shares, height)
-	for _, t := range s.ticks {
-		a.numbers = append(a.numbers, numberFont.Set(t.Label))
+func newSideAxis(s scale, font typeset.Font, height, nameRoom vg.Length) sideAxis {
+	a := sideAxis{scale: s, name: setWithin(s.name(), font, nameRoom+1.2*font.Size)}
+	a.ticks, _ = thinned(s.ticks, func(ticks []plot.Tick) bool {
+		return fitAlong(ticks, s.share, height, func(string) vg.Length { return 1.15 * font.Size })
+	})
+	for _, t := range a.ticks {
+		a.numbers = append(a.numbers, font.Set(t.Label))
 	}
 	a.numbersWidth, _ = typeset.Extent(a.numbers)
 	_, a.nameWidth = typeset.Extent(a.name)

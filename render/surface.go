@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
@@ -18,7 +19,7 @@ const (
 	// A mesh of up to vectorFaces stays polygons; a finer one becomes an image.
 	vectorFaces   = 2500
 	finestMesh    = 241
-	surfaceHeight = 0.62 // of the floor's side
+	surfaceHeight = 0.72 // of the floor's side
 )
 
 // surface plots a field in three dimensions.
@@ -52,7 +53,7 @@ func newCamera(azimuth, elevation float64, area vg.Rectangle) camera {
 	}
 	c.bounds = geom.Around(flat...)
 	// The cube may stretch to fill the area, but only so far.
-	const mostStretch = 1.3
+	const mostStretch = 1.6
 	shape := geom.Width(c.bounds) / geom.Height(c.bounds)
 	c.area = geom.Centred(geom.Centre(area), min(geom.Width(area), mostStretch*shape*geom.Height(area)), min(geom.Height(area), mostStretch*geom.Width(area)/shape))
 	return c
@@ -73,11 +74,35 @@ func (c camera) project(p corner) vg.Point {
 	}
 }
 
+// boxRange is the range of values that the box holds. It cuts a spike at a round number.
+func (s surface) boxRange() chart.Interval {
+	shown := s.ShownRange(chart.SurfaceSpike)
+	if s.Z.Range != nil || s.Z.Log || shown.Half() == 0 {
+		return shown
+	}
+	spacing := roundStep(shown, 5, fewestTicks, mostTicks)
+	first, last := spacing.multiples(shown)
+	if shown.High < s.Extremes.High && last > first {
+		shown.High = spacing.times(last)
+	}
+	if shown.Low > s.Extremes.Low && last > first {
+		shown.Low = spacing.times(first)
+	}
+	return shown
+}
+
 func (s surface) Plot(c draw.Canvas, g *plot.Plot) {
 	v := s.panel.view(c, g)
-	colours := newColourMap(s.Field, s.ShownRange(4), v.theme)
-	if colours.over || colours.under {
-		v.remarks = append(v.remarks, "Cut off at the box")
+	colours := newColourMap(s.Field, s.boxRange(), v.sheet)
+	var beyond []string
+	if colours.over {
+		beyond = append(beyond, "above "+s.Z.Format(colours.High))
+	}
+	if colours.under {
+		beyond = append(beyond, "below "+s.Z.Format(colours.Low))
+	}
+	if beyond != nil {
+		v.remarks = append(v.remarks, v.say("Cut flat "+strings.Join(beyond, " and ")))
 	}
 	b := newBox(v, s.Surface, colours.scale)
 	b.drawWalls()
@@ -90,11 +115,11 @@ func (s surface) Plot(c draw.Canvas, g *plot.Plot) {
 		local.area = geom.Rect(1, 1, geom.Width(area)-1, geom.Height(area)-1)
 		picture := &canvas.Page{Width: geom.Width(area), Height: geom.Height(area)}
 		s.drawFaces(v, draw.New(picture), local, colours, columns, rows)
-		v.canvas.DrawImage(area, picture.Rasterize(min(2*v.dpi, 2400*72/max(picture.Width, picture.Height).Points())))
+		v.canvas.DrawImage(area, picture.Rasterize(min(2*v.style.Resolution(), 2400*72/max(picture.Width, picture.Height).Points())))
 	}
 	b.drawAxes()
 	if s.Extremes.Empty() {
-		v.remarks = append(v.remarks, nothingFinite)
+		v.remarks = append(v.remarks, v.say(nothingFinite))
 	}
 }
 
@@ -113,10 +138,10 @@ func (s surface) drawFaces(v *view, onto draw.Canvas, c camera, colours *colourM
 			for k, at := range [4][2]int{{i - 1, j - 1}, {i, j - 1}, {i, j}, {i - 1, j}} {
 				column, row := columns[at[0]], rows[at[1]]
 				f.corners[k] = corner{v.x.share(s.X[column]), v.y.share(s.Y[row]), colours.share(s.At(column, row))}
-				f.depth += c.depth(f.corners[k])
 				if math.IsInf(s.At(column, row), 0) {
-					f.corners[k].z = min(max(f.corners[k].z, 0), 1) // it reaches the box, and leaves no hole
+					f.corners[k].z = min(max(f.corners[k].z, -1), 2) // it leaves the box, and no hole
 				}
+				f.depth += c.depth(f.corners[k])
 				defined = defined && !math.IsNaN(s.At(column, row))
 			}
 			if defined {
@@ -126,9 +151,13 @@ func (s surface) drawFaces(v *view, onto draw.Canvas, c camera, colours *colourM
 	}
 	slices.SortStableFunc(faces, func(a, b face) int { return cmp.Compare(math.Round(b.depth*1e9), math.Round(a.depth*1e9)) })
 
+	ruledColumns, ruledRows := ruled(s.X, columns, v.x), ruled(s.Y, rows, v.y)
 	for _, f := range faces {
-		p := f.corners
-		shade := colours.atShare(min(max((p[0].z+p[1].z+p[2].z+p[3].z)/4, 0), 1))
+		p, height := f.corners, 0.0
+		for _, at := range p {
+			height += min(max(at.z, 0), 1) / 4
+		}
+		shade := colours.atShare(height)
 		// Light from above the viewer's left shoulder brings out the relief.
 		slopeX, slopeY := (p[1].z+p[2].z-p[0].z-p[3].z)/(2*(p[1].x-p[0].x)), (p[2].z+p[3].z-p[0].z-p[1].z)/(2*(p[3].y-p[0].y))
 		away := -(slopeX*c.cosTurn + slopeY*c.sinTurn) / math.Sqrt(4+slopeX*slopeX+slopeY*slopeY)
@@ -142,21 +171,43 @@ func (s surface) drawFaces(v *view, onto draw.Canvas, c camera, colours *colourM
 			}
 			return points
 		}
+		// What leaves the box is pressed flat onto its lid or floor.
+		for _, lid := range []float64{0, 1} {
+			var flat []vg.Point
+			for _, at := range cutAt(p[:], lid+(2*lid-1)*1e-6, 1-2*lid) {
+				flat = append(flat, c.project(corner{at.x, at.y, lid}))
+			}
+			if tint := mix(colours.atShare(lid), v.theme.Paper, 0.45); len(flat) > 2 {
+				canvas.Facet(onto, tint, draw.LineStyle{Color: tint, Width: edge.Width}, flat)
+			}
+		}
 		if len(faces) <= vectorFaces {
 			canvas.Facet(onto, shade, edge, visible(p[:]...))
 			continue
 		}
 		// A fine mesh would be all lines, so only some are drawn.
-		const meshLines = 30
 		canvas.Facet(onto, shade, draw.LineStyle{Color: shade, Width: edge.Width}, visible(p[:]...))
 		edge.Width *= 1.6 // the next face covers part of it
-		if f.column%(1+len(columns)/meshLines) == 0 {
+		if ruledColumns[f.column] {
 			canvas.Curve(onto, edge, visible(p[1], p[2]))
 		}
-		if f.row%(1+len(rows)/meshLines) == 0 {
+		if ruledRows[f.row] {
 			canvas.Curve(onto, edge, visible(p[2], p[3]))
 		}
 	}
+}
+
+// ruled picks the lines of a fine mesh that are drawn: evenly spaced, however
+// the mesh itself is.
+func ruled(at []float64, mesh []int, s scale) []bool {
+	const lines = 40
+	drawn, last := make([]bool, len(mesh)), s.share(at[mesh[0]])
+	for i, index := range mesh {
+		if share := s.share(at[index]); math.Abs(share-last) > (1-1e-6)/lines {
+			drawn[i], last = true, share
+		}
+	}
+	return drawn
 }
 
 // cutAt removes the part of a face above a height, or below it if sign is −1.

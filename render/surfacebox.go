@@ -2,6 +2,7 @@ package render
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -30,7 +31,7 @@ func newBox(v *view, s chart.Surface, z scale) *box {
 	b.aim(s, area)
 	foot, top := b.project(b.leftmost), b.project(corner{b.leftmost.x, b.leftmost.y, 1})
 	// Its name may reach above it, but not below, where the floor's names are.
-	b.z = newSideAxis(z, v.font.Scaled(0.85), v.smallFont(), top.Y-foot.Y, area.Max.Y-foot.Y-1.5*em)
+	b.z = newSideAxis(z, v.smallFont(), top.Y-foot.Y, area.Max.Y-foot.Y-1.5*em)
 	area.Min.X = v.frame.Min.X + b.z.width(em)
 	// Seen nearly square on, one floor axis lies along the bottom and the other
 	// up a side, and both need more room.
@@ -38,7 +39,9 @@ func newBox(v *view, s chart.Surface, z scale) *box {
 	area.Min.Y += 1.4 * em * squareOn
 	area.Max.X -= 1.6 * em * squareOn
 	b.aim(s, area)
-	wish := func(end corner) int { return min(int(geom.Distance(b.project(corner{}), b.project(end))/(2.6*em)), 6) }
+	wish := func(end corner) int {
+		return min(max(3, int(geom.Distance(b.project(corner{}), b.project(end))/(2.05*em))), 6)
+	}
 	v.x, v.y = newScale(v.X, v.x.Interval, wish(corner{x: 1})), newScale(v.Y, v.y.Interval, wish(corner{y: 1}))
 
 	return b
@@ -103,11 +106,14 @@ func (b *box) drawAxes() {
 		b.writtenNumerals = append(b.writtenNumerals, geom.Centred(at, z.numbersWidth, z.numbers[i].Height()))
 	}
 
-	b.drawFloorAxis(b.x, func(share float64) corner { return corner{share, b.near.y, 0} })
-	b.drawFloorAxis(b.y, func(share float64) corner { return corner{b.near.x, share, 0} })
+	nameX := b.drawFloorAxis(b.x, func(share float64) corner { return corner{share, b.near.y, 0} })
+	nameY := b.drawFloorAxis(b.y, func(share float64) corner { return corner{b.near.x, share, 0} })
+	nameX()
+	nameY()
 }
 
-func (b *box) drawFloorAxis(s scale, along func(share float64) corner) {
+// drawFloorAxis returns a function that writes its name, once all numbers stand.
+func (b *box) drawFloorAxis(s scale, along func(share float64) corner) (writeName func()) {
 	em := b.em()
 	from, to := b.project(along(0)), b.project(along(1))
 	length := geom.Distance(from, to)
@@ -124,7 +130,7 @@ func (b *box) drawFloorAxis(s scale, along func(share float64) corner) {
 	for _, t := range s.ticks {
 		at := b.project(along(s.share(t.Value)))
 		canvas.Curve(b.canvas, b.axisStyle(), []vg.Point{at, out(at, tickLength*em)})
-		text := b.font.Scaled(0.85).Set(t.Label)
+		text := b.smallFont().Set(t.Label)
 		place := nudgedToward(beside(at, outX, outY, 0.5*em, text), at, 0.5*em)
 		// Where two axes meet a number slides along its own, and if that is not
 		// enough, as on a much foreshortened axis, it gives way.
@@ -144,5 +150,14 @@ func (b *box) drawFloorAxis(s scale, along func(share float64) corner) {
 		reach = max(reach, 0.5*em+geom.Abs(outX)*text.Width+geom.Abs(outY)*text.Height())
 	}
 	name := b.smallFont().Fit(s.name(), length+2*em)
-	writeTurned(b.canvas, name, out(geom.Toward(from, to, 0.5), reach+0.65*em), geom.Slope(from, to), b.theme.Ink)
+	return func() {
+		centre, half := out(geom.Toward(from, to, 0.5), reach+0.65*em), to.Sub(from).Scale(name.Width/2/length)
+		touches := func(number vg.Rectangle) bool {
+			return geom.Crosses(geom.Grown(number, 0.3*em), centre.Sub(half), centre.Add(half))
+		}
+		for steps := 0; steps < 8 && slices.ContainsFunc(b.writtenNumerals, touches); steps++ {
+			centre = out(centre, 0.15*em)
+		}
+		writeTurned(b.canvas, name, centre, geom.Slope(from, to), b.theme.Ink)
+	}
 }

@@ -81,7 +81,7 @@ func sum(values []vg.Length) (total vg.Length) {
 // layTable lays the table out between two widths. Text wraps first, then the font
 // shrinks a little, and a table that is still too wide is split by columns.
 func layTable(t chart.Table, theme *theme, font typeset.Font, narrowest, widest vg.Length) []*setTable {
-	const smallest = 0.74
+	smallest := min(max(0.74, font.Floor/font.Size), 1)
 	least, wanted := columnWidths(t, font)
 	if shrink := widest / sum(least); shrink < smallest && len(t.Columns) > t.Keys+1 {
 		fitting := t.Keys + 1
@@ -90,6 +90,9 @@ func layTable(t chart.Table, theme *theme, font typeset.Font, narrowest, widest 
 		}
 		return append(layTable(someColumns(t, t.Keys, fitting), theme, font, widest, widest), layTable(someColumns(t, fitting, len(t.Columns)), theme, font, narrowest, widest)...)
 	} else if shrink < 1 {
+		if shrink < smallest {
+			font.Floor = 0 // nothing else would make it fit
+		}
 		font = font.Scaled(0.999 * float64(shrink))
 		least, wanted = columnWidths(t, font)
 	}

@@ -91,7 +91,11 @@ func (s *setTable) drawRow(c draw.Canvas, topLeft vg.Point, r int) {
 // setTable lays a table figure out, and sizes the figure to it.
 func (f *Figure) setTable() {
 	style, s := f.description.Style, &f.sheet
-	s.font = fontOf(style, cmp.Or(vg.Length(style.FontSize), f.fontSize))
+	s.compact = style.Width != 0 && isCompact(geom.Rect(0, 0, vg.Length(style.Width), 0))
+	if s.compact {
+		f.fontSize = 9
+	}
+	s.font = legible(fontOf(style, cmp.Or(vg.Length(style.FontSize), f.fontSize)), vg.Length(style.FontSize))
 	within := func(width float64) vg.Length { return vg.Length(cmp.Or(style.Width, width)) - 2*pageMargin }
 	f.table = layTable(*f.description.Table, s.theme, s.font, within(chart.NarrowTable), within(chart.WideTable))
 	f.size.X = vg.Length(math.Ceil((f.table[0].width + 2*pageMargin).Points()))
@@ -107,14 +111,44 @@ func (f *Figure) drawTableHeader(c draw.Canvas) (below vg.Length) {
 	return f.sheet.header(draw.Crop(c, pageMargin, -pageMargin, 0, -pageMargin), f.description.Title, f.description.Subtitle)
 }
 
-func (f *Figure) drawTable(c draw.Canvas) {
+func (f *Figure) drawTable(c draw.Canvas) { f.flowTable(c, nil) }
+
+// tablePages draws the table on pages of a book's proportions.
+func (f *Figure) tablePages(background color.NRGBA) (pages []*canvas.Page) {
+	turn := func() draw.Canvas {
+		pages = append(pages, &canvas.Page{Width: f.size.X, Height: min(max(1.5*f.size.X, 60*f.sheet.em()), tallestPDF), Background: background})
+		return draw.New(pages[len(pages)-1])
+	}
+	f.flowTable(turn(), turn)
+	return pages
+}
+
+// flowTable draws the table from the top of c. If turn is not nil, it gives a
+// new page, with the header again, whenever one is full.
+func (f *Figure) flowTable(c draw.Canvas, turn func() draw.Canvas) {
 	at := geom.Pt(c.Min.X+pageMargin, f.drawTableHeader(c))
 	for _, part := range f.table {
-		part.drawHeader(c, at)
-		at.Y -= part.headerHeight
+		begun := false
+		begin := func() {
+			part.drawHeader(c, at)
+			at.Y, begun = at.Y-part.headerHeight, true
+		}
 		for r, height := range part.rowHeights {
+			if turn != nil && at.Y-height-part.headerHeight < c.Min.Y {
+				if begun {
+					part.drawFoot(c, at)
+				}
+				c = turn()
+				at.Y, begun = c.Max.Y-pageMargin, false
+			}
+			if !begun {
+				begin()
+			}
 			part.drawRow(c, at, r)
 			at.Y -= height
+		}
+		if !begun {
+			begin()
 		}
 		part.drawFoot(c, at)
 		at.Y -= pageMargin

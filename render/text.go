@@ -20,7 +20,7 @@ import (
 // writes text that our canvases keep searchable. gonum's own handlers panic on
 // a subscript or lack Greek.
 type typesetter struct {
-	family *typeset.Family
+	base typeset.Font // its family and floor
 	// fit sets a label within the room that layout gave it; nil leaves it whole.
 	fit func(typeset.Font, string) []typeset.Line
 	// overhangs hides a label's length from gonum, which would shrink the frame to hold it.
@@ -37,7 +37,7 @@ type labelInFont struct {
 }
 
 func textStyle(f typeset.Font, colour color.Color, x draw.XAlignment, y draw.YAlignment) text.Style {
-	style := text.Style{Color: colour, Font: font.Font{Size: f.Size}, XAlign: x, YAlign: y, Handler: typesetter{family: f.Family, known: &sync.Map{}}}
+	style := text.Style{Color: colour, Font: font.Font{Size: f.Size}, XAlign: x, YAlign: y, Handler: typesetter{base: f, known: &sync.Map{}}}
 	if f.Bold {
 		style.Font.Weight = xfont.WeightBold
 	}
@@ -47,7 +47,7 @@ func textStyle(f typeset.Font, colour color.Color, x draw.XAlignment, y draw.YAl
 // nameStyle is the style of an axis's name, for which layout makes room itself.
 func nameStyle(f typeset.Font, colour color.Color) text.Style {
 	style := textStyle(f, colour, draw.XCenter, draw.YBottom)
-	style.Handler = typesetter{family: f.Family, overhangs: true, known: &sync.Map{}}
+	style.Handler = typesetter{base: f, overhangs: true, known: &sync.Map{}}
 	return style
 }
 
@@ -55,13 +55,13 @@ func nameStyle(f typeset.Font, colour color.Color) text.Style {
 // given it a handler of its own.
 func fitted(style text.Style, fit func(typeset.Font, string) []typeset.Line) text.Style {
 	if t, ours := style.Handler.(typesetter); ours {
-		style.Handler = typesetter{t.family, fit, t.overhangs, &sync.Map{}}
+		style.Handler = typesetter{t.base, fit, t.overhangs, &sync.Map{}}
 	}
 	return style
 }
 
 func (t typesetter) set(label string, in font.Font) (lines []typeset.Line) {
-	key := labelInFont{label, typeset.Font{Family: t.family, Size: in.Size, Bold: in.Weight > xfont.WeightMedium, Italic: in.Style != xfont.StyleNormal}}
+	key := labelInFont{label, typeset.Font{Family: t.base.Family, Floor: t.base.Floor, Size: in.Size, Bold: in.Weight > xfont.WeightMedium, Italic: in.Style != xfont.StyleNormal}}
 	if known, ok := t.known.Load(key); ok {
 		return known.([]typeset.Line)
 	}

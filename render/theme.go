@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"image/color"
 	"math"
+	"slices"
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -83,9 +84,17 @@ var (
 	themes = map[chart.Theme]*theme{chart.Textbook: textbookTheme, chart.Print: printTheme, chart.Light: lightTheme, chart.Dark: darkTheme}
 )
 
-func themeOf(style chart.Style) *theme { return themes[cmp.Or(style.Theme, chart.Textbook)] }
+func themeOf(style chart.Style) *theme {
+	t := themes[cmp.Or(style.Theme, chart.Textbook)]
+	if len(style.Palette) > 0 {
+		own := *t
+		own.series, own.ramp = style.Palette, nil
+		return &own
+	}
+	return t
+}
 
-// dashes are in line widths. The round ends add one width to each dash and take
+// dashes are in line widths, and start in the order of chart.Dashes. The round ends add one width to each dash and take
 // one from each gap.
 var dashes = [][]vg.Length{
 	nil, {3.2, 2.6}, {5.5, 2.3, 0.05, 2.3}, {0.05, 2}, {9, 3}, {1.3, 2.3}, {4, 2.2, 0.05, 2.2, 0.05, 2.2}, {7, 2.4, 2, 2.4},
@@ -95,6 +104,11 @@ var dashes = [][]vg.Length{
 func (t *theme) lineStyle(look chart.Look, width vg.Length) draw.LineStyle {
 	style := draw.LineStyle{Color: t.series[look.Index%len(t.series)], Width: width}
 	switch {
+	case look.Colour.A > 0:
+		style.Color = look.Colour
+	case look.Role == chart.Total:
+		style.Color = mix(t.Ink, t.Paper, 0.08)
+	case t.ramp == nil: // an author's palette is used as it stands
 	case look.Ordered && (look.Family == 0 || t.monochrome):
 		style.Color = t.ramp.at(look.Shade)
 	case look.Ordered:
@@ -102,9 +116,19 @@ func (t *theme) lineStyle(look chart.Look, width vg.Length) draw.LineStyle {
 		style.Color = gradient{mix(hue, t.Ink, 0.45), hue, mix(hue, t.Paper, 0.2)}.at(look.Shade)
 	}
 	pattern := dashes[look.Index%len(dashes)]
+	switch look.Role {
+	case chart.Total:
+		pattern, style.Width = nil, 1.25*width
+	case chart.Part:
+		pattern, style.Width = dashes[1+look.Index%(len(dashes)-1)], 0.6*width
+	}
+	if named := slices.Index(chart.Dashes, look.Dash); named >= 0 {
+		pattern = dashes[named]
+	}
 	if len(pattern) == 2 && pattern[0] < 1 {
 		style.Width *= 1.2 // dots put down less ink
 	}
+	style.Width = cmp.Or(vg.Length(look.Width), style.Width)
 	for _, length := range pattern {
 		style.Dashes = append(style.Dashes, length*style.Width)
 	}

@@ -1,8 +1,10 @@
 package render
 
 import (
+	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/plot"
 
@@ -28,17 +30,62 @@ func newScale(axis chart.Axis, extent chart.Interval, wish int) scale {
 		s.dateTicks(wish)
 		return s
 	}
-	shown := interval(s.Low*axis.Multiplier(), s.High*axis.Multiplier())
-	if axis.Log {
-		s.logTicks(shown, axis)
+	fewest, most := fewestTicks, mostTicks
+	if wish < fewest {
+		fewest, most = 2, max(wish, 2)
+	}
+	within := s.Interval
+	// An expression may have no value at an end, as a logarithm has none at 0.
+	for step := 1.0; axis.Show != nil && step < 50 && !finite(axis.Show(within.Low)+axis.Show(within.High)); step++ {
+		within = chart.Extremes([]float64{s.value(step / 200), s.value(1 - step/200)})
+	}
+	shown := chart.Extremes([]float64{axis.Shown(within.Low), axis.Shown(within.High)})
+	if axis.Ticks != nil {
+		s.statedTicks(axis)
+		return s
+	}
+	if axis.Show != nil {
+		axis.Factor, shown = 1, drawable(shown, false)
+	}
+	if axis.Log && shown.Low > 0 {
+		s.logTicks(shown, axis, fewest, most)
 	}
 	if s.ticks == nil {
-		s.linearTicks(shown, axis, roundStep(shown, wish, fewestTicks, mostTicks))
+		s.linearTicks(shown, axis, roundStep(shown, wish, fewest, most))
+	}
+	if axis.Show != nil {
+		for i, t := range s.ticks {
+			s.ticks[i].Value = solve(axis.Show, t.Value, within)
+		}
+		slices.SortFunc(s.ticks, func(a, b plot.Tick) int { return cmp.Compare(a.Value, b.Value) })
+		s.minor = nil
 	}
 	if s.reversed {
 		slices.Reverse(s.ticks)
 	}
 	return s
+}
+
+// statedTicks marks the author's places, their numbers at one precision.
+func (s *scale) statedTicks(axis chart.Axis) {
+	decimals := 0
+	for _, t := range axis.Ticks {
+		if _, fraction, _ := strings.Cut(words.Brief(axis.Shown(t.At), 5), "."); t.Label == nil {
+			decimals = max(decimals, len(fraction))
+		}
+	}
+	for _, t := range axis.Ticks {
+		label := axis.Format(t.At)
+		if t.Label != nil {
+			label = *t.Label
+		} else if !axis.Log && !axis.Money && decimals <= 6 && !strings.Contains(label, "$") {
+			label = axis.Language.Say(words.Fixed(axis.Shown(t.At), decimals) + axis.Suffix)
+		}
+		if math.Abs(s.share(t.At)-0.5) <= 0.5+1e-6 {
+			s.ticks = append(s.ticks, plot.Tick{Value: t.At, Label: label})
+		}
+	}
+	slices.SortFunc(s.ticks, func(a, b plot.Tick) int { return cmp.Compare(s.share(a.Value), s.share(b.Value)) })
 }
 
 // step is mantissa × 10^exponent; the mantissa is 10, 20, 25 or 50.
@@ -107,13 +154,13 @@ func (s *scale) linearTicks(shown chart.Interval, axis chart.Axis, spacing step)
 		if count == 0 && axis.Money {
 			text = "0"
 		}
-		s.ticks = append(s.ticks, plot.Tick{Value: spacing.times(count) / axis.Multiplier(), Label: text})
+		s.ticks = append(s.ticks, plot.Tick{Value: spacing.times(count) / axis.Multiplier(), Label: axis.Language.Say(text)})
 	}
 }
 
 // logTicks marks decades, or 1-2-5 within few of them. A range too short even
 // for that is left to linear ticks.
-func (s *scale) logTicks(shown chart.Interval, axis chart.Axis) {
+func (s *scale) logTicks(shown chart.Interval, axis chart.Axis, fewest, most int) {
 	low, high := words.Magnitude(shown.Low), words.Magnitude(shown.High)
 	within := func(stride int, mantissas ...int) (values []float64) {
 		for exponent := low; exponent <= high; exponent++ {
@@ -129,7 +176,7 @@ func (s *scale) logTicks(shown chart.Interval, axis chart.Axis) {
 	for _, stride := range []int{2, 3, 5, 10, 20, 25, 50, 100} {
 		choices = append(choices, within(stride, 1))
 	}
-	chosen := slices.IndexFunc(choices, func(v []float64) bool { return len(v) >= fewestTicks && len(v) <= mostTicks })
+	chosen := slices.IndexFunc(choices, func(v []float64) bool { return len(v) >= fewest && len(v) <= most })
 	if chosen < 0 {
 		return
 	}
@@ -138,7 +185,7 @@ func (s *scale) logTicks(shown chart.Interval, axis chart.Axis) {
 		if shown.Low < 1e-4 || shown.High > 2e6 {
 			text = words.Scientific(value, 3)
 		}
-		s.ticks = append(s.ticks, plot.Tick{Value: value / axis.Multiplier(), Label: text + axis.Suffix})
+		s.ticks = append(s.ticks, plot.Tick{Value: value / axis.Multiplier(), Label: axis.Language.Say(text + axis.Suffix)})
 	}
 	if high-low <= 6 {
 		for _, value := range within(1, 1, 2, 3, 4, 5, 6, 7, 8, 9) {

@@ -53,6 +53,11 @@ func (b *builder) fields(ctx context.Context) error {
 		return err
 	}
 
+	if b.Kind == Surface {
+		if err := b.refineMesh(ctx, fields); err != nil {
+			return err
+		}
+	}
 	combinations := b.Combinations()
 	for ofOneMeasure := range slices.Chunk(fields, len(combinations)) {
 		chart.ShareScale(ofOneMeasure)

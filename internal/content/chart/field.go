@@ -14,6 +14,8 @@ type Field struct {
 	// evaluated but are too fine to draw.
 	Extremes Interval
 	Z        Axis
+	// Shown is the range worth showing, where an uneven grid would mislead the choice.
+	Shown *Interval
 
 	shared *sharedScale
 }
@@ -56,6 +58,9 @@ func (f Field) ShownRange(tolerated float64) Interval {
 		return Interval{max(positive.Low, f.Extremes.High*1e-9), f.Extremes.High}
 	case f.Z.Bounded:
 		return f.Extremes
+	}
+	if f.Shown != nil {
+		return *f.Shown
 	}
 	var sample []float64
 	columnStep, rowStep := 1+len(f.X)/64, 1+len(f.Y)/64
@@ -114,6 +119,10 @@ type Contour struct {
 	Field
 	Levels []float64 // ascending; round ones are chosen if there are none
 }
+
+// SurfaceSpike is how many times the range of its bulk a surface shows before
+// it cuts a spike off.
+const SurfaceSpike = 4
 
 // Surface shows a field in three dimensions.
 type Surface struct {

@@ -49,7 +49,8 @@ type Axis struct {
 	// Show, if set, turns a value into the number that its tick shows, in place
 	// of Factor. It rises or falls throughout the axis.
 	Show       func(float64) float64
-	Categories []string // at 0, 1, 2… in place of numbers
+	Language   words.Language // of its numbers; the figure's style sets it
+	Categories []string       // at 0, 1, 2… in place of numbers
 }
 
 // Tick is a place on an axis. With no Label it shows its number.
@@ -66,10 +67,18 @@ func (a Axis) Multiplier() float64 {
 	return a.Factor
 }
 
+// Shown is the number that a tick at a value shows.
+func (a Axis) Shown(value float64) float64 {
+	if a.Show != nil {
+		return a.Show(value)
+	}
+	return value * a.Multiplier()
+}
+
 // Format writes one value as the axis shows it, to about four digits.
 func (a Axis) Format(value float64) string {
 	if a.Money {
-		return words.Compact(value)
+		return a.Language.Say(words.Compact(value))
 	}
-	return words.Brief(value*a.Multiplier(), 4) + a.Suffix
+	return a.Language.Say(words.Brief(a.Shown(value), 4) + a.Suffix)
 }

@@ -9,6 +9,7 @@ import (
 	"image/jpeg"
 	"image/png"
 	"reflect"
+	"slices"
 )
 
 // drawable returns a picture in a form that every writer takes, and that can
@@ -35,7 +36,7 @@ func drawable(picture image.Image) image.Image {
 }
 
 // DecodeImage reads a PNG or JPEG file as an upright picture. A JPEG keeps its
-// file, which a PDF takes as it is.
+// compressed pixels, which a PDF takes as they are.
 func DecodeImage(file []byte) (image.Image, error) {
 	switch {
 	case bytes.HasPrefix(file, []byte("\x89PNG")):
@@ -45,7 +46,7 @@ func DecodeImage(file []byte) (image.Image, error) {
 		if err != nil {
 			return nil, err
 		}
-		return &photo{stored, file, exifOrientation(jpegSegment(file, markerExif, "Exif\x00\x00"))}, nil
+		return &photo{stored, withoutMetadata(file), exifOrientation(jpegSegment(file, markerExif, "Exif\x00\x00"))}, nil
 	}
 	return nil, errors.New("the file is neither a PNG nor a JPEG image")
 }
@@ -93,10 +94,10 @@ const (
 	markerExif = 0xE1
 )
 
-// jpegSegment returns what follows prefix in the first header segment that has
-// the marker and the prefix, or nil.
-func jpegSegment(file []byte, marker byte, prefix string) []byte {
-	for rest := file[2:]; len(rest) >= 4 && rest[0] == 0xFF && rest[1] != markerScan; {
+// jpegHeader splits a file into its header's segments, each with its marker
+// and length, and the rest.
+func jpegHeader(file []byte) (segments [][]byte, rest []byte) {
+	for rest = file[2:]; len(rest) >= 4 && rest[0] == 0xFF && rest[1] != markerScan; {
 		if rest[1] == 0xFF { // padding
 			rest = rest[1:]
 			continue
@@ -105,12 +106,35 @@ func jpegSegment(file []byte, marker byte, prefix string) []byte {
 		if end < 4 || end > len(rest) {
 			break
 		}
-		if data, ok := bytes.CutPrefix(rest[4:end], []byte(prefix)); ok && rest[1] == marker {
+		segments, rest = append(segments, rest[:end]), rest[end:]
+	}
+	return segments, rest
+}
+
+// jpegSegment returns what follows prefix in the first header segment that has
+// the marker and the prefix, or nil.
+func jpegSegment(file []byte, marker byte, prefix string) []byte {
+	segments, _ := jpegHeader(file)
+	for _, segment := range segments {
+		if data, ok := bytes.CutPrefix(segment[4:], []byte(prefix)); ok && segment[1] == marker {
 			return data
 		}
-		rest = rest[end:]
 	}
 	return nil
+}
+
+// withoutMetadata drops what a camera or an editor noted, such as the place,
+// which a report must not publish. The segments that say how to read the colours stay.
+func withoutMetadata(file []byte) []byte {
+	const jfif, adobe, lastApplication, comment = 0xE0, 0xEE, 0xEF, 0xFE
+	segments, rest := jpegHeader(file)
+	segments = slices.DeleteFunc(segments, func(s []byte) bool {
+		return s[1] > jfif && s[1] <= lastApplication && s[1] != adobe || s[1] == comment
+	})
+	if end := bytes.Index(rest, []byte("\xFF\xD9")); end >= 0 {
+		rest = rest[:end+2] // phones append whole files
+	}
+	return slices.Concat(file[:2], slices.Concat(segments...), rest)
 }
 
 // exifOrientation reads the orientation from EXIF data, which is laid out as a

@@ -62,7 +62,7 @@ func TestJPEGsAreUprightAndKeepTheirBytes(t *testing.T) {
 	checkViews(t, page, page.Rasterize(viewDPI))
 	document := pdfOf(page, page)
 	for i, file := range files {
-		if count := bytes.Count(document, file); count != 1 {
+		if count := bytes.Count(document, file[bytes.Index(file, []byte("\xFF\xDB")):]); count != 1 {
 			t.Errorf("the PDF holds JPEG %d %d times", i+1, count)
 		}
 	}
@@ -124,5 +124,18 @@ func TestAnyImageType(t *testing.T) {
 		if off := mismatch(views[name](t, page), want); off > alike {
 			t.Errorf("the %s is off by %d of 255", name, off)
 		}
+	}
+}
+
+func TestAPhotosMetadataIsNotPublished(t *testing.T) {
+	picture, err := DecodeImage(append(jpegWith(48, markerExif, exif(6)+"the place"), "the place"...))
+	if err != nil {
+		t.Fatal(err)
+	}
+	page := &Page{Width: 100, Height: 100}
+	page.DrawImage(vg.Rectangle{Max: vg.Point{X: 50, Y: 50}}, picture)
+	file, err := Document{Pages: []*Page{page}}.PDF()
+	if err != nil || bytes.Contains(file, []byte("the place")) || !bytes.Contains(file, []byte("DCTDecode")) {
+		t.Errorf("the PDF has the metadata, or no JPEG; error %v", err)
 	}
 }

@@ -50,11 +50,12 @@ type Font struct {
 	Family       *Family
 	Size         vg.Length
 	Bold, Italic bool
+	Floor        vg.Length // the size below which Scaled and Fit do not shrink it; scripts still may be
 }
 
 // Scaled returns the font at a multiple of its size.
 func (f Font) Scaled(factor float64) Font {
-	f.Size *= vg.Length(factor)
+	f.Size = max(f.Size*vg.Length(factor), min(f.Floor, f.Size))
 	return f
 }
 

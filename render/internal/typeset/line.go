@@ -63,6 +63,7 @@ func (l Line) Height() vg.Length { return l.Ascent + l.Descent }
 
 // Set lays a label out on one line. Faulty mathematics is set as it was typed.
 func (f Font) Set(label string) Line {
+	f.Floor = 0
 	line := f.setSpans(markup.Spans(label))
 	line.Text = markup.Plain(label)
 	return line
@@ -129,7 +130,7 @@ func (l *Line) overlay(part Line, x, y vg.Length) {
 // Fit sets a label no wider than width: a little smaller if that is enough,
 // and otherwise cut short with an ellipsis.
 func (f Font) Fit(label string, width vg.Length) Line {
-	const smallest = 0.8
+	smallest := min(max(0.8, f.Floor/f.Size), 1)
 	line := f.Set(label)
 	switch {
 	case line.Width <= width:
@@ -137,7 +138,7 @@ func (f Font) Fit(label string, width vg.Length) Line {
 	case line.Width*smallest <= width:
 		return f.Scaled(float64(width / line.Width)).Set(label)
 	}
-	f = f.Scaled(smallest)
+	f = f.Scaled(float64(smallest))
 	head, _ := f.cut(line.Text, width-f.Size)
 	return f.Set(markup.Literal(strings.TrimSpace(head)) + "…")
 }
