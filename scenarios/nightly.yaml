@@ -2,6 +2,7 @@ version: 1
 title: Volatility desk (invented data)
 book:
   currency: USD
+  exercise: european
   as_of: 2026-12-18
   positions: nightly/positions.csv
   market: nightly/market.csv

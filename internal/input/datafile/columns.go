@@ -39,13 +39,14 @@ const (
 	ModelColumn
 	FXColumn
 	DateColumn
+	SettlementColumn
 	columnCount
 )
 
 func (c Column) String() string {
 	return [columnCount]string{"id", "book", "underlying", "symbol", "type", "call_put", "asset_class", "strike", "expiry",
 		"quantity", "side", "multiplier", "exercise", "payoff", "vol", "price", "market_value", "currency", "description",
-		"level_of_detail", "spot", "rate", "yield", "asset", "model", "fx", "date"}[c]
+		"level_of_detail", "spot", "rate", "yield", "asset", "model", "fx", "date", "settlement"}[c]
 }
 
 func (c Column) isRatio() bool { return c == VolColumn || c == RateColumn || c == YieldColumn }
@@ -82,6 +83,7 @@ var positionSynonyms = synonyms{
 	SideColumn:        "side longshort buysell longorshort buyorsell direction action bs ls",
 	MultiplierColumn:  "multiplier mult contractmultiplier contractsize lotsize pointvalue",
 	ExerciseColumn:    "exercise exercisestyle exercisetype optionstyle style",
+	SettlementColumn:  "settlement settlementtype settlementstyle settlementmethod",
 	PayoffColumn:      "payoff payofftype",
 	VolColumn:         volSynonyms,
 	PriceColumn:       "price mark markprice marketprice optionprice mid midprice currentprice lastprice last closeprice close settlementprice premium",

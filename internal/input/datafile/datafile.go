@@ -69,11 +69,13 @@ type File struct {
 
 // RowCounts counts the rows recognised as something other than data.
 type RowCounts struct {
-	Text   int // titles, headers, notes and other sections of a statement
-	Cash   int
-	Totals int
-	Lots   int // parts of a position that another row sums up
+	Text       int // titles, headers, notes and other sections of a statement
+	Cash       int
+	Totals     int
+	Lots       int // parts of a position that another row sums up
+	Closed     int // of quantity 0
+	PassedOver int // ignored or expired
 }
 
 // Total is the number of rows counted.
-func (c RowCounts) Total() int { return c.Text + c.Cash + c.Totals + c.Lots }
+func (c RowCounts) Total() int { return c.Text + c.Cash + c.Totals + c.Lots + c.Closed + c.PassedOver }

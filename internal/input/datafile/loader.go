@@ -42,7 +42,13 @@ func NewLoader(options Options) *Loader {
 
 // Open returns no table and no error for bad input, which it adds to the problems.
 func (l *Loader) Open(path Path, role Role, isHeader func([]string) bool) (*table.Table, error) {
+	return l.OpenWithXML(path, role, isHeader, nil)
+}
+
+// OpenWithXML is Open for a file that may also be an XML document of the given shape.
+func (l *Loader) OpenWithXML(path Path, role Role, isHeader func([]string) bool, shape *table.XMLShape) (*table.Table, error) {
 	t, err := table.Open(path.Name, table.Options{
+		XML: shape, Likeness: l.headerLikeness,
 		IsHeader: isHeader, Decimal: l.Options.Decimal, DateOrder: l.Options.DateOrder, Pos: path.Pos,
 		Sheet: l.Options.Sheet.Text, SheetIsHint: role != PositionsFile,
 	})
@@ -51,6 +57,17 @@ func (l *Loader) Open(path Path, role Role, isHeader func([]string) bool) (*tabl
 		return nil, nil
 	}
 	return t, err
+}
+
+// headerLikeness counts a known name for a row's being the header, and a number against it.
+func (l *Loader) headerLikeness(cell string) int {
+	_, ofPositions := l.PositionWords.MeaningOf(cell)
+	if _, ofMarket := l.MarketWords.MeaningOf(cell); ofPositions || ofMarket {
+		return 2
+	} else if IsNumber(cell) {
+		return -1
+	}
+	return 0
 }
 
 // Numbers returns a reader for a column, in the unit that the settings give it.

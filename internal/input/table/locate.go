@@ -24,14 +24,19 @@ type candidate struct {
 	recognised bool
 }
 
-func findHeader(s source, isHeader func([]string) bool) candidate {
-	found, seen := candidate{source: s}, 0
+func findHeader(s source, options Options) candidate {
+	found, seen, isHeader := candidate{source: s}, 0, options.IsHeader
+	bestScore := 0
 	s.scan(new(Row), func(row *Row) bool {
 		width, _ := row.Filled()
 		recognised := isHeader != nil && row.badQuote == 0 && isHeader(row.Cells)
+		score := width
+		for i := 0; options.Likeness != nil && width > 1 && !recognised && i < len(row.Cells); i++ {
+			score += options.Likeness(row.Cells[i])
+		}
 		// A title of one cell, such as "Spot", may be followed by the real header.
-		if recognised && (!found.recognised || width > 1) || !found.recognised && width > found.width {
-			found = candidate{s, row.Clone(), width, recognised}
+		if recognised && (!found.recognised || width > 1) || !found.recognised && width > 0 && (found.header == nil || score > bestScore) {
+			found, bestScore = candidate{s, row.Clone(), width, recognised}, score
 		}
 		seen++
 		return seen < maxTitleRows && !(recognised && width > 1)
@@ -44,7 +49,12 @@ func chooseSeparator(data string, options Options) (candidate, error) {
 	if err != nil {
 		return candidate{}, err
 	}
-	if start := strings.ToLower(quantity.Trim(text[:min(len(text), 64)])); strings.HasPrefix(start, "<?xml") || strings.HasPrefix(start, "<html") || strings.HasPrefix(start, "<!doctype") {
+	if options.XML.opens(text) {
+		if text, err = inDeclaredEncoding(data, text); err != nil {
+			return candidate{}, err
+		}
+		return readXML(text, options.XML)
+	} else if isMarkup(text) {
 		return candidate{}, errors.New("this is a web page or XML, not a table; save it as CSV or XLSX")
 	}
 	choices := separators
@@ -54,7 +64,7 @@ func chooseSeparator(data string, options Options) (candidate, error) {
 	}
 	var best candidate
 	for i := range len(choices) {
-		c := findHeader(delimited{text, choices[i]}, options.IsHeader)
+		c := findHeader(delimited{text, choices[i]}, options)
 		if c.recognised && !best.recognised || c.recognised == best.recognised && c.width > best.width {
 			best = c
 		}
@@ -89,7 +99,7 @@ func chooseSheet(data string, options Options) (candidate, error) {
 		if err != nil {
 			return candidate{}, err
 		}
-		c := findHeader(top, options.IsHeader)
+		c := findHeader(top, options)
 		matches := c.recognised || options.IsHeader == nil && c.header != nil
 		if named && (matches || !options.SheetIsHint) {
 			return readWhole(book, tab, options)
@@ -115,5 +125,5 @@ func chooseSheet(data string, options Options) (candidate, error) {
 // readWhole finds the header again, since a sheet lists its merged cells last.
 func readWhole(book *workbook, from tab, options Options) (candidate, error) {
 	whole, err := book.readSheet(from, maxRows+1)
-	return findHeader(whole, options.IsHeader), err
+	return findHeader(whole, options), err
 }

@@ -31,9 +31,13 @@ import (
 // Options say what to look for, and settle what a file leaves ambiguous.
 type Options struct {
 	// IsHeader recognises the header by its cells. When it is nil or accepts no
-	// row, the widest of the first rows is taken, so that the caller can say
+	// row, the likeliest or else the widest of the first rows is taken, so that the caller can say
 	// which columns it lacks.
-	IsHeader  func(cells []string) bool
+	IsHeader func(cells []string) bool
+	// Likeness scores a cell as a column's name, for when IsHeader accepts no row.
+	Likeness func(cell string) int
+	// XML, if set, admits documents of that shape.
+	XML       *XMLShape
 	Decimal   quantity.Decimal
 	DateOrder quantity.DateOrder
 	// Sheet chooses among a workbook's sheets. Without it, exactly one visible
@@ -71,6 +75,9 @@ func (t *Table) MaxRows() int {
 	if text, ok := t.source.(delimited); ok {
 		return strings.Count(text.text, "\n") + 1
 	}
+	if document, ok := t.source.(*xmlRecords); ok {
+		return len(document.rows)
+	}
 	return len(t.source.(*sheet).rows)
 }
 
@@ -92,6 +99,7 @@ type Row struct {
 	from1904 bool   // its workbook counts days from 1904
 	badQuote int    // the number of the cell whose quote is not closed, or 0
 	spans    bool   // a quoted cell holds a line break
+	inXML    bool   // its cells are attributes, which have no number
 	unended  bool   // the file stops here with no line end
 }
 
@@ -139,6 +147,9 @@ func (r *Row) DateText(column int) string {
 
 // Pos locates a cell, or the whole row for a negative column.
 func (r *Row) Pos(column int) diag.Pos {
+	if r.inXML {
+		column = -1
+	}
 	return diag.Pos{File: r.file, Line: r.Line, Column: max(column+1, 0)}
 }
 
@@ -159,6 +170,15 @@ func (r *Row) Clone() *Row {
 	clone := *r
 	clone.Cells, clone.numeric = slices.Clone(r.Cells), slices.Clone(r.numeric)
 	return &clone
+}
+
+// WithNumber returns a copy that holds x in a column, whatever the file's decimal mark.
+func (r *Row) WithNumber(column int, x float64) *Row {
+	clone := r.Clone()
+	clone.Cells = append(clone.Cells, make([]string, max(0, column+1-len(r.Cells)))...)
+	clone.numeric = append(clone.numeric, make([]bool, max(0, column+1-len(r.numeric)))...)
+	clone.Cells[column], clone.numeric[column] = strconv.FormatFloat(x, 'f', -1, 64), true
+	return clone
 }
 
 func (r *Row) isNumeric(column int) bool { return column < len(r.numeric) && r.numeric[column] }

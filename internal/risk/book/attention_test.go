@@ -93,7 +93,7 @@ func TestSplits(t *testing.T) {
 			n.splits = []StockSplit{{Underlying: "acme", Date: asOf, Ratio: ratio}, {Underlying: "ACME", Date: asOf + 1, Ratio: 4}}
 			r = n.run(t)
 			raises(t, r)
-			says(t, r.Warnings)
+			says(t, r.Warnings, "exercise: listed", "exercise: listed")
 			toTheCent(t, "previous value", r.Previous.Totals.Exposure[MarketValue], 1_134_000)
 			// A strike rounded to the cent is worth a little more or less.
 			if pnl := r.Previous.Explain.Total; math.Abs(pnl-18_000) > 0.005*12_000*ratio {

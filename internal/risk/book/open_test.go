@@ -21,10 +21,10 @@ func TestVolIsOwnThenImpliedThenMarket(t *testing.T) {
 	for i := range r.Totals.Positions {
 		vols = append(vols, r.Holding(i).VolUsed)
 	}
-	near(t, "vols", vols, []float64{0.4, 0.306870922992, 0.25, 0.25, 0.25, 0})
-	near(t, "counts", r.Vols, VolCounts{Own: 1, Implied: 2, Market: 1, Fallback: 2})
+	near(t, "vols", vols, []float64{0.4, 0.306870922992, 0.25, 0.25, 0.25, 0.25})
+	near(t, "counts", r.Vols, VolCounts{Own: 1, Implied: 1, Market: 2, Fallback: 2})
 	// The bounds are 100·e^-0.01 - 50·e^-0.04 and 100·e^-0.01.
-	says(t, r.Warnings, `:5: position "low": price 40 is below the no-arbitrage lower bound of 50.9655`, "upper bound of 99.0049", "no time value")
+	says(t, r.Warnings, "exercise: listed", `:5: position "low": price 40 is below the no-arbitrage lower bound of 50.9655`, "upper bound of 99.0049")
 	if r.NeedsAttention() {
 		t.Error("a warning alone needs attention")
 	}

@@ -1,6 +1,9 @@
 package holdings
 
-import "github.com/greekplot/greekplot/internal/input/datafile"
+import (
+	"github.com/greekplot/greekplot/internal/input/datafile"
+	"github.com/greekplot/greekplot/internal/input/quantity"
+)
 
 // brokerLayouts has an entry for each export. The first that matches a header is taken.
 var brokerLayouts []*layout
@@ -14,7 +17,47 @@ func init() {
 		adjustColumns: func(s *section) { s.at[datafile.ValueColumn] = s.header.Index("Value") },
 		endsWithTotal: func(string) bool { return true },
 	}, {
-		name: "thinkorswim",
+		name:      "Degiro",
+		matches:   func(c headerClues) bool { return degiroColumns(c.names) != nil },
+		rename:    degiroColumns,
+		readRow:   (*positionReader).readDegiroRow,
+		dateOrder: quantity.DayFirst,
+	}, {
+		name: "Zerodha",
+		matches: func(c headerClues) bool {
+			return c.has("instrument") && c.has("ltp") && c.has("avg", "avgcost", "curval", "product") || c.has("symbol") && c.has("quantityavailable")
+		},
+		aliases: map[string]datafile.Column{"ltp": datafile.PriceColumn, "curval": datafile.ValueColumn,
+			"quantityavailable": datafile.QuantityColumn, "previousclosingprice": datafile.PriceColumn},
+		readRow:  (*positionReader).readZerodhaRow,
+		currency: "INR", dateOrder: quantity.DayFirst,
+	}, {
+		name: "Interactive Brokers workstation",
+		matches: func(c headerClues) bool {
+			return c.has("financialinstrumentdescription") || c.has("financialinstrument") && c.has("position") && c.has("avgprice", "averageprice", "unrealizedpl", "dailypl")
+		},
+		aliases: map[string]datafile.Column{"financialinstrumentdescription": datafile.SymbolColumn},
+		readRow: (*positionReader).readWorkstationRow,
+	}, {
+		name: "E*Trade",
+		matches: func(c headerClues) bool {
+			return c.has("symbol") && (c.spells("last price $", "price paid $", "day's gain $", "qty #") || c.spells("value $") && c.has("lastprice", "totalgain"))
+		},
+		aliases:     map[string]datafile.Column{"value": datafile.ValueColumn},
+		listsTrades: func(c headerClues) bool { return c.has("transactiontype", "activitytype") },
+		listsLots:   true, pricesAreTrades: true,
+		currency: "USD", dateOrder: quantity.MonthFirst,
+	}, {
+		name: "Vanguard",
+		matches: func(c headerClues) bool {
+			return c.has("symbol") && c.has("shares") && (c.has("investmentname") || c.has("shareprice") && c.has("totalvalue"))
+		},
+		aliases:     map[string]datafile.Column{"investmentname": datafile.DescriptionColumn, "shareprice": datafile.PriceColumn, "totalvalue": datafile.ValueColumn},
+		listsTrades: func(c headerClues) bool { return c.has("tradedate", "transactiontype") },
+		currency:    "USD", dateOrder: quantity.MonthFirst,
+	}, {
+		name:     "thinkorswim",
+		currency: "USD", dateOrder: quantity.MonthFirst,
 		matches: func(c headerClues) bool {
 			return c.has("instrument") && c.has("qty", "quantity") && !c.has("symbol", "underlying", "strike") &&
 				(c.titled("Position Statement") || c.has("days", "tradeprice", "mrkchng", "netliq", "bpeffect", "plopen", "plday"))
@@ -28,9 +71,7 @@ func init() {
 			return c.has("currencyprimary", "levelofdetail", "clientaccountid", "fxratetobase", "conid") ||
 				c.spells("assetclass", "markprice", "underlyingsymbol", "positionvalue") && c.has("symbol", "putcall")
 		},
-		adjustColumns: func(s *section) {
-			s.listsTrades = s.header.Index("TradePrice") >= 0 || s.header.Index("TradeDate") >= 0
-		},
+		listsTrades:     func(c headerClues) bool { return c.has("tradeprice", "tradedate", "activitycode") },
 		envelope:        []string{"BOF", "BOA", "BOS", "EOS", "EOA", "EOF"},
 		mayRepeatAsLots: true,
 	}, {
@@ -39,7 +80,8 @@ func init() {
 			return c.has("symbol") && (c.has("underlyinglastprice") ||
 				c.has("callput") && c.has("type") && (c.has("dte") || c.has("expdate") && c.has("strikeprice") && c.has("account")))
 		},
-		signsEveryPrice: true,
+		signsEveryPrice: true, shortDateInName: true,
+		currency: "USD", dateOrder: quantity.MonthFirst,
 	}, {
 		name: "Fidelity",
 		matches: func(c headerClues) bool {
@@ -48,6 +90,7 @@ func init() {
 		cashSuffix:     "**",
 		typeIsAccount:  true,
 		sharesGoByRoot: true,
+		currency:       "USD", dateOrder: quantity.MonthFirst,
 	}, {
 		name: "Schwab",
 		matches: func(c headerClues) bool {
@@ -57,6 +100,7 @@ func init() {
 		titles:        []accountTitle{{oneAccountTitle, " as of "}, {"Positions for ", " as of "}},
 		endsWithTotal: func(title string) bool { return title != "" },
 		headsAccounts: true,
+		currency:      "USD", dateOrder: quantity.MonthFirst,
 	}}
 }
 

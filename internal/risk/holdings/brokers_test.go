@@ -157,7 +157,7 @@ U2,USD,STK,ACME,,1,,,,40,50,LOT
 	}, {
 		name:      "Flex with a section of trades",
 		positions: "Symbol,AssetClass,Quantity\nACME,STK,5\nSymbol,AssetClass,Quantity,TradePrice\nACME,STK,5,49\n",
-		problems:  []string{"p.csv:4: this row is a trade"},
+		want:      []string{"5×1 ACME stock"},
 	}, {
 		name: "statement with lots, trades and an account",
 		positions: `Statement,Header,Field Name,Field Value
@@ -180,8 +180,12 @@ Trades,Data,Order,Stocks,USD,BOLT,10
 5W,./ESH7 EW4F7 270122C6000,FUTURES_OPTION,1,Call,35d,80
 5W,/ESH7,FUTURE,1,,,6000
 `,
-		market:   usualMarket + "/ESH7,6000,4%,,,,future\n",
-		problems: []string{`p.csv:2:2: "./ESH7 EW4F7 270122C6000" is not a known option symbol`, "p.csv:3:2: the export does not give the contract size"},
+		market: usualMarket + "/ESH7,6000,4%,,,,future\n",
+		want:   []string{"5W: 1×50 /ESH7 call 6000 2027-01-22 american @80", "5W: 1×50 /ESH7 future @6000"},
+	}, {
+		name:      "tastytrade with a future of unknown size",
+		positions: "Symbol,Quantity,Underlying Last Price\n/QQH7,1,9\n",
+		problems:  []string{"p.csv:2:1: the export does not give the contract size"},
 	}, {
 		name: "thinkorswim with groups, collapsed shares and small contracts",
 		positions: `Group "Income"

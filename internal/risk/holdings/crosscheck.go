@@ -12,9 +12,9 @@ import (
 	"github.com/greekplot/greekplot/internal/market"
 )
 
-// reconcile warns when the stated market value belies the terms that were read,
+// checkStatedValue warns when the stated market value belies the terms that were read,
 // as it does for a contract adjusted to another size.
-func (r *positionReader) reconcile(row *table.Row, p *Position) {
+func (r *positionReader) checkStatedValue(row *table.Row, p *Position) {
 	if !p.HasPrice || p.Type == Future || !r.states(row, datafile.ValueColumn) {
 		return
 	}
@@ -28,19 +28,10 @@ func (r *positionReader) reconcile(row *table.Row, p *Position) {
 	}
 }
 
-// A share's price and its spot, taken on one day, differ by less than this part of the spot.
-const usualPriceGap = 0.1
-
-// checkSharesAgainstQuote warns when the market file's row seems to be of something else:
-// another day, another currency or another instrument.
+// checkSharesAgainstQuote warns when the market file's row seems to be of another instrument.
 func (r *positionReader) checkSharesAgainstQuote(row *table.Row, p *Position, quote *market.Quote) {
-	switch {
-	case p.Type != Stock:
-	case quote.Asset == bsm.Future:
+	if p.Type == Stock && quote.Asset == bsm.Future {
 		r.Warnings.Add(row.Pos(-1), "%s is valued as shares, but the market file has it as a future; write future under \"type\" if it is one", diag.Quote(quote.Underlying))
-	case p.HasPrice && math.Abs(p.Price-quote.Spot) > usualPriceGap*math.Abs(quote.Spot):
-		r.Warnings.Add(row.Pos(r.at[datafile.PriceColumn]), "%s is priced at %s here but valued at the market file's spot of %s; check that both are of one day and in one currency",
-			diag.Quote(quote.Underlying), plainNumber(p.Price), plainNumber(quote.Spot))
 	}
 }
 

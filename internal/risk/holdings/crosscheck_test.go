@@ -59,7 +59,7 @@ func TestLikelyMisreadingsAreWarnedOf(t *testing.T) {
 		name:      "shares that the market file belies",
 		positions: "symbol,quantity,price\nACME,1,5000\nACME,1,52\nES,1,\n",
 		want:      []string{"1×1 ACME stock @5000", "1×1 ACME stock @52", "1×1 ES stock"},
-		warnings:  []string{`p.csv:2:3: "ACME" is priced at 5000`, `p.csv:4: "ES" is valued as shares`},
+		warnings:  []string{`p.csv:4: "ES" is valued as shares`},
 	}, {
 		name:      "a fraction under a header in percent",
 		positions: "symbol,quantity,vol %\nACME270115C55,1,0.3\n",

@@ -38,6 +38,7 @@ func (s DateSource) String() string {
 // Underlying is as much of a market row as a position file states.
 type Underlying struct {
 	Name       string // a plausible ticker; the index for a root such as SPXW
+	Root       string // of a futures contract, as /ES is of /ESH7; else Name
 	Spot       float64
 	SpotSource SpotSource // NoSpot when Spot is not stated
 	SpotPos    diag.Pos

@@ -14,8 +14,11 @@ func FuzzPositions(f *testing.F) {
 	}
 	f.Add(flexHeader + "U1,USD,STK,ACME,,1,,,,60,50,LOT\nU1,USD,FUT,ESH7,ES,50,,20270319,,-1,6000,SUMMARY\n")
 	f.Add("Title\n" + header + "ACME,call,55,2027-01-15,1,30%\nTotal,,,,1,\n")
+	for _, c := range exportCases {
+		f.Add(c.content(f))
+	}
 	dir := f.TempDir()
-	market := write(f, dir, "m.csv", usualMarket+"CRUX,250,4%,,,,\n")
+	market := write(f, dir, "m.csv", usualMarket+"CRUX,250,4%,,,,\nGLOBEX,120,4%,,,,\n")
 	f.Fuzz(func(t *testing.T, text string) {
 		path := write(t, dir, "p.csv", text)
 		s, err := Load(t.Context(), Source{AsOf: asOf, Positions: []datafile.Path{path}, Market: market}, datafile.Options{SkipBadRows: true})
@@ -23,7 +26,7 @@ func FuzzPositions(f *testing.F) {
 			return
 		}
 		l := builder{Loader: datafile.NewLoader(datafile.Options{})}
-		table, _ := l.Open(path, datafile.PositionsFile, l.startsPositions)
+		table, _ := l.OpenWithXML(path, datafile.PositionsFile, l.startsPositions, flexXML)
 		rows := 0
 		for range table.Rows() {
 			rows++

@@ -3,6 +3,7 @@ package holdings
 import (
 	"cmp"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -16,62 +17,139 @@ import (
 
 // implied is what a layout says of a row outside the row's own cells.
 type implied struct {
-	symbol     string
+	symbol, id string
+	future     string // the underlying, when the row is a future
+	expiry     Date   // of that future
 	multiplier float64
+	settlement Settlement
+	isEuropean bool
+	isShaped   bool // the row's shape has been checked
 	isWhole    bool // a lot that no summary row covers
 }
 
-// readHolding makes row a position, a lot or a bad row.
+// readHolding makes row a position, a lot, a holding that is passed over, or a bad row.
 func (r *positionReader) readHolding(row *table.Row, given implied) {
 	r.untotalled = row.Pos(-1)
 	r.warnOfTextAbove(row)
-	if r.listsTrades {
-		r.reject(row.Pos(-1), "this row is a trade, not a position; export only the Open Positions section")
+	if !given.isShaped && !r.header.CheckShape(row, func(index int) bool { return r.mayOmit(row, index) }, &r.faults) {
+		r.passOverHolding(row, given.id, BadRow)
+		r.rejectRow()
 		return
 	}
-	if !r.header.CheckShape(row, func(index int) bool { return r.mayOmit(row, index) }, &r.faults) {
-		r.rejectRow()
+	if r.isOfEarlierDay(row) {
+		r.file.NonData.Text++
 		return
 	}
 	if !given.isWhole && r.isLot(row) {
 		return
 	}
+	if r.fxAt >= 0 {
+		r.facts.noteRate(r.currencyOf(row), statedNumber(r.fx, row), math.MaxFloat64)
+	}
+	if r.layout.mayRepeatAsLots {
+		class := row.Cell(r.at[datafile.ClassColumn])
+		r.holdsOtherAssets = r.holdsOtherAssets || class != "STK" && class != "OPT"
+	}
 	symbol := cmp.Or(given.symbol, row.Text(r.at[datafile.SymbolColumn]))
-	p := Position{Line: int32(row.Line), File: uint16(len(r.snapshot.Files)), Quantity: r.readQuantity(row)}
-	in, ok := r.readInstrument(row, symbol)
-	if !ok {
-		r.rejectRow()
+	name := cmp.Or(given.id, strings.TrimPrefix(symbol, "-"))
+	if r.isIgnored(row, symbol) {
+		r.sums.add(statedNumber(r.quantity, row))
+		r.passOverHolding(row, name, Ignored)
 		return
 	}
-	p.Type, p.Strike, p.Expiry = in.kind, in.strike, in.expiry
-	p.Underlying = r.market.Find(in.root, p.Type.IsOption() || r.layout.sharesGoByRoot)
+	p := Position{Line: int32(row.Line), File: uint16(len(r.snapshot.Files)), Quantity: r.readQuantity(row)}
+	isClosed := p.Quantity == 0 && len(r.faults) == 0
+	in, ok := instrument{symbolTerms: symbolTerms{root: given.future, kind: Future, expiry: given.expiry}, namedIn: datafile.SymbolColumn}, true
+	if given.future == "" {
+		in, ok = r.readInstrument(row, symbol)
+	}
+	if ok {
+		if in.root[0] == '/' {
+			row = r.inDecimals(row, in)
+		}
+		p.Type, p.Strike, p.Expiry = in.kind, in.strike, in.expiry
+		p.Underlying = r.findQuote(in.root, p.Type.IsOption() || r.layout.sharesGoByRoot)
+		r.readMultiplier(row, &p, in, given.multiplier)
+		r.readPrice(row, &p)
+	}
+	switch {
+	case isClosed:
+		if ok && !p.Type.IsOption() && p.HasPrice {
+			r.noteUnderlying(row, &p, in, r.currencyOf(row))
+		}
+		r.faults = r.faults[:0]
+		r.file.NonData.Closed++
+	case ok && r.hasLapsed(row, &p):
+		r.faults = r.faults[:0]
+		r.passOverHolding(row, name, Expired)
+		r.Warnings.Add(row.Pos(-1), "%s expired on %s and has no value, so it is passed over", diag.Quote(cmp.Or(name, in.root)), p.Expiry)
+	case ok && r.completePosition(row, &p, in, given):
+		id := row.Text(r.at[datafile.IDColumn])
+		p.ID, r.hasIDs = r.ids.keep(cmp.Or(id, name), row.Line), r.hasIDs || id != ""
+		p.Book = r.bookIndex(r.bookOf(row))
+		r.snapshot.Positions = append(r.snapshot.Positions, p)
+		r.file.Used++
+	default:
+		r.passOverHolding(row, name, BadRow)
+		r.rejectRow()
+	}
+}
+
+// completePosition reads the terms that depend on p's quote, and reports whether p is sound.
+func (r *positionReader) completePosition(row *table.Row, p *Position, in instrument, given implied) bool {
 	var quote *market.Quote
 	if p.Underlying >= 0 {
 		quote = &r.market.Quotes[p.Underlying]
 	}
-	r.readMultiplier(row, &p, in, given.multiplier)
-	r.readPrice(row, &p)
-	r.checkExpiry(row, &p)
+	r.checkExpiry(row, p)
 	if p.Type.IsOption() {
-		r.readOption(row, &p, in, quote)
+		r.readOption(row, p, in, given, quote)
 	}
 	currency := market.ReadCurrency(row, &r.at, &r.faults)
-	if quote == nil || r.lacksVol(row, &p) && !r.market.HasRow(p.Underlying) {
-		r.wantQuote(row, &p, in, currency)
-		r.rejectRow()
-		return
+	r.noteUnderlying(row, p, in, currency)
+	if quote == nil || r.lacksVol(row, p) && !r.market.HasRow(p.Underlying) {
+		r.wantQuote(row, p, in, currency)
+		return false
 	}
 	if r.checkCurrency(row, currency, quote); len(r.faults) > 0 {
-		r.rejectRow()
-		return
+		return false
 	}
-	r.reconcile(row, &p)
-	r.checkSharesAgainstQuote(row, &p, quote)
-	r.checkUnreadColumns(row, &p)
-	p.ID = r.ids.keep(cmp.Or(row.Text(r.at[datafile.IDColumn]), strings.TrimPrefix(symbol, "-")), row.Line)
-	p.Book = r.bookIndex(r.bookOf(row))
-	r.snapshot.Positions = append(r.snapshot.Positions, p)
-	r.file.Used++
+	r.checkStatedValue(row, p)
+	r.checkSharesAgainstQuote(row, p, quote)
+	r.checkUnreadColumns(row, p)
+	r.enterPosition(row, p, currency)
+	return true
+}
+
+// isIgnored matches the ignore setting with the row's symbol, id or description.
+func (r *positionReader) isIgnored(row *table.Row, symbol string) bool {
+	if len(r.Options.Ignore) == 0 {
+		return false
+	}
+	if r.ignored == nil {
+		r.ignored = map[string]bool{}
+		for _, listed := range r.Options.Ignore {
+			r.ignored[market.TickerKey(listed.Text)] = true
+		}
+		delete(r.ignored, "")
+	}
+	names := [...]string{symbol, r.name(row), row.Text(r.at[datafile.IDColumn]), row.Text(r.at[datafile.DescriptionColumn])}
+	return slices.ContainsFunc(names[:], func(name string) bool { return r.ignored[market.TickerKey(name)] })
+}
+
+// hasLapsed reports whether p has expired and the file shows it to be worthless. A plain
+// file must say so, lest a wrong as_of empty the book.
+func (r *positionReader) hasLapsed(row *table.Row, p *Position) bool {
+	if p.Expiry == 0 || p.Expiry >= r.snapshot.AsOf {
+		return false
+	}
+	for _, c := range [...]datafile.Column{datafile.ValueColumn, datafile.PriceColumn} {
+		if r.states(row, c) {
+			written := row.Cell(r.at[c])
+			return strings.Contains(written, "0") && !strings.ContainsAny(written, "123456789")
+		}
+	}
+	return r.layout != plain && (r.at.Has(datafile.ValueColumn) || r.at.Has(datafile.PriceColumn))
 }
 
 func (r *positionReader) bookOf(row *table.Row) string {
@@ -113,12 +191,18 @@ func (r *positionReader) readQuantity(row *table.Row) float64 {
 
 func (r *positionReader) readMultiplier(row *table.Row, p *Position, in instrument, given float64) {
 	stated, ok := r.multiplier.Read(row, &r.faults)
+	if !ok && given != 1 {
+		given = cmp.Or(r.marketMultiplier(p, in.root), given)
+	}
+	if given == 0 && (in.onFuture || p.Type == Future && r.layout != plain) {
+		given = pointValue(in.root)
+	}
 	switch p.Multiplier = cmp.Or(stated.Number, given); {
 	case ok && stated.Number <= 0:
 		r.fault(row, datafile.MultiplierColumn, "multiplier %g is not positive; write the units in one contract, such as 100", stated.Number)
 	case p.Multiplier > 0 || r.states(row, datafile.MultiplierColumn):
 	case in.onFuture || p.Type == Future && r.layout != plain:
-		r.fault(row, in.namedIn, "the export does not give the contract size of %s, so it cannot be valued; add a \"multiplier\" column, %s", diag.Quote(in.root), orSkip)
+		r.fault(row, in.namedIn, "the export does not give the contract size of %s, so it cannot be valued; write it under \"multiplier\" in its market row, %s", diag.Quote(in.root), orSkip)
 	case p.Type.IsOption():
 		p.Multiplier = 100
 	default:
@@ -131,13 +215,14 @@ func (r *positionReader) readMultiplier(row *table.Row, p *Position, in instrume
 
 func (r *positionReader) readPrice(row *table.Row, p *Position) {
 	price, ok := r.price.Read(row, &r.faults)
-	p.Price, p.HasPrice = price.Number, ok
+	// An option's mark of 0 is settled with its vol.
+	p.Price, p.HasPrice = price.Number, ok && (price.Number != 0 || p.Type.IsOption())
 	switch units := p.Quantity * p.Multiplier; {
 	case p.Price < 0 && (r.layout.signsEveryPrice || r.layout != plain && p.Quantity < 0 && p.Type != Future):
 		p.Price = -p.Price // the sign is the position's
 	case p.Price < 0 && p.Type.IsOption():
 		r.fault(row, datafile.PriceColumn, "price %g is negative; write the price of one unit, and a negative quantity for a short position", p.Price)
-	case !r.states(row, datafile.PriceColumn) && r.layout != plain && p.Type != Future && units != 0:
+	case (!r.states(row, datafile.PriceColumn) || r.layout.pricesAreTrades && p.Type.IsOption()) && r.layout != plain && p.Type != Future && units != 0:
 		// An export whose chosen columns include the value but not the mark.
 		value, ok := r.value.Read(row, &r.faults)
 		if mark := math.Abs(value.Number / units); ok && mark > 0 && !math.IsInf(mark, 0) {
@@ -159,7 +244,7 @@ func (r *positionReader) checkExpiry(row *table.Row, p *Position) {
 }
 
 // readOption reads what only options have. The quote may be nil.
-func (r *positionReader) readOption(row *table.Row, p *Position, in instrument, quote *market.Quote) {
+func (r *positionReader) readOption(row *table.Row, p *Position, in instrument, given implied, quote *market.Quote) {
 	p.Payoff, _ = datafile.ReadTerm(row, &r.at, datafile.PayoffColumn, &r.faults, terms.Payoffs...)
 	var stated bool
 	p.Exercise, stated = datafile.ReadTerm(row, &r.at, datafile.ExerciseColumn, &r.faults, bsm.European, bsm.American)
@@ -167,9 +252,10 @@ func (r *positionReader) readOption(row *table.Row, p *Position, in instrument, 
 	case stated:
 	case r.Options.HasExercise:
 		p.Exercise = r.Options.Exercise
-	case r.layout != plain && !market.HasEuropeanOptions(in.root):
-		p.Exercise = bsm.American
+	case (r.layout != plain || r.Options.ListedExercise) && !given.isEuropean:
+		p.Exercise = listedExercise(p, in.root)
 	}
+	p.Settlement = cmp.Or(r.readSettlement(row), given.settlement)
 	if p.Exercise == bsm.American && p.Payoff != bsm.Vanilla {
 		r.fault(row, datafile.PayoffColumn, "an American %s option cannot be valued; write european under \"exercise\"", p.Payoff)
 	}
@@ -177,6 +263,12 @@ func (r *positionReader) readOption(row *table.Row, p *Position, in instrument, 
 	p.Vol, p.HasVol = vol.Number, ok
 	if quote == nil {
 		return
+	}
+	if !stated && r.layout == plain && !r.Options.ListedExercise {
+		r.checkAssumedExercise(row, p, quote)
+	}
+	if p.HasPrice && p.Price == 0 && (p.HasVol || quote.HasVol) {
+		p.HasPrice = false // no mark; with no vol either, it is all there is to go by
 	}
 	if ok {
 		market.CheckVol(vol, quote, row.Pos(r.at[datafile.VolColumn]), &r.faults, &r.Warnings)

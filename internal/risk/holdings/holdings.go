@@ -55,7 +55,7 @@ func (s Settlement) String() string { return [...]string{"", "cash", "physical"}
 type Position struct {
 	Contract
 	ID         string  // the file's id; else the symbol as written; else "row N"
-	Quantity   float64 // negative when short; may be fractional or 0
+	Quantity   float64 // negative when short; may be fractional
 	Multiplier float64 // positive
 	Vol        float64 // when HasVol; not negative
 	Price      float64 // when HasPrice: the mark per unit, in the quote's currency; a future's own price

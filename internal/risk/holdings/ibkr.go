@@ -1,11 +1,14 @@
 package holdings
 
 import (
+	"cmp"
+	"math"
 	"slices"
 	"strings"
 
 	"github.com/greekplot/greekplot/internal/input/datafile"
 	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/input/quantity"
 	"github.com/greekplot/greekplot/internal/input/table"
 )
 
@@ -29,7 +32,7 @@ func (r *positionReader) readStatementRow(row *table.Row) {
 	case !r.header.CheckQuotes(row, &r.faults):
 		r.rejectRow()
 	case role == "total", role == "subtotal", role == "data" && table.Key(row.Cell(r.at[datafile.DetailColumn])) == "total" && r.name(row) == "":
-		r.file.NonData.Totals++
+		r.readStatementTotal(row, role == "subtotal")
 		r.untotalled = diag.Pos{}
 	case role == "notes":
 		r.file.NonData.Text++
@@ -38,9 +41,40 @@ func (r *positionReader) readStatementRow(row *table.Row) {
 	}
 }
 
+// readStatementTotal learns an exchange rate where a total is given again in the base currency.
+func (r *positionReader) readStatementTotal(row *table.Row, isSubtotal bool) {
+	total := amount{r.currencyOf(row), statedNumber(r.value, row)}
+	switch last := r.lastTotal; {
+	case isSubtotal:
+	case !r.states(row, datafile.ValueColumn):
+		r.ledger.closeWithoutTotal()
+	case r.ledger.openRows > 0:
+		r.ledger.addTotal(total, row.Pos(r.at[datafile.ValueColumn]))
+		r.lastTotal = total
+	case last.currency != "" && last.currency != total.currency:
+		r.facts.BaseCurrency, r.lastTotal = cmp.Or(r.facts.BaseCurrency, total.currency), amount{}
+		r.facts.noteRate(last.currency, total.value/last.value, math.Abs(last.value))
+	}
+	r.file.NonData.Totals++
+}
+
 func (r *positionReader) readOtherSection(row *table.Row, name, role string) {
-	if name == "accountinformation" && table.Key(row.Cell(2)) == "account" {
+	switch field := table.Key(row.Cell(2)); {
+	case role != "data":
+	case name == "accountinformation" && field == "account":
 		r.account = row.Cell(3)
+	case name == "accountinformation" && field == "basecurrency" && quantity.IsCurrency(row.Cell(3)):
+		r.facts.BaseCurrency = row.Cell(3)
+	case name == "statement" && field == "period":
+		if date, ok := lastDateIn(strings.Join(row.Cells[2:], ", "), r.Options.DateOrder); ok {
+			r.facts.noteDate(date, DateOfReport, row.Pos(3))
+		}
+	case name == "basecurrencyexchangerate":
+		fx, _ := r.parseNumber(row.Cell(3))
+		r.facts.noteRate(row.Cell(2), fx, math.MaxFloat64)
+	case name == "cashreport" && field == "endingcash" && table.Key(row.Cell(3)) == "basecurrencysummary":
+		cash, _ := r.parseNumber(row.Cell(4))
+		r.ledger.addBalance(amount{"", cash})
 	}
 	hidesPositions := slices.ContainsFunc(row.Cells, func(cell string) bool {
 		return strings.Contains(strings.ToLower(cell), "open positions"+string(r.table.Separator())+"data")
@@ -52,63 +86,4 @@ func (r *positionReader) readOtherSection(row *table.Row, name, role string) {
 		return
 	}
 	r.file.NonData.Text++
-}
-
-// lotLedger matches tax lots with the summary rows that they repeat.
-type lotLedger struct {
-	summaries map[lotKey]bool
-	orphans   []orphanLot // with no summary so far
-}
-
-type lotKey struct{ book, name, right, strike, expiry string }
-
-type orphanLot struct {
-	key     lotKey
-	row     *table.Row
-	section *section
-	account string
-}
-
-// isLot reports whether it has dealt with row, as a lot or as a bad row.
-func (r *positionReader) isLot(row *table.Row) bool {
-	if !r.at.Has(datafile.DetailColumn) && !r.layout.mayRepeatAsLots {
-		return false
-	}
-	key := lotKey{r.bookOf(row), r.name(row), row.Cell(r.at[datafile.RightColumn]), row.Cell(r.at[datafile.StrikeColumn]), row.Cell(r.at[datafile.ExpiryColumn])}
-	switch detail := row.Text(r.at[datafile.DetailColumn]); strings.ToLower(detail) {
-	case "summary", "":
-		if r.lots.summaries == nil {
-			r.lots.summaries = map[lotKey]bool{}
-		}
-		if r.lots.summaries[key] && detail == "" {
-			r.Warnings.Add(row.Pos(-1), "%s is listed again and counts again; if this row is a lot of an earlier one, add LevelOfDetail to the Flex query", diag.Quote(key.name))
-		}
-		r.lots.summaries[key] = true
-		return false
-	case "lot":
-		if r.lots.summaries[key] {
-			r.file.NonData.Lots++
-		} else {
-			r.lots.orphans = append(r.lots.orphans, orphanLot{key, row.Clone(), r.section, r.account})
-		}
-	default:
-		r.reject(row.Pos(r.at[datafile.DetailColumn]), "%s", diag.Unknown("level of detail", detail, []string{"summary", "lot"}))
-	}
-	return true
-}
-
-// readOrphanLots makes positions of the lots that no summary covers, as in a
-// query for lots alone, and reports whether there were any.
-func (r *positionReader) readOrphanLots() (found bool) {
-	untotalled := r.untotalled
-	for _, lot := range r.lots.orphans {
-		if r.lots.summaries[lot.key] {
-			r.file.NonData.Lots++
-			continue
-		}
-		r.section, r.account, found = lot.section, lot.account, true
-		r.readHolding(lot.row, implied{isWhole: true})
-	}
-	r.untotalled = untotalled
-	return found
 }

@@ -37,9 +37,10 @@ func (r *positionReader) readInstrument(row *table.Row, symbol string) (in instr
 		return in, false
 	}
 	in.onFuture = r.hasClass(row, futuresOptionClass)
-	if c, isOption := parseOptionSymbol(in.root); isOption {
+	if c, isOption := parseAnyOption(in.root); isOption {
 		r.checkAgainstSymbol(row, c, stated)
-		if in.symbolTerms = c; symbol != "" && underlying != "" {
+		in.onFuture = in.onFuture || c.root[0] == '/'
+		if in.symbolTerms = c; symbol != "" && underlying != "" && c.root[0] != '/' {
 			r.takeUnderlying(row, &in, underlying)
 		}
 		return in, true
@@ -78,10 +79,16 @@ func (r *positionReader) readInstrument(row *table.Row, symbol string) (in instr
 	if underlying != "" && (in.kind != Future || r.market.Find(in.root, false) == market.NoQuote) {
 		in.namedIn, in.root = datafile.UnderlyingColumn, underlying
 	}
-	if in.namedIn == datafile.SymbolColumn && !market.LooksLikeTicker(in.root) && r.market.Find(in.root, false) == market.NoQuote {
+	if in.namedIn == datafile.SymbolColumn && !isPlausibleTicker(in.root) && r.market.Find(in.root, false) == market.NoQuote {
 		return in, r.unknownSymbol(row, in)
 	}
 	return in, true
+}
+
+// isPlausibleTicker keeps dates, amounts and placeholders out of the market rows that are asked for.
+func isPlausibleTicker(text string) bool {
+	isAmount := strings.ContainsAny(text, ".,$%") && datafile.IsNumber(text)
+	return market.LooksLikeTicker(text) && !isWrittenDate(text) && !isAmount && text != "null" && market.TickerKey(text) != ""
 }
 
 // checkUntypedStock stops an option from passing for shares because its terms
@@ -109,7 +116,7 @@ func (r *positionReader) unknownSymbol(row *table.Row, in instrument) (ok bool) 
 	if description := row.Text(r.at[datafile.DescriptionColumn]); description != "" {
 		what += " (" + diag.Quote(description) + ")"
 	}
-	r.fault(row, in.namedIn, "%s is neither a ticker nor a known option symbol and cannot be valued; correct it, %s", what, orSkip)
+	r.fault(row, in.namedIn, "%s is neither a ticker nor a known option symbol and cannot be valued; correct it, list it under `ignore`, %s", what, orSkip)
 	return false
 }
 

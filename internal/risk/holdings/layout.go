@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/greekplot/greekplot/internal/input/datafile"
+	"github.com/greekplot/greekplot/internal/input/quantity"
 	"github.com/greekplot/greekplot/internal/input/table"
 )
 
@@ -16,6 +17,12 @@ type layout struct {
 	matches func(headerClues) bool
 	titles  []accountTitle // the more specific first
 
+	// aliases gives, by table.Key, the columns that headers stand for in this layout alone.
+	aliases map[string]datafile.Column
+	// rename gives the headers their usual names, where aliases cannot.
+	rename func(headers []string) []string
+	// listsTrades recognises the broker's table of trades.
+	listsTrades func(headerClues) bool
 	// adjustColumns settles the headers that mean something else elsewhere.
 	adjustColumns func(*section)
 	// readRow sorts a row below a header, where not every row stands alone.
@@ -25,13 +32,18 @@ type layout struct {
 	// endsWithTotal reports whether an export under that title is cut off if it lacks one.
 	endsWithTotal func(title string) bool
 
-	envelope        []string // the first cells of records that frame the data
-	cashSuffix      string   // marks the symbol of a cash fund
-	typeIsAccount   bool     // "Type" says cash, margin or short
-	sharesGoByRoot  bool     // shares drop the ticker's separator, as options do: BRKB
-	signsEveryPrice bool     // a long position's price may be negative too
-	mayRepeatAsLots bool     // even with no column that says so
-	headsAccounts   bool     // several accounts are stacked, each under its bare name
+	currency        string             // of rows that state none
+	dateOrder       quantity.DateOrder // in titles and file names
+	shortDateInName bool               // such as 261218
+	listsLots       bool               // below their holding, with a date or nothing for a symbol
+	pricesAreTrades bool               // an option's price is its last trade, and its value is at the mark
+	envelope        []string           // the first cells of records that frame the data
+	cashSuffix      string             // marks the symbol of a cash fund
+	typeIsAccount   bool               // "Type" says cash, margin or short
+	sharesGoByRoot  bool               // shares drop the ticker's separator, as options do: BRKB
+	signsEveryPrice bool               // a long position's price may be negative too
+	mayRepeatAsLots bool               // even with no column that says so
+	headsAccounts   bool               // several accounts are stacked, each under its bare name
 }
 
 // plain is the layout of a file that no broker's matches.
@@ -40,10 +52,7 @@ var plain = &layout{name: datafile.Plain}
 // layoutOf recognises a broker by headers that only it writes, whatever their
 // order and whichever others are there, or by the title above them.
 func layoutOf(headers []string, title string) *layout {
-	clues := headerClues{names: headers, title: title}
-	for _, header := range headers {
-		clues.keys = append(clues.keys, table.Key(header))
-	}
+	clues := cluesOf(headers, title)
 	for _, l := range brokerLayouts {
 		if l.matches(clues) {
 			return l
@@ -56,6 +65,31 @@ func layoutOf(headers []string, title string) *layout {
 type headerClues struct {
 	names, keys []string // the headers as written, and the table.Key of each
 	title       string
+}
+
+func cluesOf(headers []string, title string) headerClues {
+	clues := headerClues{names: headers, title: title}
+	for _, header := range headers {
+		clues.keys = append(clues.keys, table.Key(header))
+	}
+	return clues
+}
+
+// usualNames renames the headers that only this layout writes, unless another
+// header already means their column.
+func (l *layout) usualNames(headers []string, words datafile.Vocabulary) []string {
+	if l.rename != nil {
+		return l.rename(headers)
+	}
+	at, _ := words.Locate(headers)
+	names := slices.Clone(headers)
+	for i, header := range headers {
+		_, isKnown := words.MeaningOf(header)
+		if c, ok := l.aliases[table.Key(header)]; ok && !isKnown && !at.Has(c) && !strings.Contains(header, "%") {
+			names[i], at[c] = c.String(), i
+		}
+	}
+	return names
 }
 
 func (c headerClues) has(anyOf ...string) bool {

@@ -65,6 +65,8 @@ type builder struct {
 
 	marketKey        string
 	marketFallsShort bool // in a way that what the exports state may mend
+
+	ignored map[string]bool // by market.TickerKey
 }
 
 func newBuilder(l *datafile.Loader, m *market.Market, asOf Date) *builder {

@@ -24,11 +24,13 @@ func TestPlainFiles(t *testing.T) {
 		name: "European spreadsheet",
 		positions: "Bestand zum 18.12.2026\n\n Ticker ;Call/Put;Strike Price;Expiration;QTY;IV (%)\n" +
 			"acme;P;52,5;03.04.2027;−1.200;31,5\n;;;;;\nbrk-b;;;;10;--\nTotal;;;;-1.190;\n",
-		want: []string{"-1200×100 ACME put 52.5 2027-04-03 european vol 0.315", "10×1 BRK.B stock"},
+		want:     []string{"-1200×100 ACME put 52.5 2027-04-03 european vol 0.315", "10×1 BRK.B stock"},
+		warnings: []string{"exercise: listed"},
 	}, {
 		name:      "a later row settles the date order and the decimal mark",
 		positions: header + "ACME,call,55,03/04/2027,\"1,200\",30%\nACME,put,55,13/04/2027,1,0.3\n",
 		want:      []string{"1200×100 ACME call 55 2027-04-03 european vol 0.3", "1×100 ACME put 55 2027-04-13 european vol 0.3"},
+		warnings:  []string{"exercise: listed"},
 	}, {
 		name:      "nothing settles them",
 		positions: header + "ACME,call,55,03/04/2027,\"1,200\",30%\n",
@@ -141,11 +143,11 @@ ACME 01/15/2027 55.00 C,,,,,
 func TestMarketFiles(t *testing.T) {
 	run(t, []scenario{{
 		name:      "missing underlyings come as rows to fill in",
-		positions: "symbol,quantity,price,currency\nBRKB270115C500,1,3,USD\nBRK.B,1,480.5,USD\nSPXW270115P6000,1,50,USD\nSAP,1,200,EUR\n",
+		positions: "symbol,quantity,price,currency\nBRKB270115C500,1,3,USD\nBRK.B,1,480.5,USD\nSPXW270115P6000,1,50,USD\nSAP,1,200.5,EUR\n",
 		market:    "Ticker;Last;Yield\n",
 		options:   datafile.Options{Currency: "USD"},
-		problems: []string{"m.csv: no row for 3 underlyings that the book holds, the first at p.csv:2:1", "Ticker;Last;Yield;rate;currency;fx",
-			"BRK.B;480,5;;;USD;", "SPX;;;;USD;", "SAP;200;;;EUR;"},
+		problems: []string{"m.csv: no row for 2 underlyings that the book holds, the first at p.csv:4:1", "Ticker;Last;Yield;rate;currency;fx",
+			"SPX;;;;USD;1", "SAP;200,5;;;EUR;"},
 	}, {
 		name:      "bad rows stop the run even when positions may be skipped",
 		positions: "symbol,quantity\nA,1\nB,x\n",

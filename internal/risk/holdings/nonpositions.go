@@ -21,14 +21,17 @@ func (r *positionReader) skipNonPosition(row *table.Row) bool {
 	}
 	switch counts := &r.file.NonData; {
 	case r.isCash(row):
-		counts.Cash++
+		r.enterCash(row)
+	case r.namesOnlyAccount(row):
+		counts.Text++
 	case r.isTotal(row):
-		counts.Totals++
+		r.enterTotal(row)
 		r.sums.section, r.untotalled = 0, diag.Pos{}
 	case r.isText(row):
 		counts.Text++
 		_, first := row.Filled()
 		r.noteTitle(first)
+		r.noteDatedText(row)
 		r.passOver(row)
 	default:
 		return false
@@ -43,8 +46,8 @@ func (r *positionReader) namesHolding(text string) bool {
 	if text == "" {
 		return false
 	}
-	_, isOption := parseOptionSymbol(text)
-	return isOption || r.market.Find(text, true) != market.NoQuote
+	_, isOption := parseAnyOption(text)
+	return isOption || r.findQuote(text, true) != market.NoQuote
 }
 
 func (r *positionReader) describesHolding(row *table.Row) bool {
@@ -56,6 +59,9 @@ func (r *positionReader) isCash(row *table.Row) bool {
 	name, hasQuantity := r.name(row), r.states(row, datafile.QuantityColumn)
 	price, err := quantity.Parse(row.Value(r.at[datafile.PriceColumn]), quantity.Number, quantity.Undecided)
 	atPar, unpriced := err == nil && price.Number == 1, !r.states(row, datafile.PriceColumn)
+	if unpriced && hasQuantity && r.states(row, datafile.ValueColumn) && isFundTicker(name) {
+		atPar = statedNumber(r.quantity, row) == statedNumber(r.value, row)
+	}
 	if !atPar && !unpriced || r.states(row, datafile.StrikeColumn) {
 		return false
 	}
@@ -66,10 +72,10 @@ func (r *positionReader) isCash(row *table.Row) bool {
 		return true
 	case typedCash && isCashLabel(name):
 		return !r.namesHolding(name) || !hasQuantity
+	case atPar && r.isFund(row, name, description):
+		return true
 	case r.namesHolding(name):
 		return false
-	case atPar && strings.Contains(description, "money market"):
-		return true
 	case r.describesHolding(row):
 		return false
 	case typedCash:
@@ -84,6 +90,38 @@ func (r *positionReader) isCash(row *table.Row) bool {
 		return !hasQuantity && r.states(row, datafile.ValueColumn)
 	}
 	return isCashLabel(name) && (!hasQuantity || atPar || strings.Contains(name, " "))
+}
+
+// isFund tells a fund, which at a price of exactly 1 is cash, from a share that happens to cost that.
+func (r *positionReader) isFund(row *table.Row, name, description string) bool {
+	if _, isOption := parseAnyOption(name); isOption || r.hasClass(row, callClass, putClass, optionClass, futuresOptionClass, futureClass) {
+		return false
+	}
+	for _, c := range classColumns {
+		description += " " + strings.ToLower(row.Text(r.at[c]))
+	}
+	return isFundTicker(name) || slices.ContainsFunc(strings.Fields(description), func(word string) bool {
+		return slices.Contains([]string{"fund", "funds", "fd", "mmkt", "mmf", "money", "sweep", "deposit", "reserves", "liquidity"}, table.Key(word))
+	})
+}
+
+// isFundTicker knows that Nasdaq gives funds five letters that end in X.
+func isFundTicker(name string) bool {
+	return len(name) == 5 && name[4] == 'X' && strings.Trim(name, capitals) == ""
+}
+
+// namesOnlyAccount recognises an export's row for an account that holds nothing.
+func (r *positionReader) namesOnlyAccount(row *table.Row) bool {
+	if r.layout == plain || row.Text(r.at[datafile.BookColumn]) == "" || len(row.Cells) < len(r.header.Names) {
+		return false
+	}
+	for i := range row.Cells {
+		if row.Text(i) != "" && (i >= len(r.header.Names) || i != r.at[datafile.BookColumn] && !strings.HasPrefix(table.Key(r.header.Names[i]), "account")) {
+			return false
+		}
+	}
+	filled, first := row.Filled()
+	return filled > 1 || !strings.Contains(first, " ") && !r.namesHolding(first)
 }
 
 func isCashLabel(text string) bool {

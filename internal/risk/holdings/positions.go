@@ -27,17 +27,33 @@ type positionReader struct {
 	group   instrumentGroup
 	passed  passedText
 	// The last holding, until a total follows it.
-	untotalled diag.Pos
+	untotalled       diag.Pos
+	lastLine         int             // of the row before the one being read
+	other            *otherTable     // the one being passed over, if any
+	lastDays         map[string]Date // by account
+	inAccountSummary bool            // above E*Trade's positions
+	inBalances       bool            // below the workstation's positions
+	lastTotal        amount          // of a statement, until it is restated in the base currency
+
+	facts            statedFacts
+	ledger           ledger
+	holdsOtherAssets bool // than what Flex calls stocks and options
+
+	isAsListed                                   []bool // by quote: its options have their listed style
+	hasIDs, warnedOfExercise, warnedOfSettlement bool
 }
 
 func (b *builder) readPositions(ctx context.Context, path datafile.Path) error {
-	t, err := b.Open(path, datafile.PositionsFile, b.startsPositions)
+	t, err := b.OpenWithXML(path, datafile.PositionsFile, b.startsPositions, flexXML)
 	if t == nil {
 		return err
 	}
 	s := b.snapshot
 	s.Positions = slices.Grow(s.Positions, t.MaxRows())
 	r := &positionReader{builder: b, table: t, sections: map[string]*section{}, file: datafile.File{Path: path.Name, Role: datafile.PositionsFile, SHA256: t.SHA256}}
+	r.isAsListed = make([]bool, len(b.market.Quotes))
+	r.facts = statedFacts{Export: Export{Path: path.Name}, byName: map[string]int{}, byRoot: map[string]int{},
+		isNoted: make([]bool, len(b.market.Quotes)), rates: map[string]statedRate{}}
 	read := r.readRow
 	if own := layoutOf(t.Header.Names, "").readFileRow; own != nil {
 		read = func(row *table.Row) { own(r, row) }
@@ -49,18 +65,30 @@ func (b *builder) readPositions(ctx context.Context, path datafile.Path) error {
 			return ctx.Err()
 		}
 		read(row)
+		r.lastLine = row.Line
 	}
 	r.endFile()
-	s.Files, s.Exports = append(s.Files, r.file), append(s.Exports, Export{Path: path.Name})
+	s.Exports = append(s.Exports, r.export())
+	s.Files = append(s.Files, r.file)
 	return ctx.Err()
 }
 
 func (b *builder) startsPositions(cells []string) bool {
-	return isStatementHeader(cells) || b.IsPositionsHeader(cells)
+	return isStatementHeader(cells) || b.isPositionsHeader(cells)
+}
+
+func (b *builder) isPositionsHeader(cells []string) bool {
+	for len(cells) > 0 && cells[len(cells)-1] == "" {
+		cells = cells[:len(cells)-1]
+	}
+	return b.IsPositionsHeader(cells) || len(cells) > 1 && b.IsPositionsHeader(layoutOf(cells, "").usualNames(cells, b.PositionWords))
 }
 
 func (r *positionReader) endFile() {
-	if r.section == nil {
+	if r.section == nil && r.other != nil {
+		r.Problems.Add(r.other.header.Pos(-1), "this table lists trades, and the file has none of positions; export the open positions")
+		return
+	} else if r.section == nil {
 		r.Problems.Add(diag.Pos{File: r.file.Path}, "the statement has no \"Open Positions\" section; download an activity statement in English that includes it")
 		return
 	}
@@ -70,6 +98,12 @@ func (r *positionReader) endFile() {
 	if r.readOrphanLots() {
 		all := r.snapshot.Positions
 		slices.SortStableFunc(all[len(all)-r.file.Used:], func(a, b Position) int { return int(a.Line - b.Line) })
+	}
+	if elements := r.table.Elements(); elements != nil {
+		r.readFlexElements(elements)
+	}
+	if all := r.snapshot.Positions; r.hasIDs {
+		r.warnOfRepeatedIDs(all[len(all)-r.file.Used:])
 	}
 	if r.untotalled.Line > 0 && r.layout.endsWithTotal != nil && r.layout.endsWithTotal(r.title) {
 		r.Warnings.Add(r.untotalled, "no total row follows this holding, as one does in a complete %s export; check that the file is not cut off", r.layout.name)
@@ -85,10 +119,19 @@ func (r *positionReader) readRow(row *table.Row) {
 	switch line := r.table.Header.Line; {
 	case row.Line < line:
 		r.readTitle(row)
-	case row.Line == line, r.changesHeader(row):
-		r.startSection(row)
+	case row.Line == line, r.other != nil && r.isPositionsHeader(row.Cells), r.other == nil && r.changesHeader(row):
+		if is, isOwn := r.listsEvents(r.table.HeaderAt(row)); is {
+			r.startOtherTable(row, isOwn)
+		} else {
+			r.startSection(row)
+		}
+	case r.other != nil && !r.resumesPositions(row):
+		r.readOtherRow(row)
 	case !r.usable:
+	case r.other == nil && r.headsOtherTable(row):
+		r.startOtherTable(row, false)
 	default:
+		r.other = nil
 		r.settleHeading()
 		if !r.hasQuantity(row) && r.mayHeadSection(row) {
 			r.heading = row.Clone()
@@ -114,6 +157,11 @@ func (r *positionReader) readTitle(row *table.Row) {
 	}
 	r.file.NonData.Text++
 	r.noteTitle(first)
+	r.noteDatedText(row)
+	if r.inAccountSummary && datafile.IsNumber(row.Cell(1)) {
+		r.account = first
+	}
+	r.inAccountSummary = isAccountSummary(row.Cells)
 	if r.heading = nil; filled == 1 {
 		r.heading = row.Clone()
 	}
@@ -140,7 +188,10 @@ func (r *positionReader) settleHeading() {
 
 func (r *positionReader) startSection(row *table.Row) {
 	heading := ""
-	if r.heading != nil {
+	if r.other != nil {
+		heading, r.other = r.other.lastHeading, nil
+	} else if r.heading != nil {
+		r.noteDatedText(r.heading)
 		_, heading = r.heading.Filled()
 		if r.section != nil { // else counted among the titles
 			r.file.NonData.Text++
@@ -165,6 +216,8 @@ func (r *positionReader) sortRow(row *table.Row) {
 		r.rejectRow()
 	case r.layout.readRow != nil:
 		r.layout.readRow(r, row)
+	case r.isLotByDate(row):
+		r.file.NonData.Lots++
 	case !r.skipNonPosition(row):
 		r.readHolding(row, implied{})
 	}
@@ -173,6 +226,16 @@ func (r *positionReader) sortRow(row *table.Row) {
 func (r *positionReader) reject(pos diag.Pos, format string, args ...any) {
 	r.faults.Add(pos, format, args...)
 	r.rejectRow()
+}
+
+// rejectHolding refuses a holding for what follows its name, unless it is ignored.
+func (r *positionReader) rejectHolding(row *table.Row, name, complaint string) {
+	if r.isIgnored(row, name) {
+		r.passOverHolding(row, name, Ignored)
+		return
+	}
+	r.passOverHolding(row, name, BadRow)
+	r.reject(row.Pos(r.at[datafile.SymbolColumn]), "%s %s", diag.Quote(name), complaint)
 }
 
 func (r *positionReader) rejectRow() {

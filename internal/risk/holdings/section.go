@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/greekplot/greekplot/internal/input/datafile"
+	"github.com/greekplot/greekplot/internal/input/quantity"
 	"github.com/greekplot/greekplot/internal/input/table"
 	"github.com/greekplot/greekplot/internal/market"
 )
@@ -16,19 +17,19 @@ type section struct {
 	at     datafile.Places
 	usable bool
 	// "Position" may hold Long or Short when another column is the quantity.
-	sideIsGuessed bool
-	listsTrades   bool
-	unread        []int // the columns of a plain file that are passed over, until one is warned of
+	sideIsGuessed      bool
+	reportDateAt, fxAt int   // or -1
+	unread             []int // the columns of a plain file that are passed over, until one is warned of
 
-	strike, quantity, multiplier, vol, price, value, spot *table.NumberColumn
-	expiry                                                *table.DateColumn
-	classes                                               map[string]class
+	strike, quantity, multiplier, vol, price, value, spot, fx *table.NumberColumn
+	expiry, reportDate                                        *table.DateColumn
+	classes                                                   map[string]class
 }
 
 // changesHeader reports whether row, below the first header, is another. One
 // that makes sense under the header in force is a holding, good or bad.
 func (r *positionReader) changesHeader(row *table.Row) bool {
-	if r.hasQuantity(row) || !r.IsPositionsHeader(row.Cells) {
+	if r.hasQuantity(row) || !r.isPositionsHeader(row.Cells) {
 		return false
 	}
 	if !r.usable || r.header.IsRepeatedBy(row) {
@@ -59,7 +60,9 @@ func (r *positionReader) useHeader(row *table.Row) {
 func (r *positionReader) newSection(h *table.Header) *section {
 	s := &section{header: h, layout: layoutOf(h.Names, r.title), classes: map[string]class{}}
 	before := len(r.Problems)
-	s.at = r.PositionWords.Check(h, &r.Problems, datafile.UnderlyingColumn, datafile.QuantityColumn)
+	renamed := *h
+	renamed.Names = s.layout.usualNames(h.Names, r.PositionWords)
+	s.at = r.PositionWords.Check(&renamed, &r.Problems, datafile.UnderlyingColumn, datafile.QuantityColumn)
 	if s.usable = len(r.Problems) == before; !s.usable {
 		return s
 	}
@@ -80,8 +83,18 @@ func (r *positionReader) newSection(h *table.Header) *section {
 	numbers := func(c datafile.Column) *table.NumberColumn { return r.Numbers(h, &s.at, c) }
 	s.strike, s.quantity, s.multiplier = numbers(datafile.StrikeColumn), numbers(datafile.QuantityColumn), numbers(datafile.MultiplierColumn)
 	s.vol, s.price, s.value, s.spot = numbers(datafile.VolColumn), numbers(datafile.PriceColumn), numbers(datafile.ValueColumn), numbers(datafile.SpotColumn)
-	s.expiry = h.Dates(s.at[datafile.ExpiryColumn])
+	s.reportDateAt, s.fxAt = firstIndex(h, reportDateHeaders...), firstIndex(h, "fxratetobase", "fxrate", "exchangerate", "fx")
+	s.expiry, s.reportDate, s.fx = h.Dates(s.at[datafile.ExpiryColumn]), h.Dates(s.reportDateAt), h.Numbers(s.fxAt, quantity.Number, false)
 	return s
+}
+
+func firstIndex(h *table.Header, names ...string) int {
+	for _, name := range names {
+		if i := h.Index(name); i >= 0 {
+			return i
+		}
+	}
+	return -1
 }
 
 // nameColumn is the column that says what row holds.
@@ -125,7 +138,7 @@ func (s *section) hasClass(row *table.Row, wanted ...class) bool {
 // over which cell it lacks: the column is not read, or only options use it.
 func (s *section) mayOmit(row *table.Row, index int) bool {
 	switch c := slices.Index(s.at[:], index); {
-	case c < 0 || datafile.Column(c) == datafile.DescriptionColumn:
+	case c < 0 || datafile.Column(c) == datafile.DescriptionColumn || datafile.Column(c) == datafile.SettlementColumn:
 		return true
 	case !s.hasClass(row, stockClass, futureClass):
 		return false

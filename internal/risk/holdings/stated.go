@@ -80,7 +80,7 @@ func statedMarket(exports []Export) (stated market.Stated) {
 		}
 	}
 	for _, u := range slices.DeleteFunc(merged, func(u Underlying) bool { return u.HeldAt.Line == 0 }) {
-		q := market.StatedQuote{Underlying: u.Name, Currency: u.Currency, IsFuture: u.IsFuture, HeldAt: u.HeldAt}
+		q := market.StatedQuote{Underlying: u.Name, Root: u.Root, Currency: u.Currency, IsFuture: u.IsFuture, HeldAt: u.HeldAt}
 		if u.SpotSource != NoSpot && u.Spot != 0 {
 			q.Spot, q.SpotFrom = u.Spot, market.Origin{Source: market.FromExport, Detail: u.SpotSource.String(), Pos: u.SpotPos}
 		}

@@ -3,6 +3,7 @@ package holdings
 import (
 	"cmp"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -20,7 +21,8 @@ type instrumentGroup struct {
 	ticker    string
 	members   int
 	hasShares bool
-	value     float64 // the sum of the members' stated values
+	futures   []string // the contracts that its members name
+	value     float64  // the sum of the members' stated values
 }
 
 func (r *positionReader) readGroupedRow(row *table.Row) {
@@ -28,10 +30,12 @@ func (r *positionReader) readGroupedRow(row *table.Row) {
 	switch {
 	case r.isSummaryRow(row):
 		r.closeGroup()
-		r.file.NonData.Totals++
+		r.readSummaryRow(row)
 	case isGroupTicker(name):
 		r.closeGroup()
 		r.group = instrumentGroup{head: row.Clone(), ticker: name}
+	case strings.HasPrefix(r.group.ticker, "/") && r.hasQuantity(row) && !r.isTotal(row):
+		r.readFuturesMember(row, name)
 	case !isOptionDescription(name) && !r.mayBeShares(name) && r.skipNonPosition(row):
 	default:
 		r.readMember(row, name)
@@ -49,6 +53,64 @@ func (r *positionReader) isSummaryRow(row *table.Row) bool {
 	known := slices.Contains([]string{"equity", "bpadjustment", "overallplytd", "overnightfuturesbp", "availabledollars", "cashsweepvehicle"}, table.Key(label))
 	isMoney := filled == 2 && strings.Contains(row.Cell(r.at[datafile.QuantityColumn]), "$")
 	return filled <= 3 && (known || isMoney) && !isOptionDescription(label) && !r.namesHolding(label)
+}
+
+func (r *positionReader) readSummaryRow(row *table.Row) {
+	if _, label := row.Filled(); isCashLabel(label) {
+		cash, _ := parseAmount(row.Cell(slices.Index(row.Cells, label) + 1))
+		r.ledger.addBalance(amount{"", cash})
+	} else if table.IsTotal(label) {
+		r.enterTotal(row)
+		return
+	}
+	r.file.NonData.Totals++
+}
+
+var (
+	describedFuturesOption = regexp.MustCompile(`^(?:(/\S+) )?1/([\d.]+) (\d\d? )?([A-Z]{3} \d\d)\b.* ([\d.]+) ([CP])(?:ALL|UT)\b`)
+	namedContract          = regexp.MustCompile(`/[A-Z0-9]{1,3}[` + monthCodes + `]\d\d?\b`)
+	namedMonth             = regexp.MustCompile(`\b([A-Z]{3})-(\d\d)\b`)
+)
+
+// readFuturesMember reads a future, "E-mini S&P 500, Mar-27 (prev. /ESH7)", or an option on one,
+// "/ESH27:XCME 1/50 29 JAN 27 (EOM) /EWF27:XCME 6000 CALL", which may lack the future and the day.
+func (r *positionReader) readFuturesMember(row *table.Row, name string) {
+	g, upper := &r.group, strings.ToUpper(name)
+	g.members, g.value = g.members+1, g.value+statedNumber(r.value, row)
+	contract, root := splitContract(g.ticker)
+	var expiry Date
+	if days, ok := parseAmount(row.Cell(r.header.Index("Days"))); ok && math.Abs(days) < 1e4 {
+		if today, _ := lastDateIn(r.title, quantity.MonthFirst); cmp.Or(today, r.snapshot.AsOf) != 0 {
+			expiry = cmp.Or(today, r.snapshot.AsOf) + Date(days)
+		}
+	}
+	m := describedFuturesOption.FindStringSubmatch(upper)
+	if m == nil && !strings.Contains(upper, " CALL") && !strings.Contains(upper, " PUT") {
+		if named := namedContract.FindString(upper); named != "" {
+			contract, _ = splitContract(named)
+		} else if month := namedMonth.FindStringSubmatch(upper); month != nil {
+			dated, _ := contractOf(root, month[1], month[2])
+			contract = cmp.Or(dated, contract)
+		}
+		g.hasShares, g.futures = true, append(g.futures, contract)
+		r.readHolding(row, implied{symbol: contract, future: contract, expiry: expiry})
+		return
+	}
+	if m != nil && m[3] != "" {
+		expiry, _ = quantity.ParseDate(m[3]+m[4], quantity.DayFirst)
+	}
+	if m != nil && m[1] != "" {
+		contract, _ = splitContract(m[1])
+	} else if contract == root && len(g.futures) == 1 {
+		contract = g.futures[0]
+	}
+	if m == nil || expiry == 0 || contract == root {
+		r.rejectHolding(row, name, "does not tell its future and the day of its expiry; export the Days column and the future's own row, or move it to a plain file")
+		return
+	}
+	size, _ := parseAmount(m[2])
+	symbol := "." + contract + " X " + expiry.Time().Format("060102") + m[6] + m[5]
+	r.readHolding(row, implied{symbol: symbol, id: name, multiplier: cmp.Or(pointValue(root), size)})
 }
 
 // mayBeShares reports whether name stands where a company's name does, so that
@@ -83,7 +145,7 @@ func (r *positionReader) readMember(row *table.Row, name string) {
 		if given, ok := parseOptionDescription(g.ticker, name); ok {
 			r.readHolding(row, given)
 		} else {
-			r.reject(pos, "%s on %s is not a standard option and cannot be valued; %s", diag.Quote(name), g.ticker, orSkip)
+			r.rejectHolding(row, name, "on "+g.ticker+" is not a standard option and cannot be valued; "+orSkip)
 		}
 	case g.hasShares:
 		r.reject(pos, "%s is a second holding of shares under %s; put a row with its own ticker above it", diag.Quote(name), g.ticker)

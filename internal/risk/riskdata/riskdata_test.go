@@ -74,7 +74,7 @@ func manyOptions(count int) string {
 	var text strings.Builder
 	text.WriteString(header)
 	for i := range count {
-		fmt.Fprintf(&text, "P%d,ACME,put,%d,%s,%d\n", i, 70+i%60, asOf+holdings.Date(1+i%700), i%99-49)
+		fmt.Fprintf(&text, "P%d,ACME,put,%d,%s,%d\n", i, 70+i%60, asOf+holdings.Date(1+i%700), 2*(i%50)-49)
 	}
 	return text.String()
 }

@@ -1,6 +1,7 @@
 package riskreport_test
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"path/filepath"
@@ -57,7 +58,7 @@ func invented(t *testing.T, positions int, name, extraRows, settings string) str
 	held.WriteString("id,book,underlying,type,strike,expiry,quantity,vol\n")
 	market.WriteString("underlying,spot,rate\n")
 	for i := range positions {
-		fmt.Fprintf(&held, "%s%d,%[1]s%[3]d,%[1]s%[3]d,%s,%d,2026-12-%d,%d,0.3\n", name, i, i%300, []string{"call", "put"}[i/7%2], 90+i%21, 19+i%12, (i%9-5)*1000)
+		fmt.Fprintf(&held, "%s%d,%[1]s%[3]d,%[1]s%[3]d,%s,%d,2026-12-%d,%d,0.3\n", name, i, i%300, []string{"call", "put"}[i/7%2], 90+i%21, 19+i%12, cmp.Or(i%9-5, 4)*1000)
 	}
 	for i := range 300 {
 		fmt.Fprintf(&market, "%s%d,100,0.04\n", name, i)
