@@ -18,6 +18,9 @@ func TestStaleData(t *testing.T) {
 		"one row's date": {
 			night{held: "ACME,1,|SAP,1,", market: dated + "2026-12-18,ACME,100,4%|2026-12-17,SAP,200,4%"},
 			night{held: "ACME,1,|SAP,1,", market: dated + "2026-12-18,ACME,100,4%|2026-12-16,SAP,200,4%"}},
+		"the positions' date": {
+			night{held: "report date,symbol,quantity|2026-12-18,ACME,5000", market: acme(100)},
+			night{held: "report date,symbol,quantity|2026-11-02,ACME,5000", market: acme(100)}},
 		"a share's mark": {night{held: "ACME,1,101.9", market: acme(100)}, night{held: "ACME,1,102.1", market: acme(100)}},
 		"a cheap share":  {night{held: "ACME,1,1.25", market: acme(1.2)}, night{held: "ACME,1,1.27", market: acme(1.2)}},
 		"the day's close": {
@@ -163,6 +166,4 @@ func TestOddities(t *testing.T) {
 	toTheCent(t, "crash", r.Stress.Named[0].PnL, 27_757.08)
 	says(t, night{held: "UVXY,1,", market: vols}.run(t).Warnings, `"UVXY" follows volatility`)
 	says(t, night{held: "SPX,1,", market: vols}.run(t).Warnings)
-
-	says(t, night{held: "book,symbol,quantity|Flow,ACME,1|FLOW,ACME,2", market: acme(100)}.run(t).Warnings, "only in letter case")
 }

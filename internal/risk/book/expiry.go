@@ -2,7 +2,6 @@ package book
 
 import (
 	"math"
-	"slices"
 
 	"github.com/greekplot/greekplot/bsm"
 	"github.com/greekplot/greekplot/internal/input/diag"
@@ -85,14 +84,7 @@ func (b *Book) spotOn(previous *market.Quote, date holdings.Date) (float64, bool
 	if date == b.previous.AsOf && b.previous.HoursLeft == 0 {
 		return previous.Spot, true
 	}
-	spot, ok := b.closeOn(previous.Underlying, date)
-	if at := slices.IndexFunc(b.past.Nights, func(n Night) bool { return n.AsOf == date }); at >= 0 && !ok {
-		quotes := b.past.Nights[at].Quotes
-		if match := matchQuotes([]market.Quote{*previous}, quotes)[0]; match != market.NoQuote {
-			spot, ok = quotes[match].Spot, true
-		}
-	}
-	if ok {
+	if spot, ok := b.closeOn(previous.Underlying, date); ok {
 		// A close from before a split may be in old shares or in new.
 		if split := spot / b.splitRatio(previous.Underlying, date); logGap(split, previous.Spot) < logGap(spot, previous.Spot) {
 			return split, true

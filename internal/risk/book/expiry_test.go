@@ -12,18 +12,21 @@ import (
 const spx = "SPX,6000,4%,16%"
 
 func TestWhatAnExpiredOptionLeaves(t *testing.T) {
+	const settled = "symbol,quantity,settlement|"
 	for name, c := range map[string]struct {
 		held, market string
 		value, delta float64
 	}{
-		"index call":       {"SPX   261218C05900000,100,", spx, 1e6, 0},
-		"weekly index put": {"SPXW  261218P06100000,-1,", spx, -1e4, 0},
-		"call":             {"ACME  261218C00095000,2,", acme(100), 1000, 20_000},
-		"assigned put":     {"ACME  261218P00103000,-1,", acme(100), -300, 10_000},
-		"out of the money": {"ACME  261218P00099000,5,", acme(100), 0, 0},
-		"at the money":     {"ACME  261218C00100000,-10,", acme(100), 0, 0},
-		"digital":          {"symbol,quantity,payoff|ACME  261218C00095000,2,digital", acme(100), 200, 0},
-		"on a future":      {"underlying,type,strike,expiry,quantity,multiplier|CL,put,72,2026-12-18,1,1000", "underlying,spot,rate,vol,asset|CL,70,4%,30%,future", 2000, -70_000},
+		"index call":          {"SPX   261218C05900000,100,", spx, 1e6, 0},
+		"weekly index put":    {"SPXW  261218P06100000,-1,", spx, -1e4, 0},
+		"call":                {"ACME  261218C00095000,2,", acme(100), 1000, 20_000},
+		"assigned put":        {"ACME  261218P00103000,-1,", acme(100), -300, 10_000},
+		"out of the money":    {"ACME  261218P00099000,5,", acme(100), 0, 0},
+		"at the money":        {"ACME  261218C00100000,-10,", acme(100), 0, 0},
+		"stated as cash":      {settled + "ACME  261218C00095000,2,cash", acme(100), 1000, 0},
+		"stated as delivered": {settled + "SPX   261218C05900000,1,physical", spx, 1e4, 6e5},
+		"digital":             {"symbol,quantity,payoff|ACME  261218C00095000,2,digital", acme(100), 200, 0},
+		"on a future":         {"underlying,type,strike,expiry,quantity,multiplier|CL,put,72,2026-12-18,1,1000", "underlying,spot,rate,vol,asset|CL,70,4%,30%,future", 2000, -70_000},
 	} {
 		t.Run(name, func(t *testing.T) {
 			n := night{held: c.held, market: c.market, named: []Scenario{{Name: "Later", Shock: Shock{Spot: -0.1, Vol: 0.2, Rate: 0.01, Elapsed: 0.1}}}}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"testing"
 
+	"github.com/greekplot/greekplot/bsm"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/work"
 )
@@ -95,4 +96,25 @@ func TestAnalyseStopsWhenCancelled(t *testing.T) {
 	if _, err := open(t, mixedConfig()).Analyse(ctx, 0, nil); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
+}
+
+// The values in the next two tests are QuantLib's.
+func TestAMarkOfZeroIsNoMark(t *testing.T) {
+	for _, mark := range []string{"0.00", "0", ""} {
+		r := night{held: "ACME  270319P00085000,-1000," + mark, market: acme(100), named: []Scenario{{Name: "Down", Shock: Shock{Spot: -0.15}}}}.run(t)
+		toTheCent(t, "P&L at -15%", r.Stress.Named[0].PnL, -378_984.51)
+		toTheCent(t, "cash delta", r.Totals.Exposure[CashDelta], 1_100_204.73)
+	}
+}
+
+func TestListedExerciseInAPlainFile(t *testing.T) {
+	config := night{held: "SPX   281215P07000000,-100,|AAPL  281215P00260000,-100,", market: "underlying,spot,rate,yield,vol|SPX,6000,4%,1.3%,18%|AAPL,200,4%,0,25%"}.config(t)
+	says(t, analyse(t, config).Warnings, "listed")
+	config.Options.HasExercise, config.Options.Exercise = true, bsm.American
+	says(t, analyse(t, config).Warnings, "listed")
+	config.Options.HasExercise, config.Options.ListedExercise = false, true
+	r := analyse(t, config)
+	says(t, r.Warnings)
+	toTheCent(t, "the index put", r.Holding(0).Value, 978.44)
+	toTheCent(t, "the stock put", r.Holding(1).Value, 62.44)
 }
