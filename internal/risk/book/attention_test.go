@@ -166,4 +166,6 @@ func TestOddities(t *testing.T) {
 	toTheCent(t, "crash", r.Stress.Named[0].PnL, 27_757.08)
 	says(t, night{held: "UVXY,1,", market: vols}.run(t).Warnings, `"UVXY" follows volatility`)
 	says(t, night{held: "SPX,1,", market: vols}.run(t).Warnings)
+
+	says(t, night{held: "book,symbol,quantity|Flow,ACME,1|FLOW,ACME,2", market: acme(100)}.run(t).Warnings, "only in letter case")
 }

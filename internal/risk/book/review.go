@@ -2,6 +2,7 @@ package book
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/market"
@@ -21,7 +22,7 @@ func (b *Book) review() {
 		}
 	}
 	b.checkSpots()
-	b.oddities = slices.Concat(b.oddities, b.config.limitWarnings(), b.today.expiryWarnings(), b.today.futureWarnings(), b.today.volIndexWarnings())
+	b.oddities = slices.Concat(b.oddities, b.config.limitWarnings(), b.today.expiryWarnings(), b.today.futureWarnings(), b.today.volIndexWarnings(), b.today.bookNameWarnings())
 }
 
 func (c Config) limitWarnings() (warnings diag.List) {
@@ -44,6 +45,18 @@ func (d *day) volIndexWarnings() (warnings diag.List) {
 		if market.TracksVolatility(q.Underlying) {
 			warnings.Add(q.Pos, "%s follows volatility, which rises when shares fall, but stress shifts it the same way as every other spot; read its P&L in a crash from the upward shifts",
 				diag.Quote(q.Underlying))
+		}
+	}
+	return warnings
+}
+
+func (d *day) bookNameWarnings() (warnings diag.List) {
+	firsts := map[string]string{}
+	for _, name := range d.Books {
+		if first, seen := firsts[strings.ToLower(name)]; seen {
+			warnings.Add(diag.Pos{}, "the books %s and %s differ only in letter case, and are summed and limited apart; spell them alike if they are one", diag.Quote(first), diag.Quote(name))
+		} else {
+			firsts[strings.ToLower(name)] = name
 		}
 	}
 	return warnings
