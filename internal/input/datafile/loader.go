@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/input/quantity"
@@ -142,6 +143,19 @@ func IsNumber(text string) bool {
 	if text == "" {
 		return false
 	}
+	if isSmallInteger(text) { // as most quantities are, and each is asked about several times
+		return true
+	}
 	_, err := quantity.Parse(text, quantity.Number, quantity.Undecided)
 	return err == nil || quantity.Ambiguous(text)
+}
+
+func isSmallInteger(text string) bool {
+	text = strings.TrimPrefix(text, "-")
+	for i := range len(text) {
+		if text[i] < '0' || text[i] > '9' {
+			return false
+		}
+	}
+	return 0 < len(text) && len(text) < 16
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"time"
 
@@ -56,9 +57,6 @@ func lastDateIn(text string, order quantity.DateOrder) (date Date, ok bool) {
 }
 
 func (r *positionReader) reportDateOf(row *table.Row) (Date, bool) {
-	if r.reportDateAt < 0 {
-		return 0, false
-	}
 	return r.reportDate.Read(row, new(diag.List))
 }
 
@@ -74,7 +72,7 @@ func (r *positionReader) settleDate() {
 		}
 	}
 	r.file.Date = f.Date
-	if asOf := r.snapshot.AsOf; f.DateSource == DateOfDownload && showsCloseOf(asOf, f.Date, f.datedTexts) {
+	if asOf := r.snapshot.AsOf; f.DateSource == DateOfDownload && showsCloseOf(asOf, f.Date, r.mayPrecedeOpen()) {
 		r.file.Date = asOf
 	}
 	name := strings.ReplaceAll(filepath.Base(r.file.Path), "_", "-")
@@ -88,13 +86,17 @@ func (r *positionReader) settleDate() {
 
 var beforeTheOpen = regexp.MustCompile(`(?i)(?:^|[^\d:])(?:(?:12|0?[1-8]):\d\d|0?9:[0-2]\d)(?::\d\d)? ?a\.?m\.? ET`)
 
+// mayPrecedeOpen reports whether the file was made early in the day, as a desk's own
+// systems commonly make theirs.
+func (r *positionReader) mayPrecedeOpen() bool {
+	return r.layout == plain || slices.ContainsFunc(r.facts.datedTexts, func(t datedText) bool { return beforeTheOpen.MatchString(t.text) })
+}
+
 // showsCloseOf reports whether no session opened between that day's close and a download.
-func showsCloseOf(day, downloaded Date, texts []datedText) bool {
+func showsCloseOf(day, downloaded Date, isEarly bool) bool {
 	last := downloaded
-	for _, t := range texts {
-		if beforeTheOpen.MatchString(t.text) {
-			last = downloaded - 1
-		}
+	if isEarly {
+		last--
 	}
 	for weekday := last.Time().Weekday(); last > day && (weekday == time.Saturday || weekday == time.Sunday); weekday = last.Time().Weekday() {
 		last--

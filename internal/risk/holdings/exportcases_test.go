@@ -141,6 +141,10 @@ Cash & Sweep Vehicle,"$2,000.50"
 	want: []string{acmeShares, acmeCall}, stated: "2026-12-18; " + acmeInUSD,
 	sums: "USD 4880.00 cash 209.00, expired ACME 12/11/2026 60.00 C 0.00, total 5080.01", warnings: []string{"expired on 2026-12-11"},
 }, {
+	name: "a plain file with an ISIN is not Degiro's",
+	text: "Symbol,ISIN,Quantity,Price,Currency,Value USD\nACME,US0000000001,100,50,USD,5000\n",
+	want: []string{acmeShares}, stated: "ACME 50 USD 0", sums: "USD 5000.00 cash 0.00",
+}, {
 	name: "subtotals and a grand total",
 	text: "symbol,quantity,market value\nACME,100,5000\nSubtotal,,5000\nGLOBEX,10,1200\nSubtotal,,1200\nGrand Total,,6200\n",
 	want: []string{"100×1 ACME stock", "10×1 GLOBEX stock"}, stated: "ACME 0 0; GLOBEX 0 0", sums: "6200.00 cash 0.00, total 6200.00",

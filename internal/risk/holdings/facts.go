@@ -95,6 +95,9 @@ func (r *positionReader) currencyOf(row *table.Row) string {
 
 // enterPosition adds a position's stated value, or failing that its mark's, to the ledger.
 func (r *positionReader) enterPosition(row *table.Row, p *Position, currency string) {
+	if r.ledger.lackValue && !r.at.Has(datafile.CurrencyColumn) {
+		return // nothing will be reconciled
+	}
 	var value float64
 	switch units := p.Quantity * p.Multiplier; {
 	case r.states(row, datafile.ValueColumn):
@@ -138,16 +141,6 @@ func (r *positionReader) enterTotal(row *table.Row) {
 		r.ledger.addAside(amount{r.currencyOf(row), total.Number})
 	} else if ok {
 		r.ledger.addTotal(amount{r.currencyOf(row), total.Number}, row.Pos(r.at[datafile.ValueColumn]))
-	}
-}
-
-// passOverHolding lists a holding that stays out of the book.
-func (r *positionReader) passOverHolding(row *table.Row, name string, reason PassReason) {
-	value, ok := r.value.Read(row, new(diag.List))
-	name = cmp.Or(name, r.name(row), row.Text(r.at[datafile.DescriptionColumn]), "unnamed")
-	r.ledger.addPassedOver(PassedOver{strings.Clone(name), reason, value.Number, ok, row.Pos(-1)}, r.currencyOf(row))
-	if reason != BadRow {
-		r.file.NonData.PassedOver++
 	}
 }
 

@@ -8,7 +8,6 @@ import (
 
 	"github.com/greekplot/greekplot/bsm"
 	"github.com/greekplot/greekplot/internal/input/datafile"
-	"github.com/greekplot/greekplot/internal/input/quantity"
 	"github.com/greekplot/greekplot/internal/input/table"
 	"github.com/greekplot/greekplot/internal/market"
 )
@@ -136,23 +135,4 @@ func parseTicks(text, future string, isOption bool) (price float64, ok bool) {
 		price = -price
 	}
 	return price, ok
-}
-
-var vanguardSymbol = regexp.MustCompile(`^([A-Z0-9./]+) +(\d\d)(\d\d)(\d\d) ([CP]) ([\d.]+)$`)
-
-// parseAnyOption adds options on futures, and "ACME 270115 C 55.00", to the usual symbols.
-func parseAnyOption(text string) (symbolTerms, bool) {
-	if strings.HasPrefix(text, "./") {
-		return parseFuturesOptionSymbol(strings.ToUpper(text))
-	}
-	c, ok := parseOptionSymbol(text)
-	if !ok && strings.Count(text, " ") >= 3 {
-		return parseOptionSymbol(vanguardSymbol.ReplaceAllString(text, "$1 20$2-$3-$4 $6 $5"))
-	}
-	return c, ok
-}
-
-func parseAmount(text string) (float64, bool) {
-	amount, err := quantity.Parse(text, quantity.Number, quantity.Point)
-	return amount.Number, err == nil
 }

@@ -3,7 +3,6 @@ package holdings
 import (
 	"cmp"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -36,7 +35,7 @@ func (r *positionReader) readHolding(row *table.Row, given implied) {
 		r.rejectRow()
 		return
 	}
-	if r.isOfEarlierDay(row) {
+	if r.reportDateAt >= 0 && r.isOfEarlierDay(row) {
 		r.file.NonData.Text++
 		return
 	}
@@ -52,7 +51,7 @@ func (r *positionReader) readHolding(row *table.Row, given implied) {
 	}
 	symbol := cmp.Or(given.symbol, row.Text(r.at[datafile.SymbolColumn]))
 	name := cmp.Or(given.id, strings.TrimPrefix(symbol, "-"))
-	if r.isIgnored(row, symbol) {
+	if len(r.Options.Ignore) > 0 && r.isIgnored(row, symbol) {
 		r.sums.add(statedNumber(r.quantity, row))
 		r.passOverHolding(row, name, Ignored)
 		return
@@ -119,37 +118,6 @@ func (r *positionReader) completePosition(row *table.Row, p *Position, in instru
 	r.checkUnreadColumns(row, p)
 	r.enterPosition(row, p, currency)
 	return true
-}
-
-// isIgnored matches the ignore setting with the row's symbol, id or description.
-func (r *positionReader) isIgnored(row *table.Row, symbol string) bool {
-	if len(r.Options.Ignore) == 0 {
-		return false
-	}
-	if r.ignored == nil {
-		r.ignored = map[string]bool{}
-		for _, listed := range r.Options.Ignore {
-			r.ignored[market.TickerKey(listed.Text)] = true
-		}
-		delete(r.ignored, "")
-	}
-	names := [...]string{symbol, r.name(row), row.Text(r.at[datafile.IDColumn]), row.Text(r.at[datafile.DescriptionColumn])}
-	return slices.ContainsFunc(names[:], func(name string) bool { return r.ignored[market.TickerKey(name)] })
-}
-
-// hasLapsed reports whether p has expired and the file shows it to be worthless. A plain
-// file must say so, lest a wrong as_of empty the book.
-func (r *positionReader) hasLapsed(row *table.Row, p *Position) bool {
-	if p.Expiry == 0 || p.Expiry >= r.snapshot.AsOf {
-		return false
-	}
-	for _, c := range [...]datafile.Column{datafile.ValueColumn, datafile.PriceColumn} {
-		if r.states(row, c) {
-			written := row.Cell(r.at[c])
-			return strings.Contains(written, "0") && !strings.ContainsAny(written, "123456789")
-		}
-	}
-	return r.layout != plain && (r.at.Has(datafile.ValueColumn) || r.at.Has(datafile.PriceColumn))
 }
 
 func (r *positionReader) bookOf(row *table.Row) string {
@@ -255,7 +223,9 @@ func (r *positionReader) readOption(row *table.Row, p *Position, in instrument, 
 	case (r.layout != plain || r.Options.ListedExercise) && !given.isEuropean:
 		p.Exercise = listedExercise(p, in.root)
 	}
-	p.Settlement = cmp.Or(r.readSettlement(row), given.settlement)
+	if p.Settlement = given.settlement; r.states(row, datafile.SettlementColumn) {
+		p.Settlement = r.readSettlement(row)
+	}
 	if p.Exercise == bsm.American && p.Payoff != bsm.Vanilla {
 		r.fault(row, datafile.PayoffColumn, "an American %s option cannot be valued; write european under \"exercise\"", p.Payoff)
 	}
@@ -264,7 +234,7 @@ func (r *positionReader) readOption(row *table.Row, p *Position, in instrument, 
 	if quote == nil {
 		return
 	}
-	if !stated && r.layout == plain && !r.Options.ListedExercise {
+	if !stated && r.layout == plain && !r.Options.ListedExercise && !r.warnedOfExercise {
 		r.checkAssumedExercise(row, p, quote)
 	}
 	if p.HasPrice && p.Price == 0 && (p.HasVol || quote.HasVol) {

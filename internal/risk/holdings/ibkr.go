@@ -70,10 +70,10 @@ func (r *positionReader) readOtherSection(row *table.Row, name, role string) {
 			r.facts.noteDate(date, DateOfReport, row.Pos(3))
 		}
 	case name == "basecurrencyexchangerate":
-		fx, _ := r.parseNumber(row.Cell(3))
+		fx, _ := parseAmount(row.Cell(3))
 		r.facts.noteRate(row.Cell(2), fx, math.MaxFloat64)
 	case name == "cashreport" && field == "endingcash" && table.Key(row.Cell(3)) == "basecurrencysummary":
-		cash, _ := r.parseNumber(row.Cell(4))
+		cash, _ := parseAmount(row.Cell(4))
 		r.ledger.addBalance(amount{"", cash})
 	}
 	hidesPositions := slices.ContainsFunc(row.Cells, func(cell string) bool {

@@ -19,7 +19,7 @@ func listedExercise(p *Position, root string) bsm.Exercise {
 // checkAssumedExercise warns, once a file, when a plain row that gives no style would be
 // worth something else as a listed option.
 func (r *positionReader) checkAssumedExercise(row *table.Row, p *Position, quote *market.Quote) {
-	if r.warnedOfExercise || r.Options.HasExercise && r.Options.Exercise == bsm.European || quote.Asset == bsm.Currency || p.Expiry == r.snapshot.AsOf {
+	if r.Options.HasExercise && r.Options.Exercise == bsm.European || quote.Asset == bsm.Currency || p.Expiry == r.snapshot.AsOf {
 		return
 	}
 	// Early exercise earns the rate on the strike for a put, and the yield for a call.
@@ -46,9 +46,6 @@ func (r *positionReader) checkAssumedExercise(row *table.Row, p *Position, quote
 // readSettlement only warns of other words, since the column may hold dates, or AM and PM.
 func (r *positionReader) readSettlement(row *table.Row) Settlement {
 	word := row.Value(r.at[datafile.SettlementColumn])
-	if word == "" {
-		return UsualSettlement
-	}
 	switch table.Key(word) {
 	case "cash", "c", "cashsettled", "financial":
 		return CashSettled

@@ -1,10 +1,8 @@
 package holdings
 
 import (
-	"cmp"
 	"hash/maphash"
 	"slices"
-	"strings"
 
 	"github.com/greekplot/greekplot/internal/input/datafile"
 	"github.com/greekplot/greekplot/internal/input/diag"
@@ -12,10 +10,10 @@ import (
 
 // warnOfRepeatedIDs names the first id that a file gives twice.
 func (r *positionReader) warnOfRepeatedIDs(positions []Position) {
-	byID := func(a, b Position) int { return cmp.Or(len(a.ID)-len(b.ID), strings.Compare(a.ID, b.ID)) }
 	isAscending := true
 	for i := 1; i < len(positions) && isAscending; i++ {
-		isAscending = byID(positions[i-1], positions[i]) < 0
+		a, b := positions[i-1].ID, positions[i].ID
+		isAscending = len(a) < len(b) || len(a) == len(b) && a < b
 	}
 	if isAscending {
 		return

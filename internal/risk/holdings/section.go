@@ -23,6 +23,9 @@ type section struct {
 
 	strike, quantity, multiplier, vol, price, value, spot, fx *table.NumberColumn
 	expiry, reportDate                                        *table.DateColumn
+	otherNumbers                                              map[int]*table.NumberColumn
+	lastWord                                                  string
+	lastClass                                                 class
 	classes                                                   map[string]class
 }
 
@@ -58,7 +61,7 @@ func (r *positionReader) useHeader(row *table.Row) {
 }
 
 func (r *positionReader) newSection(h *table.Header) *section {
-	s := &section{header: h, layout: layoutOf(h.Names, r.title), classes: map[string]class{}}
+	s := &section{header: h, layout: layoutOf(h.Names, r.title), classes: map[string]class{}, otherNumbers: map[int]*table.NumberColumn{}}
 	before := len(r.Problems)
 	renamed := *h
 	renamed.Names = s.layout.usualNames(h.Names, r.PositionWords)
@@ -97,6 +100,17 @@ func firstIndex(h *table.Header, names ...string) int {
 	return -1
 }
 
+// numberAt reads a column that has no meaning of its own, under the file's decimal mark.
+func (s *section) numberAt(row *table.Row, index int) float64 {
+	if index >= len(s.header.Names) {
+		return 0
+	}
+	if s.otherNumbers[index] == nil {
+		s.otherNumbers[index] = s.header.Numbers(index, quantity.Number, false)
+	}
+	return statedNumber(s.otherNumbers[index], row)
+}
+
 // nameColumn is the column that says what row holds.
 func (s *section) nameColumn(row *table.Row) datafile.Column {
 	if !s.at.Has(datafile.UnderlyingColumn) || row.Text(s.at[datafile.SymbolColumn]) != "" {
@@ -119,6 +133,14 @@ func (s *section) classIn(row *table.Row, c datafile.Column) class {
 	if word == "" || c == datafile.TypeColumn && s.layout.typeIsAccount && isAccountType(word) {
 		return unstated
 	}
+	if word == s.lastWord { // each row's class is asked for several times
+		return s.lastClass
+	}
+	s.lastWord, s.lastClass = word, s.classOfWord(word)
+	return s.lastClass
+}
+
+func (s *section) classOfWord(word string) class {
 	if known := classOf(word); known != unknownClass {
 		return known
 	}

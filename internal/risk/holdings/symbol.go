@@ -1,7 +1,11 @@
 package holdings
 
 import (
+	"regexp"
+	"strings"
+
 	"github.com/greekplot/greekplot/bsm"
+	"github.com/greekplot/greekplot/internal/input/quantity"
 	"github.com/greekplot/greekplot/internal/market/symbol"
 )
 
@@ -25,4 +29,25 @@ var rights = [...]SecurityType{bsm.Call: Call, bsm.Put: Put}
 func rightOf(word string) (SecurityType, bool) {
 	right, ok := symbol.TypeOf(word)
 	return rights[right], ok
+}
+
+var vanguardSymbol = regexp.MustCompile(`^([A-Z0-9./]+) +(\d\d)(\d\d)(\d\d) ([CP]) ([\d.]+)$`)
+
+// parseAnyOption adds options on futures, and "ACME 270115 C 55.00", to the usual symbols.
+func parseAnyOption(text string) (symbolTerms, bool) {
+	if len(text) < len("A270115C5") {
+		return symbolTerms{}, false
+	} else if strings.HasPrefix(text, "./") {
+		return parseFuturesOptionSymbol(strings.ToUpper(text))
+	}
+	c, ok := parseOptionSymbol(text)
+	if !ok && strings.Count(text, " ") >= 3 {
+		return parseOptionSymbol(vanguardSymbol.ReplaceAllString(text, "$1 20$2-$3-$4 $6 $5"))
+	}
+	return c, ok
+}
+
+func parseAmount(text string) (float64, bool) {
+	amount, err := quantity.Parse(text, quantity.Number, quantity.Point)
+	return amount.Number, err == nil
 }

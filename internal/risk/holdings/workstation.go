@@ -53,9 +53,8 @@ func (r *positionReader) readBalance(row *table.Row, filled int) {
 	r.file.NonData.Cash++
 	for i, cell := range row.Cells {
 		if m := balanceTotal.FindStringSubmatch(cell); m != nil {
-			sum, _ := r.parseNumber(row.Cell(i + 1))
 			r.facts.BaseCurrency = m[1]
-			r.ledger.addBalance(amount{m[1], sum})
+			r.ledger.addBalance(amount{m[1], r.numberAt(row, i+1)})
 		}
 	}
 }

@@ -60,8 +60,7 @@ func (r *positionReader) readZerodhaRow(row *table.Row) {
 func (r *positionReader) withPledged(row *table.Row) *table.Row {
 	for i, header := range r.header.Names {
 		if key := table.Key(header); r.hasQuantity(row) && (strings.HasPrefix(key, "quantitypledged") || key == "quantitydiscrepant") {
-			more, _ := r.parseNumber(strings.ReplaceAll(row.Cell(i), ",", ""))
-			row = row.WithNumber(r.at[datafile.QuantityColumn], statedNumber(r.quantity, row)+more)
+			row = row.WithNumber(r.at[datafile.QuantityColumn], statedNumber(r.quantity, row)+r.numberAt(row, i))
 		}
 	}
 	return row
