@@ -103,15 +103,21 @@ func (a *american) greeks(spot float64) americanGreeks {
 	g.Theta += a.Rate*premium.Value - spot*(a.carry()*premium.Slope+a.Vol*a.Vol/2*premium.Bend)
 
 	volStep, rateStep := a.bump()
-	firstOrder, secondOrder := [...]float64{3, -1.5, 1.0 / 3}, [...]float64{-5, 4, -1}
 	for i, r := range a.volBumped {
 		moved := a.premium(r, spot, x)
-		g.Vega += firstOrder[i] * (moved.Value - premium.Value) / volStep
-		g.vanna += firstOrder[i] * (moved.Slope - premium.Slope) / volStep
-		g.vomma += secondOrder[i] * (moved.Value - premium.Value) / (volStep * volStep)
+		g.addVolDifference(i, volStep, moved.Value-premium.Value, moved.Slope-premium.Slope)
 	}
 	g.Rho += (a.premium(a.rateBumped, spot, x).Value - premium.Value) / rateStep
 	return g
+}
+
+// addVolDifference adds the share of one-sided differences that comes from the
+// changes in the premium's value and delta over i+1 of three steps in vol.
+func (g *americanGreeks) addVolDifference(i int, step, value, delta float64) {
+	firstOrder, secondOrder := [...]float64{3, -1.5, 1.0 / 3}, [...]float64{-5, 4, -1}
+	g.Vega += firstOrder[i] * value / step
+	g.vanna += firstOrder[i] * delta / step
+	g.vomma += secondOrder[i] * value / (step * step)
 }
 
 // bump solves the regions for the differences and returns their steps. The
@@ -148,13 +154,14 @@ func (a *american) exercised(spot float64) americanGreeks {
 
 func (e *european) europeanGreeks(spot float64) americanGreeks {
 	g := americanGreeks{Greeks: e.greeks(spot)}
-	switch x := e.moneyness(spot); {
+	net := spot - e.dividends
+	switch x := e.moneyness(net); {
 	case e.singular(x):
 		limits := e.derivatives(spot)
 		g.vanna, g.vomma = limits.Partial(Spot, Vol), limits.Partial(Vol, Vol)
 	case g.Vega != 0:
 		d1, d2 := e.scores(x)
-		g.vanna, g.vomma = -g.Vega/spot*d2/e.width, g.Vega*d1*d2/e.Vol
+		g.vanna, g.vomma = -g.Vega/net*d2/e.width, g.Vega*d1*d2/e.Vol
 	}
 	return g
 }

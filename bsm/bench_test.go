@@ -76,3 +76,40 @@ func BenchmarkAmericanPosition(b *testing.B) {
 		}
 	}
 }
+
+// BenchmarkAmericanBook is the work of a risk report, with 77 stress cells, on
+// calls and puts of up to two years whose vols are implied from marks.
+func BenchmarkAmericanBook(b *testing.B) {
+	stress, profile := NewLadder(spotsBetween(75, 125, 11)), NewLadder(spotsBetween(75, 125, 21))
+	values, greeks := make([]float64, 11), make([]Greeks, 21)
+	for _, income := range []string{"none", "yield", "dividends"} {
+		var book []Option
+		var marks []float64
+		for i := range 90 {
+			days := []float64{7, 21, 35, 63, 91, 182, 273, 365, 730}[i%9]
+			o := Option{Exercise: American, Type: Type(i % 2), Spot: 100, Strike: float64(90 + 5*(i%5)), Time: days / 365, Vol: 0.2 + 0.04*float64(i%7), Rate: 0.04}
+			switch income {
+			case "yield":
+				o.Yield = 0.024
+			case "dividends":
+				o.Dividends = quarterly(float64(1+i*37%91)/365, 0.6, 2)
+			}
+			book, marks = append(book, o), append(marks, o.Value())
+		}
+		b.Run(income, func(b *testing.B) {
+			for b.Loop() {
+				for i, o := range book {
+					vol, err := o.ImpliedVol(marks[i])
+					if err != nil {
+						b.Fatal(err)
+					}
+					o.with(Vol, vol).GreeksAt(profile, greeks)
+					for _, shift := range spotsBetween(-0.09, 0.09, 7) {
+						o.with(Vol, max(0, vol+shift)).ValuesAt(stress, values)
+					}
+				}
+			}
+			reportPerPoint(b, len(book))
+		})
+	}
+}

@@ -64,8 +64,20 @@ func (e *european) scaledSlope(p Param, net, moneyness float64) (value, slope fl
 // americanSlope gets the two derivatives that are not Greeks from symmetries.
 // Scaling spot and strike together scales the value, and changing the unit of
 // time does not change it.
+// Cash dividends break both symmetries, and leave a difference.
 func (o *Option) americanSlope(p Param) (value, slope float64) {
 	g := o.Greeks()
+	if o.NetSpot() < o.Spot && (p == Strike || p == Yield) {
+		up, down, step := *o, *o, 1e-4
+		if p == Strike {
+			step *= o.Strike
+			up.Strike, down.Strike = o.Strike+step, o.Strike-step
+		} else {
+			step *= min(1, 100*math.Abs(o.Yield))
+			up.Yield, down.Yield = o.Yield+step, o.Yield-step
+		}
+		return g.Value, (up.Value() - down.Value()) / (2 * step)
+	}
 	byStrike := (g.Value - o.Spot*g.Delta) / o.Strike
 	byYield := 0.0
 	if o.Time > 0 {

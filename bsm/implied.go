@@ -66,6 +66,10 @@ func (v *valuation) impliedFault(price float64) *InputError {
 // limit. The vol must be 0.
 func (e *european) priceBounds() (floor, ceiling float64) {
 	floor, ceiling = e.europeanBounds()
+	if e.Exercise == American && e.dividends > 0 {
+		a := newEscrowed(e.valuation, nil)
+		return a.value(e.Spot), a.ceiling(e.Spot)
+	}
 	if e.Exercise == American {
 		a := american{european: *e}
 		_, received := a.exchange(e.Spot)

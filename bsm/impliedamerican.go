@@ -9,13 +9,18 @@ import (
 // americanVol inverts an American price that lies strictly within its bounds.
 // It returns NaN if no vol within reach gives the price.
 func (e *european) americanVol(price, floor float64) float64 {
-	spot := e.Spot
+	spot, net := e.Spot, e.Spot-e.dividends
+	// A grid's value is not smooth to the last digits.
+	priceTolerance, volTolerance := 2e-13, 1e-15
+	if e.dividends > 0 {
+		priceTolerance, volTolerance = 1e-10, 1e-11
+	}
 	_, europeanCeiling := e.europeanBounds()
 	vol := 1 / e.widthPerVol
 	if price < europeanCeiling {
-		vol = e.europeanVol(spot, price) // too high, since the premium is not negative
+		vol = e.europeanVol(net, price) // too high, since the premium is not negative
 	}
-	if vol == 0 || !e.unitPut().Exercisable() {
+	if vol == 0 || e.dividends == 0 && !e.unitPut().Exercisable() {
 		return vol
 	}
 
@@ -24,7 +29,7 @@ func (e *european) americanVol(price, floor float64) float64 {
 	// parabola.
 	straighten := func(value float64) float64 {
 		if floor == 0 && price < europeanCeiling/2 {
-			return e.europeanVol(spot, value)
+			return e.europeanVol(net, value)
 		}
 		return math.Sqrt(value - floor)
 	}
@@ -40,22 +45,27 @@ func (e *european) americanVol(price, floor float64) float64 {
 		vol = min(vol, widest)
 		a := american{european: *e}
 		a.setVol(vol)
-		if !a.deterministic(spot) {
-			a.region = exercise.Solve(a.unitPut(), similar)
-			similar = a.region
+		var value float64
+		if e.dividends > 0 {
+			value = newEscrowed(a.valuation, nil).value(spot)
+		} else {
+			if !a.deterministic(spot) {
+				a.region = exercise.Solve(a.unitPut(), similar)
+				similar = a.region
+			}
+			value = a.value(spot)
 		}
-		value := a.value(spot)
 		switch {
 		case math.IsNaN(value):
 			return value
-		case math.Abs(value-price) <= 2e-13*price:
+		case math.Abs(value-price) <= priceTolerance*price:
 			return vol
 		case value < price:
 			low = vol
 		default:
 			high = vol
 		}
-		if high-low <= 1e-15*vol {
+		if high-low <= volTolerance*vol {
 			return vol
 		}
 
@@ -64,7 +74,7 @@ func (e *european) americanVol(price, floor float64) float64 {
 			if lastVol > 0 {
 				next = vol + (target-excess)*(vol-lastVol)/(excess-lastExcess)
 			} else if european := price - value + a.european.value(spot); european < europeanCeiling {
-				next = e.europeanVol(spot, european) // as if the premium stayed the same
+				next = e.europeanVol(net, european) // as if the premium stayed the same
 			}
 			lastVol, lastExcess = vol, excess
 		}

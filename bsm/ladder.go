@@ -32,7 +32,7 @@ func NewLadder(spots []float64) *Ladder {
 func (o Option) ValuesAt(l *Ladder, out []float64) {
 	out = out[:len(l.spots):len(out)]
 	var p pricer
-	if p.prepare(&o) && p.plain() {
+	if p.prepare(&o, l.spots) && p.plain() {
 		p.plainValues(l, out)
 		return
 	}
@@ -45,7 +45,7 @@ func (o Option) ValuesAt(l *Ladder, out []float64) {
 func (o Option) GreeksAt(l *Ladder, out []Greeks) {
 	out = out[:len(l.spots):len(out)]
 	var p pricer
-	if p.prepare(&o) && p.plain() {
+	if p.prepare(&o, l.spots) && p.plain() {
 		p.plainGreeks(l, out)
 		return
 	}
@@ -57,7 +57,7 @@ func (o Option) GreeksAt(l *Ladder, out []Greeks) {
 // DerivativesAt is like [Option.ValuesAt] for [Option.Derivatives].
 func (o Option) DerivativesAt(l *Ladder, out []Derivatives) {
 	var p pricer
-	p.prepare(&o)
+	p.prepare(&o, l.spots)
 	for i, spot := range l.spots {
 		out[i] = p.derivativesAt(spot)
 	}

@@ -26,6 +26,7 @@ type Option struct {
 	// present value. One at Time 0 is about to be paid: Spot still holds it,
 	// and it comes off in full, even when the option expires now. One at a
 	// negative Time has been paid and is ignored, as is one after expiry.
+	// American exercise is on the whole spot, with the dividends still to come.
 	Dividends []Dividend
 
 	// Custom, when set, is the amount paid at expiry for a final price of the
@@ -61,7 +62,7 @@ type Greeks struct{ Value, Delta, Gamma, Theta, Vega, Rho float64 }
 // Value returns the option's present value.
 func (o Option) Value() float64 {
 	var p pricer
-	p.prepare(&o)
+	p.prepare(&o, nil)
 	return p.valueAt(o.Spot)
 }
 
@@ -69,7 +70,7 @@ func (o Option) Value() float64 {
 // times faster than [Option.Derivatives].
 func (o Option) Greeks() Greeks {
 	var p pricer
-	p.prepare(&o)
+	p.prepare(&o, nil)
 	return p.greeksAt(o.Spot)
 }
 
@@ -77,7 +78,7 @@ func (o Option) Greeks() Greeks {
 // order.
 func (o Option) Derivatives() Derivatives {
 	var p pricer
-	p.prepare(&o)
+	p.prepare(&o, nil)
 	return p.derivativesAt(o.Spot)
 }
 

@@ -9,16 +9,21 @@ import (
 // A pricer sends each spot of one option to the method that values it.
 type pricer struct {
 	american
-	valid bool // apart from the spot
-	early bool // early exercise may be worth something
+	escrowed *escrowed // takes over for American exercise with cash dividends
+	valid    bool      // apart from the spot
+	early    bool      // early exercise may be worth something
 }
 
-// prepare reports whether the option is valid apart from its spot.
-func (p *pricer) prepare(o *Option) bool {
+// prepare reports whether the option is valid apart from its spot. The
+// spots are those that will be asked for, if there are several.
+func (p *pricer) prepare(o *Option, spots []float64) bool {
 	o.split(&p.valuation)
 	if p.valid = p.faultBesideSpot() == nil; p.valid {
 		p.european.prepare()
 		p.early = p.Exercise == American && (p.Time == 0 || p.unitPut().Exercisable())
+		if p.Exercise == American && p.dividends > 0 {
+			p.escrowed = newEscrowed(p.valuation, spots)
+		}
 	}
 	return p.valid
 }
@@ -33,6 +38,8 @@ func (p *pricer) valueAt(spot float64) float64 {
 		return math.NaN()
 	case p.Custom != nil:
 		return p.customValue(spot)
+	case p.escrowed != nil:
+		return p.escrowed.value(spot)
 	case p.early:
 		return p.american.value(spot)
 	}
@@ -46,6 +53,8 @@ func (p *pricer) greeksAt(spot float64) Greeks {
 	case p.Custom != nil:
 		d := p.customDerivatives(spot, false)
 		return d.greeks()
+	case p.escrowed != nil:
+		return p.escrowed.greeks(spot).tidy()
 	case p.early:
 		return p.american.greeks(spot).tidy()
 	}
@@ -58,6 +67,8 @@ func (p *pricer) derivativesAt(spot float64) Derivatives {
 		return undefinedDerivatives()
 	case p.Custom != nil:
 		return p.customDerivatives(spot, true)
+	case p.escrowed != nil:
+		return p.escrowed.greeks(spot).derivatives()
 	case p.Exercise == American:
 		return p.american.greeks(spot).derivatives()
 	}

@@ -148,9 +148,6 @@ func (v *valuation) americanFault() *InputError {
 	case min(v.Rate, v.Yield)*v.Time < minAmericanExponent:
 		return refuse("time", "%g years at a negative rate or yield of %g is too long for American exercise; write a time that keeps their product above %d", v.Time, min(v.Rate, v.Yield), minAmericanExponent)
 	}
-	if income, _ := v.escrow(); income > 0 {
-		return refuse("exercise", "cash dividends make the early-exercise boundary jump, which is not supported; write them as a yield, or exercise: european")
-	}
 	return nil
 }
 

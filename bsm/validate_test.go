@@ -33,7 +33,6 @@ func TestInvalidOptionsAreNamedAndGiveNaN(t *testing.T) {
 		{"exercise", func(o *Option) { o.Exercise, o.Payoff = American, Digital }},
 		{"exercise", func(o *Option) { o.Exercise, o.Model = American, Bachelier }},
 		{"exercise", func(o *Option) { o.Exercise, o.Custom = American, math.Max }},
-		{"exercise", func(o *Option) { o.Exercise, o.Dividends = American, []Dividend{{0.1, 0.1}} }},
 	} {
 		o := edgeBase
 		c.spoil(&o)
