@@ -49,6 +49,7 @@ func TestHistoryShapes(t *testing.T) {
 			files: one("Closes\nDate;brk-b;LOW;NA\n21/12/2026;;;\n14/12/2026;480;1.050;\n01/12/2026;470;49,5;1\nSource: an exchange\n")},
 		{name: "a data frame", files: one(",LOW,BRK.B\n2026-12-01 00:00:00,49.5,470\n2026-12-14 00:00:00,1050,480\n"), want: []string{twoDays}},
 		{name: "fields in the headers", files: one("date,LOW.Close,LOW.Adjusted,BRK.B Close\n2026-12-01,99,49.5,470\n2026-12-14,1050,1050,480\n"), want: []string{twoDays}},
+		{name: "tickers that read as fields", files: one("date,OPEN,LOW,SPOT,BRK.B\n2026-12-01,1,49.5,1,470\n2026-12-14,1,1050,1,480\n"), want: []string{twoDays}},
 		{name: "long", files: one("symbol,date,price\nLOW,Dec 1 2026,49.5\nX,Dec 2 2026,0\nLOW,Dec 14 2026,1050\nBRK/B,Dec 1 2026,470\nBRK/B,Dec 14 2026,480\n"), want: []string{twoDays}},
 		{name: "fields over tickers", want: []string{twoDays},
 			files: one("Price,Close,Close,Low,Low\nTicker,BRK-B,LOW,BRK-B,LOW\nDate,,,,\n2026-12-01,470,49.5,1,1\n2026-12-14,480,1050,1,1\n")},

@@ -14,7 +14,7 @@ import (
 var (
 	adjustedWords = strings.Fields("adjclose adjustedclose closeadj closeadjusted adjusted adjcloseprice")
 	closeWords    = strings.Fields("close closelast closeprice closingprice zamkniecie zamknięcie schlusskurs schluss settle settlement pxlast last lastprice price spot value")
-	barWords      = strings.Fields("open high low volume vol otwarcie najwyzszy najnizszy wolumen")
+	barWords      = strings.Fields("high volume najwyzszy wolumen")
 	dateWords     = strings.Fields("data datum fecha")
 	tickerWords   = strings.Fields("ticker symbol underlying tic stock name")
 	levelWords    = []string{"", "price", "ticker", "attributes", "symbols"} // what a data frame calls the rows of its header
@@ -39,11 +39,8 @@ func hasCloses(headers []string) bool {
 	return indexOfAny(headers, adjustedWords) >= 0 || indexOfAny(headers, closeWords) >= 0
 }
 
-// hasBars tells a day's open, high and low from the tickers OPEN and LOW.
-func hasBars(headers []string) bool {
-	bars := slices.DeleteFunc(slices.Clone(headers), func(header string) bool { return !slices.Contains(barWords, table.Key(header)) })
-	return len(bars) >= 2 && hasCloses(headers)
-}
+// hasBars tells a day's open, low and close from the tickers OPEN, LOW and SPOT.
+func hasBars(headers []string) bool { return indexOfAny(headers, barWords) >= 0 && hasCloses(headers) }
 
 // seriesIn splits a header such as "ACME", "ACME Close" or "ACME.Adjusted".
 func (l *historyLoader) seriesIn(header string) (key, field string) {
@@ -113,11 +110,12 @@ func (r *historyReader) findColumns() bool {
 		r.findNamedColumns(tickers, fields)
 		return true
 	}
-	if !hasCloses(names) {
+	c := closeColumns{adjusted: indexOfAny(names, adjustedWords), traded: indexOfAny(names, closeWords)}
+	r.tickerAt = indexOfAny(names, tickerWords)
+	if !hasCloses(names) || r.tickerAt < 0 && c.adjusted < 0 && names[c.traded] == "SPOT" && len(names) > 2 {
 		return false
 	}
-	r.tickerAt = indexOfAny(names, tickerWords)
-	r.columns = []closeColumns{{adjusted: indexOfAny(names, adjustedWords), traded: indexOfAny(names, closeWords)}}
+	r.columns = []closeColumns{c}
 	return true
 }
 
@@ -129,10 +127,16 @@ func (r *historyReader) stackedHeader(names []string) (tickers, fields []string)
 		}
 		below := make([]string, len(names))
 		copy(below[1:], row.Cells[1:])
-		if r.lastHeaderLine = row.Line; hasCloses(below) && !hasBars(names) {
-			return names, below
+		switch {
+		case hasCloses(below) && !hasBars(names) && table.Key(r.header.Names[0]) != "price":
+			tickers, fields = names, below
+		case hasCloses(names):
+			tickers, fields = below, names
+		default:
+			return nil, nil
 		}
-		return below, names
+		r.lastHeaderLine = row.Line
+		return tickers, fields
 	}
 	return nil, nil
 }

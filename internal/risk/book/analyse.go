@@ -112,7 +112,7 @@ func (d *day) notes() (notes []string) {
 		notes = append(notes, "Under the Bachelier model vega is per price unit of vol, a vol shift is scaled by the size of the spot, and VaR applies past price changes instead of returns.")
 	}
 	if foreign {
-		notes = append(notes, "Foreign positions are converted at the market file's exchange rates, which stress and VaR hold fixed.")
+		notes = append(notes, "Foreign positions are converted at the day's exchange rates, which stress and VaR hold fixed.")
 	}
 	return notes
 }

@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"os"
 	"path/filepath"
 	"slices"
 
 	"github.com/greekplot/greekplot/internal/input/datafile"
+	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/market"
 )
 
@@ -15,16 +17,34 @@ import (
 // included, comes back as a diag.List; any other error is the environment's.
 // SkipBadRows passes over rows of positions only, never of the market.
 func Load(ctx context.Context, source Source, options datafile.Options) (*Snapshot, error) {
+	pipe, hasPipe := source.pipe()
 	if source.AsOf != 0 && source.Market.Name != "" {
 		b, err := read(ctx, source, market.Stated{}, options)
 		if err != nil {
 			return nil, err
 		}
-		if !b.marketFallsShort && len(b.missing.Rows) == 0 {
+		if hasPipe || !b.marketFallsShort && len(b.missing.Rows) == 0 {
 			return b.finish()
 		}
 	}
+	if hasPipe {
+		return nil, diag.Errorf(pipe.Pos, "%s is a pipe, which cannot be read once for its date and spots and again for its positions; save it as a file, or set `%sas_of` and `%[2]smarket`", pipe.Name, source.Section)
+	}
 	return loadAsStated(ctx, source, options)
+}
+
+// pipe finds an input that would be read twice and cannot be.
+func (s Source) pipe() (datafile.Path, bool) {
+	paths := s.Positions
+	if s.AsOf != 0 {
+		paths = append(slices.Clip(paths), s.Market)
+	}
+	for _, path := range paths {
+		if info, err := os.Stat(path.Name); err == nil && !info.Mode().IsRegular() && !info.IsDir() {
+			return path, true
+		}
+	}
+	return datafile.Path{}, false
 }
 
 func read(ctx context.Context, source Source, stated market.Stated, options datafile.Options) (*builder, error) {
