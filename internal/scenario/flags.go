@@ -35,6 +35,7 @@ var BookFlags = []BookFlag{
 	{"as_of", OneValue, "the `date` of the report (default the export's, else the one in its name)"},
 	{"hours_left", OneValue, "`hours` to the close, for a report in which today's options still live"},
 	{"rate", OneValue, "the interest `rate` where no market row gives one, such as 4%"},
+	{"hours_left", OneValue, "the `hours` until the close, for a report in which the day's options still live"},
 	{"currency", OneValue, "the `code` of the report's currency (default the export's base currency)"},
 	{"market", OneFile, "a `FILE` of spots, rates, yields and vols, which come before the export's"},
 	{"history", FileList, "daily closes for VaR: a `FILE` or a folder; repeatable"},
@@ -96,7 +97,7 @@ func InTermsOfFlags(message string) string {
 		case i < 0 && !isBookKey(key):
 			return advice
 		case i < 0 && value == "":
-			return verb + "--set book." + key + "=…"
+			return verb + "--set book." + key
 		case i < 0:
 			return verb + "--set " + shellWord("book."+key+"="+value)
 		case value == "" || BookFlags[i].Takes == NoValue:
