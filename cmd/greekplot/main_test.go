@@ -2,10 +2,13 @@ package main
 
 import (
 	"bytes"
+	"encoding/json"
 	"errors"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -37,6 +40,7 @@ func TestScripts(t *testing.T) {
 		Dir:   "testdata/script",
 		Setup: func(env *testscript.Env) error { env.Setenv("ROOT", root); return nil },
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
+			"reports": reports,
 			// "status N ARGS" runs greekplot and expects that exit status.
 			"status": func(ts *testscript.TestScript, _ bool, args []string) {
 				if got := exitStatus(ts.Exec("greekplot", args[1:]...)); strconv.Itoa(got) != args[0] {
@@ -45,6 +49,23 @@ func TestScripts(t *testing.T) {
 			},
 		},
 	})
+}
+
+// reports, as "reports CURRENCY POSITIONS VALUE ARGS", expects the risk command to
+// find that book on 18 December 2026, with nothing that needs attention.
+func reports(ts *testscript.TestScript, _ bool, args []string) {
+	ts.Check(ts.Exec("greekplot", append([]string{"risk", "--no-report", "--rate", "4%"}, args[3:]...)...))
+	var summary struct {
+		AsOf      string `json:"as_of"`
+		Currency  string
+		Positions int
+		Totals    map[string]float64
+	}
+	ts.Check(json.Unmarshal([]byte(ts.ReadFile("out/risk/summary.json")), &summary))
+	value := strings.TrimSuffix(fmt.Sprintf("%.2f", summary.Totals["market_value"]), ".00")
+	if got, want := []string{summary.AsOf, summary.Currency, strconv.Itoa(summary.Positions), value}, append([]string{"2026-12-18"}, args[:3]...); !slices.Equal(got, want) {
+		ts.Fatalf("the report has %q; want %q", got, want)
+	}
 }
 
 // runCommand runs the program in this process.

@@ -51,7 +51,7 @@ state, and what they lack is asked for.`,
 			return err
 		}
 		var settings []string
-		a.flagOf = map[string]string{}
+		a.flagOf = map[string]string{cmd.CommandPath(): cmd.CommandPath()} // which has no lines
 		for i, f := range scenario.BookFlags {
 			for _, setting := range settingsOf(f, given[i]) {
 				settings, a.flagOf["--set "+setting] = append(settings, setting), "--"+f.Name()

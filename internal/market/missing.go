@@ -31,7 +31,7 @@ type WantedQuote struct {
 // Add notes one holding that lacks a quote.
 func (m *MissingQuotes) Add(q WantedQuote, marketPath string) {
 	if marketPath == "" {
-		m.Rows.Add(q.HeldAt, "the files state too little of %s; add a row for it to a market file", diag.Quote(q.Underlying))
+		m.Rows.Add(q.HeldAt, "no file gives the %s of %s; add a row for it to a market file, and name that with `market`", lacks([]WantedQuote{q}), diag.Quote(q.Underlying))
 	} else {
 		m.Rows.Add(q.HeldAt, "%s is not in the market file; add a row for it to %s", diag.Quote(q.Underlying), marketPath)
 	}
@@ -90,7 +90,8 @@ func (m *MissingQuotes) AsOneProblem(in *Market, key string) diag.List {
 	pos := diag.Pos{File: in.File.Path}
 	if in.header == nil {
 		pos = first
-		fmt.Fprintf(&text, "the files state too little of %s that the book holds, starting here; fill in these rows, save them as market.csv and set `%s: market.csv`:\n", count, key)
+		fmt.Fprintf(&text, "no file gives the %s of %s that the book holds, starting here; fill in these rows, save them as %s and set `%s: %[3]s`:\n",
+			lacks(m.wanted), count, strings.ReplaceAll(key, ".", "-")+".csv", key)
 	} else {
 		fmt.Fprintf(&text, "no row for %s that the book holds, the first at %s; add these rows and fill them in:\n", count, first)
 	}
@@ -100,6 +101,24 @@ func (m *MissingQuotes) AsOneProblem(in *Market, key string) diag.List {
 	}
 	_ = w.WriteAll(records) // a strings.Builder cannot fail
 	return diag.List{{Pos: pos, Message: strings.TrimSuffix(text.String(), "\n")}}
+}
+
+// lacks words what keeps the underlyings from having quotes.
+func lacks(wanted []WantedQuote) string {
+	var names []string
+	for _, q := range wanted {
+		if q.Spot == "" {
+			names = append(names, "spot")
+		}
+		if q.NeedsVol {
+			names = append(names, "vol")
+		}
+		if q.Spot != "" && !q.NeedsVol && q.Currency != "" {
+			names = append(names, "exchange rate")
+		}
+	}
+	slices.Sort(names)
+	return cmp.Or(strings.Join(slices.Compact(names), " or "), "spot")
 }
 
 // columns are the market file's, then the others that the rows need.

@@ -35,15 +35,14 @@ var BookFlags = []BookFlag{
 	{"as_of", OneValue, "the `date` of the report (default the export's, else the one in its name)"},
 	{"hours_left", OneValue, "`hours` to the close, for a report in which today's options still live"},
 	{"rate", OneValue, "the interest `rate` where no market row gives one, such as 4%"},
-	{"hours_left", OneValue, "the `hours` until the close, for a report in which the day's options still live"},
 	{"currency", OneValue, "the `code` of the report's currency (default the export's base currency)"},
 	{"market", OneFile, "a `FILE` of spots, rates, yields and vols, which come before the export's"},
 	{"history", FileList, "daily closes for VaR: a `FILE` or a folder; repeatable"},
 	{"archive", OneFile, "keep each night in `DIR`, for the previous day, trends and a backtest"},
-	{"previous.positions", FileList, "an earlier day's export, for P&L explain; repeatable (`FILE`)"},
+	{"previous.positions", FileList, "an earlier day's `FILE` of positions, for P&L explain; repeatable"},
 	{"previous.market", OneFile, "that day's market `FILE`"},
 	{"previous.as_of", OneValue, "that day's `date`"},
-	{"exercise", OneValue, "`european|american|listed`, for rows that do not say"},
+	{"exercise", OneValue, "the `style` of rows that do not say: european, american or listed"},
 	{"ignore", WordList, "a `list` of symbols whose rows are listed and not valued"},
 	{"skip_bad_rows", NoValue, "write the report without bad rows, name them, and exit with 3"},
 	{"columns", Pairs, "what the files call a column, as `quantity=Nominal`; repeatable"},
@@ -85,13 +84,13 @@ func ForBook(positions []string, overrides []yamldoc.Override) (*Scenario, error
 	return s, nil
 }
 
-var advisedKey = regexp.MustCompile("(?:(set|list the column under) )?`([a-z_.]+)(?:: ([^`]+))?`")
+var advisedKey = regexp.MustCompile("(?:\\b(set) )?`([a-z_.]+)(?:: ([^`]+))?`")
 
 // InTermsOfFlags rewords a message's advice, such as set `date_order: dmy`, for the command line.
 func InTermsOfFlags(message string) string {
 	return advisedKey.ReplaceAllStringFunc(message, func(advice string) string {
 		parts := advisedKey.FindStringSubmatch(advice)
-		verb, key, value := map[string]string{"set": "write ", "list the column under": "list the column under "}[parts[1]], parts[2], parts[3]
+		verb, key, value := strings.Replace(parts[1], "set", "write ", 1), parts[2], parts[3]
 		i := slices.IndexFunc(BookFlags, func(f BookFlag) bool { return f.Key == key || f.Name() == key })
 		switch {
 		case i < 0 && !isBookKey(key):
