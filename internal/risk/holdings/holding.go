@@ -107,7 +107,7 @@ func (r *positionReader) completePosition(row *table.Row, p *Position, in instru
 	currency := market.ReadCurrency(row, &r.at, &r.faults)
 	r.noteUnderlying(row, p, in, currency)
 	if quote == nil || r.lacksVol(row, p) && !r.market.HasRow(p.Underlying) {
-		r.wantQuote(row, p, in, currency)
+		r.wantQuote(row, p, in, cmp.Or(currency, r.layout.currency))
 		return false
 	}
 	if r.checkCurrency(row, currency, quote); len(r.faults) > 0 {

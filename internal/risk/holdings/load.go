@@ -23,7 +23,7 @@ func Load(ctx context.Context, source Source, options datafile.Options) (*Snapsh
 		if err != nil {
 			return nil, err
 		}
-		if hasPipe || !b.marketFallsShort && len(b.missing.Rows) == 0 {
+		if hasPipe || !b.marketFallsShort && len(b.missing.Rows) == 0 && len(b.unconverted) == 0 {
 			return b.finish()
 		}
 	}
@@ -71,6 +71,7 @@ func read(ctx context.Context, source Source, stated market.Stated, options data
 	if len(l.Problems) == 0 {
 		l.CheckSettingsUsed()
 	}
+	b.findUnconverted()
 	return b, nil
 }
 
@@ -83,6 +84,8 @@ type builder struct {
 	ids      idStore
 	missing  market.MissingQuotes
 
+	unconverted      diag.List // foreign holdings that would be summed as they are
+	mixesCurrencies  bool
 	marketKey        string
 	marketFallsShort bool // in a way that what the exports state may mend
 
@@ -95,6 +98,12 @@ func newBuilder(l *datafile.Loader, m *market.Market, asOf Date) *builder {
 
 func (b *builder) finish() (*Snapshot, error) {
 	s := b.snapshot
+	// A book in one currency is at worst mislabelled; in several, its sums are wrong.
+	if b.mixesCurrencies {
+		b.Problems = append(b.Problems, b.unconverted...)
+	} else {
+		b.Warnings = append(b.Warnings, b.unconverted[:min(len(b.unconverted), 1)]...)
+	}
 	if len(b.Problems) > 0 || !b.Options.SkipBadRows {
 		problems := slices.Concat(b.Problems, s.Skipped, b.missing.AsOneProblem(b.market, b.marketKey))
 		if err := problems.Err(); err != nil {

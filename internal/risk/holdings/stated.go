@@ -103,6 +103,29 @@ func (u *Underlying) merge(other Underlying) {
 	u.Currency, u.IsFuture = cmp.Or(u.Currency, other.Currency), u.IsFuture || other.IsFuture
 }
 
+// findUnconverted checks the currency that a broker implies, as checkCurrency does
+// one that a row states. With no other, it becomes the report's.
+func (b *builder) findUnconverted() {
+	for _, e := range b.snapshot.Exports {
+		for _, u := range e.Underlyings {
+			index := b.market.Find(u.Name, true)
+			if index < 0 || u.Currency == "" || u.HeldAt.Line == 0 {
+				continue
+			}
+			q := &b.market.Quotes[index]
+			isUnstated := q.Currency == "" && q.From.FX.Source == market.Unstated
+			if isUnstated {
+				b.market.Currency = cmp.Or(b.market.Currency, u.Currency)
+			}
+			b.mixesCurrencies = b.mixesCurrencies || u.Currency == b.market.Currency
+			isItsRow := func(p diag.Problem) bool { return p.Pos.File == u.HeldAt.File && p.Pos.Line == u.HeldAt.Line }
+			if isUnstated && u.Currency != b.market.Currency && !slices.ContainsFunc(b.snapshot.Skipped, isItsRow) {
+				b.unconverted.Add(q.Pos, "%s is held in %s at %s, but the report is in %s; write its \"currency\" and \"fx\" here", diag.Quote(q.Underlying), u.Currency, u.HeldAt, b.market.Currency)
+			}
+		}
+	}
+}
+
 // warnOfNoRate names the first option on a quote that has no row in the market file and no rate.
 func (b *builder) warnOfNoRate() {
 	s := b.snapshot

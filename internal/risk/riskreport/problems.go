@@ -49,13 +49,21 @@ func (c *composer) dataWarnings() {
 		sentence += " Recognised as titles, cash, totals or lots: " + counted(c.NonPositions, "row", "rows") + "."
 	}
 	problems := c.problems()
-	if len(problems) > problemsOnFirstPage {
-		sentence += " The first few follow, and more are listed under “Skipped rows and warnings”."
+	if len(problems) > c.roomForProblems() {
+		sentence += " They start here, and more are listed under “Skipped rows and warnings”."
 	}
 	c.add(report.Paragraph{Text: sentence})
-	for _, p := range problems[:min(len(problems), problemsOnFirstPage)] {
+	for _, p := range problems[:min(len(problems), c.roomForProblems())] {
 		c.add(report.Paragraph{Text: c.problemText(p, 220), Bullet: true, Note: true})
 	}
+}
+
+// roomForProblems is how many the first page lists. The reconciliation takes their place on a full one.
+func (c *composer) roomForProblems() int {
+	if isFull := len(c.HeadlineLimits())+2*len(c.doubts()) > limitsOnFirstPage; isFull && len(c.reconcilable())+len(c.passedOver()) > 0 {
+		return 1
+	}
+	return problemsOnFirstPage
 }
 
 func (c *composer) problems() diag.List { return slices.Concat(c.Skipped, c.Warnings) }
@@ -97,7 +105,7 @@ func (c *composer) overflow() {
 			c.note("%s more are in summary.json.", whole(float64(len(limits)-mostLimits)))
 		}
 	}
-	if problems := c.problems(); len(problems) > problemsOnFirstPage {
+	if problems := c.problems(); len(problems) > c.roomForProblems() {
 		c.section("Skipped rows and warnings")
 		for _, p := range problems[:min(len(problems), mostProblems)] {
 			c.add(report.Paragraph{Text: c.problemText(p, 500), Bullet: true, Note: true})

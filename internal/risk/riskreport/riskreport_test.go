@@ -92,6 +92,20 @@ func TestReportAgreesWithTheSummaryToTheCent(t *testing.T) {
 	wantAll(t, all, words.Fixed(summary.Explain["total"], 2), words.Fixed(summary.VaR[0].VaR, 2), words.Fixed(summary.VaR[1].Shortfall, 2), "held fixed")
 }
 
+func TestReconciliationAndSources(t *testing.T) {
+	folder := t.TempDir()
+	testkit.Write(t, filepath.Join(folder, "p.csv"), []byte(`"Positions for account Example ...000 as of 04:15 PM ET, 2026/12/18"
+Symbol,Description,Qty (Quantity),Price,Mkt Val (Market Value),Asset Type
+ACME,ACME INC,100,50,5000,Equity
+ODD,ODD INC,7,10,70,Equity
+Cash & Cash Investments,--,--,--,300,Cash and Money Market
+Account Total,--,--,--,6570,--
+`))
+	pages, _ := produce(t, testkit.Write(t, filepath.Join(folder, "s.yaml"), []byte("book: {positions: p.csv, ignore: ODD, rate: 4%}")))
+	wantAll(t, pages[0], "NOT RECONCILED", "5,000.00", "300.00", "70.00", "6,570.00", "+1,200.00", "The total has more than the rows", "ODD (ignored)")
+	wantAll(t, strings.Join(pages, " "), "share’s mark, p.csv:3", "4.000%", "setting")
+}
+
 func TestAnySizeOfBook(t *testing.T) {
 	for positions, want := range map[int]string{0: "The book has no positions", 1: "1 position", 200: "200 positions", 100_000: "100,000 positions"} {
 		pages, _ := produce(t, invented(t, positions, "N", "", ""))
