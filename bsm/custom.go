@@ -14,8 +14,20 @@ func (e *european) customClaim(spot float64) expectation.Claim {
 }
 
 func (e *european) customValue(spot float64) float64 {
-	r, _ := e.customClaim(spot).Expect(e.Strike)
-	return e.discount*r.Terms[0] + 0
+	c := e.customClaim(spot)
+	r, _ := c.Expect(e.Strike)
+	return e.customPrice(c, r.Terms[0])
+}
+
+// customPrice discounts an expectation. At expiry the payoff is what it says,
+// even on a jump, where the expectation's limit is the mean of the two sides.
+func (e *european) customPrice(c expectation.Claim, expected float64) float64 {
+	if e.Time == 0 && floats.Finite(expected) {
+		if paid := e.Custom(c.Forward, e.Strike); floats.Finite(paid) {
+			return paid + 0
+		}
+	}
+	return e.discount*expected + 0
 }
 
 // customDerivatives leaves those in the strike, which cost six more integrals,
@@ -53,7 +65,7 @@ func (e *european) customDerivatives(spot float64, withStrike bool) (d Derivativ
 			d.partials[i] += limit
 		}
 	}
-	d.partials[0] = e.discount*centre.Terms[0] + 0
+	d.partials[0] = e.customPrice(c, centre.Terms[0])
 	return d
 }
 

@@ -112,6 +112,12 @@ func TestCustomPayoffOnTheEdges(t *testing.T) {
 		} {
 			got, want := edge.paying(o.writtenOut()).Derivatives(), edge.Derivatives()
 			onBreak := edge.Forward() == edge.Strike
+			if onBreak && edge.Time == 0 {
+				want.partials[0] = 0 // as written, where a digital pays half
+				if value := edge.paying(o.writtenOut()).Value(); value != 0 {
+					t.Errorf("%s: the value is %v", edge.describe(), value)
+				}
+			}
 			for i, m := range taylor.Monomials {
 				if onBreak && m.Powers[Strike] > 0 {
 					want.partials[i] = math.NaN()
