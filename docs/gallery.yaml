@@ -47,9 +47,60 @@ figures:
         expr: vol^2 * spot^2 * gamma / 2
         label: '$\frac{1}{2}\sigma^2 S^2 \Gamma$'
         panel: With no interest
-      - {name: theta, panel: With no interest}
+      - {name: theta, panel: With no interest, unit: per year, color: teal, dash: long-dash}
     annotations:
       - {point: 100, measure: theta, label: At the money}
+
+  - name: named
+    title: Curves one by one
+    caption: A list names and styles each curve. Ticks, fills, text and tangents go where they are put.
+    x: {param: spot, from: 50, to: 150, ticks: [50, {at: 100, label: '$K$'}, 150]}
+    series:
+      - {label: Long, color: '#d1495b', width: 2pt}
+      - {label: Short, quantity: -1, color: steelblue, dash: dotted}
+    measures: [{name: value, label: "", unit: Value, ticks: [-50, 0, 50]}]
+    guides: false
+    annotations:
+      - {fill: [115, 150], series: Short, label: Owed}
+      - {tangent: 100, from: 80, to: 130, color: gray}
+      - {text: 'The slope is $\Delta$', at: [72, 35], arrow: 100}
+
+  - name: butterfly
+    title: A butterfly and its legs
+    caption: Legs lie under their total, and the axis shows an expression.
+    style: {legend: below}
+    base: {time: 3m, elapsed: 3m}
+    legs: [{strike: 90}, {strike: 100, quantity: -2}, {strike: 110}]
+    show_legs: true
+    x: {param: spot, from: 80, to: 120, show: spot / 100, label: 'Moneyness, $S/100$'}
+    measures: [{name: pnl, extremes: true, range: [-15, 15]}]
+
+  - name: quotes
+    title: The model against quotes
+    caption: Data from a file is drawn as points with bars, or as a line. These quotes are invented.
+    style: {legend: top-right, grid: true}
+    base: {time: 3m}
+    x: {param: strike, from: 75, to: 125}
+    measures: [value]
+    data:
+      - {file: quotes.csv, low: bid, high: ask, label: Bid and ask}
+      - {file: quotes.csv, y: last, as: line, label: Last trade}
+
+  - name: german
+    title: For a German book
+    caption: A bare figure with lettered panels, its own colours and words, and an axis in weeks.
+    style:
+      bare: true
+      panel_letters: true
+      palette: ['#2a9d8f', '#bc5090']
+      decimal: comma
+      words: {Call: Kaufoption, Put: Verkaufsoption, Value: Wert, Time to expiry: Restlaufzeit, weeks: Wochen}
+    x: {param: time, from: 1y, to: 1w, unit: weeks}
+    series: {type: [call, put]}
+    measures:
+      - value
+      - {name: daily, expr: theta / 365, hidden: true}
+      - {name: weekly, expr: 7 * daily, label: Theta je Woche}
 
   - name: vanna
     kind: heatmap

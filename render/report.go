@@ -128,7 +128,7 @@ func (s *setter) titleBlock() piece {
 
 func (s *setter) drawFooter(c draw.Canvas, number, count int) {
 	font, y := s.body.Scaled(0.85), s.text.Min.Y-26
-	folio := font.Set(fmt.Sprintf("%d of %d", number, count))
+	folio := font.Set(fmt.Sprintf("%d %s %d", number, s.Style.Language.Say("of"), count))
 	footer := s.Footer
 	if footer == "" {
 		footer = s.Title

@@ -123,7 +123,7 @@ func (s *setter) figure(f report.Figure) []piece {
 		name, count = "Table", &s.tables
 	}
 	*count++
-	label, small, width := fmt.Sprintf("%s %d", name, *count), s.body.Scaled(0.92), geom.Width(s.text)
+	label, small, width := fmt.Sprintf("%s %d", s.Style.Language.Say(name), *count), s.body.Scaled(0.92), geom.Width(s.text)
 	pieces := together(s.lines(1.3*s.em(), s.body.Bolded().WrapTo(strings.TrimSuffix(label+". "+f.Chart.Title, ". "), width, 3), s.theme.Ink, 0))
 	if !f.Unlisted {
 		pieces[0].entry = &entry{label: label, title: cmp.Or(f.Chart.Title, markup.Literal(f.Chart.Name))}

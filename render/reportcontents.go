@@ -48,7 +48,7 @@ func (s *setter) contents(entries []*entry) []piece {
 			list[row].cling = never
 		}
 	}
-	return append(s.heading(report.Heading{Text: "Contents", Unlisted: true}), list...)
+	return append(s.heading(report.Heading{Text: s.Style.Language.Say("Contents"), Unlisted: true}), list...)
 }
 
 func (s *setter) drawEntry(l *leaf, e *entry, nested bool, area vg.Rectangle) {

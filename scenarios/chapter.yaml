@@ -86,7 +86,7 @@ figures:
     legs: [{type: call}, {type: put, quantity: -1}]
     x: {param: spot, from: 50, to: 150}
     measures:
-      - {name: value, label: '$C - P$', panel: Value}
+      - {name: value, label: '$C - P$', panel: Value, unit: price units}
       - {name: forward_contract, expr: spot - strike * exp(-rate * time), label: '$S - Ke^{-r\tau}$', panel: Value}
       - delta
 
@@ -105,7 +105,7 @@ figures:
     style: {width: 6.5in, height: 4.8in}
     x: {param: spot, from: 40, to: 180}
     measures:
-      - {name: theta, label: '$\Theta$', panel: Terms}
+      - {name: theta, label: '$\Theta$', panel: Terms, unit: per year}
       - {name: growth, expr: rate * spot * delta, label: '$rS\Delta$', panel: Terms}
       - {name: convexity, expr: vol^2 * spot^2 * gamma / 2, label: '$\frac{1}{2}\sigma^2S^2\Gamma$', panel: Terms}
       - {name: financing, expr: -rate * value, label: '$-rV$', panel: Terms}

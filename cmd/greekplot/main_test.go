@@ -101,6 +101,24 @@ func TestFormatVersion1StillOpens(t *testing.T) {
 	}
 }
 
+func TestAnAuthorsControlsStillOpen(t *testing.T) {
+	out := t.TempDir()
+	if _, messages := runCommand(t, done, "render", "testdata/controls", "-o", out, "--format", "svg,csv"); strings.Count(messages, "warning") != 1 || !strings.Contains(messages, `the phrase "Barrier"`) {
+		t.Errorf("got %s", messages)
+	}
+	for file, want := range map[string]string{
+		"curves.csv": "spot,series,type,quantity,value\n50,Long,call,1,", "curves.svg": "Aktienkurs", "spread.svg": "loss unlimited", "decay.csv": "time,week\n1,-0.155",
+		"decay.svg": "−0,2", "index.md": "Liniendiagramm",
+	} {
+		if got := string(testkit.Read(t, filepath.Join(out, "author", file))); !strings.Contains(got, want) {
+			t.Errorf("%s lacks %q:\n%.300s", file, want, got)
+		}
+	}
+	if text := string(testkit.Run(t, "pdftotext", filepath.Join(out, "author", "report.pdf"), "-")); !strings.Contains(text, "Abbildung 1. Call 1.5") || !strings.Contains(text, "Annahmen") {
+		t.Errorf("the report says\n%s", text)
+	}
+}
+
 func TestOwnFontAndLogo(t *testing.T) {
 	folder := t.TempDir()
 	testkit.Write(t, filepath.Join(folder, "mono.ttf"), liberationmonoregular.TTF)

@@ -2,12 +2,15 @@ package figure
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"encoding/csv"
 	"io"
 	"slices"
+	"strconv"
 	"strings"
 
+	"github.com/greekplot/greekplot/internal/content/markup"
 	"github.com/greekplot/greekplot/internal/input/quantity"
 	"github.com/greekplot/greekplot/internal/input/table"
 	"github.com/greekplot/greekplot/sweep"
@@ -32,8 +35,15 @@ func (b *builder) writeCSV(ctx context.Context, w io.Writer, grid *sweep.Grid) e
 			header = append(header, axis.Def.Name)
 		}
 	}
+	hasQuantity := slices.ContainsFunc(b.Listed, func(c Curve) bool { return c.Quantity != 1 })
+	if b.Listed != nil {
+		header = append(header, "series")
+	}
 	for _, dimension := range b.Series {
 		header = append(header, dimension[0].Def.Name)
+	}
+	if hasQuantity {
+		header = append(header, "quantity")
 	}
 	for _, m := range b.distinctMeasures() {
 		header = append(header, b.Measures[m].Column)
@@ -41,10 +51,17 @@ func (b *builder) writeCSV(ctx context.Context, w io.Writer, grid *sweep.Grid) e
 	out := bufio.NewWriterSize(w, 1<<16)
 	out.WriteString(strings.Join(header, ",") + "\n") // Flush reports any error
 
-	for s, combination := range b.Combinations() {
+	for s, c := range b.Curves() {
 		var cells []string
-		for _, t := range combination {
+		if b.Listed != nil {
+			name := markup.Plain(b.Style.Language.Say(strings.Join(b.seriesLabel(c), ", ")))
+			cells = append(cells, table.SafeCell(cmp.Or(name, strconv.Itoa(s+1))))
+		}
+		for _, t := range c.Terms {
 			cells = append(cells, table.SafeCell(t.Data()))
+		}
+		if hasQuantity {
+			cells = append(cells, quantity.Format(c.Quantity))
 		}
 		if grid != nil {
 			if err := b.writeRows(ctx, out, grid, s, csvCells(cells)); err != nil {

@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"github.com/greekplot/greekplot/internal/content/chart"
+	"github.com/greekplot/greekplot/internal/content/words"
+	"github.com/greekplot/greekplot/internal/option/terms"
 	"github.com/greekplot/greekplot/internal/work"
 	"github.com/greekplot/greekplot/sweep"
 )
@@ -29,6 +31,8 @@ type Result struct {
 	Spec    *Spec
 	Chart   chart.Figure
 	Caption string
+	// Fixed is the values that all of its series share and depend on.
+	Fixed terms.List
 	// WriteCSV writes the numbers behind the figure.
 	WriteCSV func(context.Context, io.Writer) error
 }
@@ -38,16 +42,15 @@ type builder struct {
 	*Result
 	*Spec
 	Environment
-	plan sweep.Plan
+	plan    sweep.Plan
+	depends *dependence
 }
 
 // Evaluate computes the figure's numbers and arranges them as a chart.
 func (s *Spec) Evaluate(ctx context.Context, env Environment) (*Result, error) {
-	b := &builder{Result: &Result{Spec: s, Caption: s.Caption}, Spec: s, Environment: env}
-	b.Chart = chart.Figure{Name: s.Name, Title: s.Title, Subtitle: s.fixedTerms(), Style: s.Style}
-	if s.Subtitle != nil {
-		b.Chart.Subtitle = *s.Subtitle
-	}
+	b := &builder{Result: &Result{Spec: s, Caption: words.Verbatim(s.Caption)}, Spec: s, Environment: env, depends: s.dependence()}
+	b.Fixed = b.fixedTerms(ctx)
+	b.Chart = chart.Figure{Name: s.Name, Title: words.Verbatim(s.Title), Subtitle: own(s.Subtitle, b.statement(ctx)), Style: s.Style}
 	if s.Kind.Takes("measures") {
 		b.plan = s.plan(env.Book, env.Jobs)
 		b.meterPlan()
@@ -56,8 +59,16 @@ func (s *Spec) Evaluate(ctx context.Context, env Environment) (*Result, error) {
 		return nil, err
 	}
 	if b.Chart.Alt = strings.Join(strings.Fields(s.Alt), " "); s.Alt == "" {
-		b.Chart.Alt = b.describe()
+		b.Chart.Alt = b.describe(ctx)
 	}
+	if s.Bare {
+		b.Chart.Title, b.Chart.Subtitle = "", ""
+	}
+	if b.Chart.Table != nil && b.isMatrix() {
+		b.Chart.Subtitle = joinSome([]string{b.matrixHeading(), b.Chart.Subtitle}, ". ")
+	}
+	reword(&b.Chart)
+	b.Result.Caption = s.Style.Language.Say(b.Result.Caption)
 	return b.Result, nil
 }
 

@@ -58,7 +58,7 @@ func (b *builder) fields(ctx context.Context) error {
 			return err
 		}
 	}
-	combinations := b.Combinations()
+	combinations := b.Curves()
 	for ofOneMeasure := range slices.Chunk(fields, len(combinations)) {
 		chart.ShareScale(ofOneMeasure)
 	}
@@ -70,9 +70,12 @@ func (b *builder) fields(ctx context.Context) error {
 }
 
 func (b *builder) fieldPanel(m Measure, series []string, field chart.Field) chart.Panel {
-	panel := chart.Panel{Title: m.heading(), X: b.axis(b.X), Y: b.axis(b.Y)}
-	if len(series) > 0 {
-		panel.Title += ": " + words.LowerFirst(strings.Join(series, ", "))
+	panel := chart.Panel{X: b.axis(b.X), Y: b.axis(b.Y), NoZeroLine: b.NoGuides}
+	panel.Title, field.Z.Label = b.titled(m.heading(), field.Z.Label, m)
+	if name := strings.Join(series, ", "); b.Bare {
+		panel.Remarks = someOf(name)
+	} else {
+		panel.Title = strings.Join(under(panel.Title, someOf(name)), ": ")
 	}
 	switch b.Kind {
 	case Heatmap:
@@ -83,7 +86,7 @@ func (b *builder) fieldPanel(m Measure, series []string, field chart.Field) char
 		panel.Plot = chart.Surface{Field: field, Azimuth: b.Azimuth, Elevation: b.Elevation}
 	}
 	for _, a := range b.Annotations {
-		if a.Measure == "" || a.Measure == m.Name {
+		if a.Label = words.Verbatim(a.Label); a.Measure == "" || a.Measure == m.Name {
 			panel.Marks = append(panel.Marks, a.Mark)
 		}
 	}

@@ -38,27 +38,37 @@ func (b *builder) hedge(ctx context.Context) error {
 		return c
 	}
 	option := experiment.Option
-	elapsed, prices := terms.Elapsed.Axis(option, option.Time), chart.Axis{Label: "price units"}
-	price := along(0, func(m hedge.State) float64 { return m.Spot })
-	price.Neutral = true
+	term, _ := b.Base.Find(terms.Time)
+	elapsed, prices := terms.Elapsed.Axis(option, term.Unit), chart.Axis{Label: "price units"}
+	// Only the errors have a legend, so no other panel takes their colours.
+	price, value := along(0, func(m hedge.State) float64 { return m.Spot }), along(0, func(m hedge.State) float64 { return m.Option })
+	portfolio := along(1, func(m hedge.State) float64 { return m.Portfolio })
+	price.Neutral, value.Neutral, portfolio.Look.Dash = true, true, "dashed"
 	b.Chart.Panels = []chart.Panel{
 		{
 			Title: terms.Spot.Noun(option) + " on one path", X: elapsed, Y: prices, Plot: chart.Lines{Curves: []chart.Curve{price}},
 			Marks: []chart.Mark{{Kind: chart.Guide, Horizontal: true, At: option.Strike}},
 		},
-		{Title: "Option and hedge, " + trades(example), Remarks: []string{"Dashed: hedge"}, X: elapsed, Y: prices, Plot: chart.Lines{Curves: []chart.Curve{
-			along(0, func(m hedge.State) float64 { return m.Option }),
-			along(1, func(m hedge.State) float64 { return m.Portfolio }),
-		}}},
+		{Title: "Option and hedge, " + trades(example), Remarks: []string{"Dashed: hedge"}, X: elapsed, Y: prices, Plot: chart.Lines{Curves: []chart.Curve{value, portfolio}}},
 		errorPanel(runs), spreadPanel(runs),
 	}
+	quantities := []string{terms.Spot.Heading(option), "Value, " + trades(example), "Probability density", "Standard deviation of the error"}
+	for i := range b.Chart.Panels {
+		p := &b.Chart.Panels[i]
+		if b.Bare {
+			p.Title, p.Y.Label = "", quantities[i]
+		}
+		if b.NoGuides {
+			p.NoZeroLine, p.Marks = true, slices.DeleteFunc(p.Marks, func(m chart.Mark) bool { return m.Kind == chart.Guide })
+		}
+	}
 	if b.Subtitle == nil {
-		b.Chart.Subtitle += fmt.Sprintf("; drift %s%%, %s paths", words.Brief(100*experiment.Growth(), terms.Digits), words.Fixed(float64(experiment.Paths), 0))
+		b.Chart.Subtitle += fmt.Sprintf("; drift\u00a0%s%%, %s\u00a0paths, seed\u00a0%d", words.Brief(100*experiment.Growth(), terms.Digits), words.Fixed(float64(experiment.Paths), 0), experiment.Seed)
 	}
 	write := words.Steady([]float64{10 * option.Value()}, 1)
 	b.Result.Caption = strings.TrimSpace(fmt.Sprintf(
 		"%s Under the risk-neutral drift the discounted mean payoff is %s, with a standard error of %s; the formula gives %s.",
-		b.Spec.Caption, write(result.MeanPayoff), write(result.StandardError), write(option.Value())))
+		b.Result.Caption, write(result.MeanPayoff), write(result.StandardError), write(option.Value())))
 	b.WriteCSV = func(_ context.Context, w io.Writer) error { return writeHedgeCSV(w, result) }
 	return nil
 }
@@ -94,7 +104,7 @@ func errorPanel(runs []hedge.Run) chart.Panel {
 }
 
 func spreadPanel(runs []hedge.Run) chart.Panel {
-	law, last := chart.Curve{}, runs[len(runs)-1]
+	law, last := chart.Curve{Neutral: true}, runs[len(runs)-1]
 	for _, count := range []float64{float64(runs[0].Rebalances) / 1.6, float64(last.Rebalances) * 1.6} {
 		law.X, law.Y = append(law.X, count), append(law.Y, last.Spread*math.Sqrt(float64(last.Rebalances)/count))
 	}

@@ -38,17 +38,17 @@ var kinds []Traits
 
 func init() {
 	swept := func(more ...string) []string { return append(more, "x", "series", "measures", "legs", "of") }
-	plotted := func(more ...string) []string { return append(swept(more...), "scale", "range") }
+	plotted := func(more ...string) []string { return append(swept(more...), "scale", "range", "ticks") }
 	byMeasure := func(s *Spec) int { return len(s.Panels()) }
 	byMeasureAndSeries := func(s *Spec) int { return len(s.Measures) * len(s.Combinations()) }
 	kinds = []Traits{
-		{Line, plotted("annotations", "panel"), 1, 401, 41, "Line chart", (*builder).lines, byMeasure},
-		{Heatmap, plotted("y", "annotations"), 2, 201, 21, "Heat map", (*builder).fields, byMeasureAndSeries},
-		{Contour, plotted("y", "annotations", "levels"), 2, 201, 21, "Contour map", (*builder).fields, byMeasureAndSeries},
+		{Line, plotted("annotations", "guides", "panel", "data", "show_legs", "color", "dash", "width", "extremes"), 1, 401, 41, "Line chart", (*builder).lines, byMeasure},
+		{Heatmap, plotted("y", "annotations", "guides"), 2, 201, 21, "Heat map", (*builder).fields, byMeasureAndSeries},
+		{Contour, plotted("y", "annotations", "guides", "levels"), 2, 201, 21, "Contour map", (*builder).fields, byMeasureAndSeries},
 		{Surface, plotted("y", "view"), 2, 41, 21, "Surface plot", (*builder).fields, byMeasureAndSeries},
 		{Table, swept("y", "decimals"), 0, 11, 11, "Table", (*builder).table, byMeasure},
 		{
-			Kind: Hedge, Keys: []string{"seed", "paths", "drift", "rebalances"}, build: (*builder).hedge, panels: func(*Spec) int { return hedgePanels },
+			Kind: Hedge, Keys: []string{"seed", "paths", "drift", "rebalances", "guides"}, build: (*builder).hedge, panels: func(*Spec) int { return hedgePanels },
 			noun: "A simulated delta hedge: one path, and the spread of the final error as rebalancing grows more frequent",
 		},
 	}

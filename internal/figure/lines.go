@@ -6,6 +6,7 @@ import (
 	"io"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/greekplot/greekplot/internal/content/chart"
 	"github.com/greekplot/greekplot/internal/content/words"
@@ -28,7 +29,10 @@ func (b *builder) lines(ctx context.Context) error {
 		return err
 	}
 	groups := b.Panels()
-	key := b.lineKey(groups)
+	key := b.lineKey(grid, groups)
+	if key.legs, err = b.legParts(ctx); err != nil {
+		return err
+	}
 	b.Chart.Panels = make([]chart.Panel, len(groups))
 	return work.Each(ctx, b.Jobs, len(groups), func(_, i int) error {
 		b.Chart.Panels[i] = b.linePanel(grid, groups[i], key)
@@ -36,37 +40,100 @@ func (b *builder) lines(ctx context.Context) error {
 	})
 }
 
-func (b *builder) linePanel(grid *sweep.Grid, measures []int, key lineKey) chart.Panel {
-	first := b.Measures[measures[0]]
-	panel := chart.Panel{Title: cmp.Or(first.Panel, first.heading()), X: b.axis(b.X), Y: b.sharedAxis(measures), Marks: b.strikeMarks()}
-	var plot chart.Lines
-	for _, m := range measures {
-		rank := key.ranks[b.Measures[m].curveLabel()]
-		for s, look := range key.looks {
-			t := trace{grid: grid, series: s, measure: m}
-			curve := t.curve(!b.OfBook)
-			curve.Label, curve.Look = slices.Clone(key.labels[s]), look
-			if len(measures) > 1 {
-				for i := range curve.Label {
-					curve.Label[i] = words.LowerFirst(curve.Label[i])
-				}
-				curve.Label = slices.Insert(curve.Label, 0, b.Measures[m].curveLabel())
-				curve.Look.Index, curve.Look.Family = curve.Look.Index+rank*len(key.looks), rank+1
+// lineKey is how curves are told apart, which is the same in every panel.
+type lineKey struct {
+	labels [][]string // by series, as are looks
+	looks  []chart.Look
+	shaded int
+	legs   parts
+	// ranks numbers, by label, the measures that share panels, so that one
+	// legend can serve them all. The totals among them come first.
+	ranks  map[string]int
+	totals []string
+}
+
+func (s *Spec) lineKey(grid *sweep.Grid, panels [][]int) lineKey {
+	key := lineKey{looks: s.looks(), shaded: s.shadedSeries(), ranks: map[string]int{}, totals: s.totals(grid, panels)}
+	for _, c := range s.Curves() {
+		key.labels = append(key.labels, s.seriesLabel(c))
+	}
+	labels := slices.Clone(key.totals)
+	for _, panel := range panels {
+		for _, m := range panel {
+			if len(panel) > 1 {
+				labels = append(labels, s.Measures[m].curveLabel())
 			}
-			if b.Measures[m].Def.Name == measure.PnL && s == key.shaded && !panel.Y.Log {
-				curve.Shaded = true
-				if marks := b.breakEvens(t, curve, panel.X); marks != nil {
-					panel.Marks, panel.Remarks = append(panel.Marks, marks...), []string{"Dots: break-even"}
+		}
+	}
+	for _, label := range labels {
+		if _, known := key.ranks[label]; !known {
+			key.ranks[label] = len(key.ranks)
+		}
+	}
+	return key
+}
+
+// used is the number of looks that the series and the measures take.
+func (k lineKey) used() int { return len(k.looks) * max(len(k.ranks), 1) }
+
+// under puts a label's parts after a leading one, if there is that.
+func under(lead string, parts []string) []string {
+	label := someOf(lead)
+	for _, part := range parts {
+		if lead != "" {
+			part = words.LowerFirst(part)
+		}
+		label = append(label, part)
+	}
+	return label
+}
+
+func (b *builder) linePanel(grid *sweep.Grid, measures []int, key lineKey) chart.Panel {
+	shown := make([]Measure, len(measures))
+	for i, m := range measures {
+		shown[i] = b.Measures[m]
+	}
+	panel := chart.Panel{X: b.axis(b.X), Y: b.sharedAxis(measures), Marks: b.strikeMarks(), NoZeroLine: b.NoGuides}
+	panel.Title, panel.Y.Label = b.titled(cmp.Or(words.Verbatim(shown[0].Panel), shown[0].heading()), panel.Y.Label, shown...)
+	hasTotal := slices.ContainsFunc(shown, func(m Measure) bool { return slices.Contains(key.totals, m.curveLabel()) })
+	var plot chart.Lines
+	var legs []chart.Curve
+	for i, m := range shown {
+		for s, look := range key.looks {
+			t := trace{grid: grid, series: s, measure: measures[i]}
+			curve, name := t.curve(!b.OfBook), ""
+			if curve.Look = chosen(look, m.Look); len(shown) > 1 {
+				name = m.curveLabel()
+				curve.Look.Index, curve.Look.Family = look.Index+key.ranks[name]*len(key.looks), key.ranks[name]+1
+				if slices.Contains(key.totals, name) {
+					curve.Look.Role = chart.Total
+				} else if hasTotal {
+					curve.Look.Role = chart.Part
 				}
+			}
+			curve.Label = under(name, key.labels[s])
+			if s == max(key.shaded, 0) && key.legs.addUp(t.measure, m, grid.Values(s, t.measure)) {
+				legs = append(legs, b.legCurves(key, t.measure, curve.Label, len(legs))...)
+				if curve.Look.Role = chart.Total; curve.Label == nil {
+					curve.Label = []string{"Total"}
+				}
+			}
+			if m.Def.Name == measure.PnL {
+				b.markProfit(&panel, &curve, t, key)
 			}
 			plot.Curves = append(plot.Curves, curve)
 		}
 	}
+	plot.Curves = append(plot.Curves, legs...)
+	b.addData(&plot, shown, key.used()+len(legs))
 	panel.Plot = plot
 	for _, a := range b.Annotations {
-		a.Optional = a.Measure == "" && len(b.Chart.Panels) > 1
+		a.Optional, a.Label = a.Measure == "" && len(b.Chart.Panels) > 1, words.Verbatim(a.Label)
 		for rank, m := range measures {
 			if a.Measure == b.Measures[m].Name || a.Measure == "" && rank == 0 {
+				if a.Kind == chart.Fill {
+					a.Curve = rank*len(key.looks) + a.Series
+				}
 				panel.Marks = append(panel.Marks, trace{grid: grid, series: a.Series, measure: m}.mark(a))
 			}
 		}
@@ -74,92 +141,51 @@ func (b *builder) linePanel(grid *sweep.Grid, measures []int, key lineKey) chart
 	return panel
 }
 
-// lineKey is how curves are told apart, which is the same in every panel.
-type lineKey struct {
-	labels [][]string // by series, as are looks
-	looks  []chart.Look
-	shaded int
-	// ranks numbers, by label, the measures that share panels, so that one
-	// legend can serve them all.
-	ranks map[string]int
+// legCurves draws a measure of each leg, after so many such curves in the panel.
+func (b *builder) legCurves(key lineKey, m int, whole []string, earlier int) (curves []chart.Curve) {
+	for i, label := range key.legs.labels {
+		c := trace{grid: key.legs.grid, series: i, measure: m}.curve(true)
+		c.Look = chosen(chart.Look{Index: key.used() + earlier + i, Role: chart.Part}, b.Legs[i].Look)
+		if label != "" {
+			c.Label = under(label, whole)
+		}
+		curves = append(curves, c)
+	}
+	return curves
 }
 
-func (s *Spec) lineKey(panels [][]int) lineKey {
-	key := lineKey{looks: s.looks(), ranks: map[string]int{}}
-	key.shaded = s.shadedSeries(key.looks)
-	for _, combination := range s.Combinations() {
-		key.labels = append(key.labels, s.seriesLabel(combination))
+// markProfit tints a curve of profit and loss, and says where it breaks even and how far it goes.
+func (b *builder) markProfit(panel *chart.Panel, curve *chart.Curve, t trace, key lineKey) {
+	if b.Measures[t.measure].Extremes && (t.series == key.shaded || key.shaded < 0) {
+		remark := joinSome([]string{strings.Join(key.labels[t.series], ", "), b.profitRange(t, b.Curves()[t.series])}, ": ")
+		panel.Remarks = append(panel.Remarks, words.UpperFirst(remark))
 	}
-	for _, panel := range panels {
-		for _, m := range panel {
-			label := s.Measures[m].curveLabel()
-			if _, known := key.ranks[label]; !known && len(panel) > 1 {
-				key.ranks[label] = len(key.ranks)
-			}
+	if t.series == key.shaded && !panel.Y.Log {
+		curve.Shaded = true
+		if marks := b.breakEvens(t, *curve, panel.X); marks != nil {
+			panel.Marks, panel.Remarks = append(panel.Marks, marks...), append(panel.Remarks, "Dots: break-even")
 		}
 	}
-	return key
 }
 
-// looks gives each series its dash and colour. The longest list of numbers is
-// a sequence along a ramp, in one hue for each combination of the other lists.
-func (s *Spec) looks() []chart.Look {
-	var sequence Dimension
-	for _, d := range s.Series {
-		if d[0].Def.Numeric && len(d) > len(sequence) {
-			sequence = d
-		}
-	}
-	combinations := s.Combinations()
-	looks := make([]chart.Look, len(combinations))
-	var families []string
-	for i, combination := range combinations {
-		if looks[i].Index = i; len(sequence) < 2 {
+// addData lays the author's own numbers over the panel that has their measure.
+func (b *builder) addData(plot *chart.Lines, shown []Measure, firstLook int) {
+	for i, data := range b.Data {
+		if !slices.ContainsFunc(shown, func(m Measure) bool { return m.Name == data.Measure }) {
 			continue
 		}
-		// The curve nearest to the payoff is the solid, strongest one.
-		own, _ := combination.Find(sequence[0].Def)
-		rank := 0
-		for _, t := range sequence {
-			if t.Number != own.Number && t.Number < own.Number == (t.Def != terms.Elapsed) {
-				rank++
-			}
+		points := data.Points
+		points.Look.Index, points.Label = firstLook+i, words.Verbatim(points.Label)
+		if !data.Line {
+			plot.Points = append(plot.Points, points)
+			continue
 		}
-		family := ""
-		for _, t := range combination {
-			if t.Def != own.Def {
-				family += t.Data() + "\n"
-			}
+		if len(plot.Curves) == 1 && plot.Curves[0].Label == nil && points.Label != "" {
+			plot.Curves[0].Label = []string{"Model"}
 		}
-		if !slices.Contains(families, family) {
-			families = append(families, family)
-		}
-		number := slices.Index(families, family)
-		looks[i] = chart.Look{Index: number*len(sequence) + rank, Ordered: len(combinations) > 2, Shade: float64(rank) / float64(len(sequence)-1)}
-		if len(combinations) > len(sequence) {
-			looks[i].Family = number + 1
-		}
+		order := chart.Spread(points.X, len(points.X))
+		plot.Curves = append(plot.Curves, chart.Curve{Label: someOf(points.Label), Look: points.Look, X: pick(points.X, order), Y: pick(points.Y, order)})
 	}
-	return looks
-}
-
-// shadedSeries is the one whose profit and loss is tinted: the only series, or
-// the one nearest to expiry. Where series are different positions it is none.
-func (s *Spec) shadedSeries(looks []chart.Look) int {
-	switch {
-	case len(s.Series) == 0:
-		return 0
-	case len(s.Series) > 1:
-		return -1
-	}
-	only := s.Series[0]
-	switch only[0].Def {
-	case terms.Elapsed, terms.Time, terms.Vol:
-		return slices.IndexFunc(looks, func(l chart.Look) bool { return l.Index == 0 })
-	case terms.VolShift, terms.SpotShift:
-		return slices.IndexFunc(only, func(t terms.Term) bool { return t.Number == 0 })
-	}
-	return -1
 }
 
 func (b *builder) breakEvens(t trace, curve chart.Curve, x chart.Axis) []chart.Mark {
@@ -169,8 +195,8 @@ func (b *builder) breakEvens(t trace, curve chart.Curve, x chart.Axis) []chart.M
 		return nil
 	}
 	// Three or four digits of the axis's length tell its places apart.
-	ends, factor := chart.Extremes(curve.X), max(x.Factor, 1)
-	decimals := min(max(3-int(math.Floor(math.Log10(factor*(ends.High-ends.Low)))), 0), 8)
+	ends, show := chart.Extremes(curve.X), shownBy(x)
+	decimals := min(max(3-int(math.Floor(math.Log10(math.Abs(show(ends.High)-show(ends.Low))))), 0), 8)
 	if x.Suffix != "" {
 		decimals = max(decimals-1, 0)
 	}
@@ -178,7 +204,7 @@ func (b *builder) breakEvens(t trace, curve chart.Curve, x chart.Axis) []chart.M
 	for _, at := range zeros {
 		// A book breaks even where nothing moves, which is no news.
 		if !b.OfBook || at != 0 {
-			marks = append(marks, chart.Mark{Kind: chart.Dot, At: at, Label: words.Fixed(at*factor, decimals) + x.Suffix})
+			marks = append(marks, chart.Mark{Kind: chart.Dot, At: at, Label: words.Fixed(show(at), decimals) + x.Suffix})
 		}
 	}
 	return marks
@@ -186,19 +212,19 @@ func (b *builder) breakEvens(t trace, curve chart.Curve, x chart.Axis) []chart.M
 
 // strikeMarks are the light lines at each strike on a spot axis, and at the
 // spot on a strike axis.
-func (s *Spec) strikeMarks() []chart.Mark {
+func (b *builder) strikeMarks() []chart.Mark {
 	var marks []chart.Mark
-	for _, axis := range []*Axis{s.X, s.Y} {
-		if axis == nil {
+	for _, axis := range []*Axis{b.X, b.Y} {
+		if axis == nil || b.NoGuides {
 			continue
 		}
 		other := map[*terms.Def]*terms.Def{terms.Spot: terms.Strike, terms.Strike: terms.Spot}[axis.Def]
-		if other == nil || s.Varies(other) || len(s.Legs) == 0 && !s.reaches(other) {
+		if other == nil || b.differs(other) || !b.Fixed.Has(other) && (len(b.Legs) == 0 || !b.depends.onContract()) {
 			continue
 		}
-		for _, leg := range s.optionLegs() {
+		for _, leg := range b.optionLegs() {
 			t, ok := leg.Find(other)
-			if mark := (chart.Mark{Kind: chart.Guide, At: t.Number, Horizontal: axis == s.Y}); ok && !slices.Contains(marks, mark) {
+			if mark := (chart.Mark{Kind: chart.Guide, At: t.Number, Horizontal: axis == b.Y}); ok && !slices.Contains(marks, mark) {
 				marks = append(marks, mark)
 			}
 		}

@@ -3,6 +3,7 @@ package figure
 import (
 	"slices"
 
+	"github.com/greekplot/greekplot/internal/option/measure"
 	"github.com/greekplot/greekplot/internal/option/strategy"
 	"github.com/greekplot/greekplot/internal/option/terms"
 	"github.com/greekplot/greekplot/sweep"
@@ -44,28 +45,59 @@ func (s *Spec) plan(book sweep.Subject, jobs int) sweep.Plan {
 	for _, m := range s.Measures {
 		p.Measures = append(p.Measures, m.Measure)
 	}
-	for _, combination := range s.Combinations() {
-		series := sweep.Series{Subject: book}
-		if !s.OfBook {
-			series.Subject = s.Subject(combination)
-		}
-		// A subject starts from today's market, so the base's moves apply too.
-		for _, t := range s.Base {
-			if slices.Contains(terms.OfBook, t.Def) {
-				series.Fixed = append(series.Fixed, sweep.Setting{Param: t.Def.Param, Value: t.Number})
-			}
-		}
-		for _, t := range combination {
-			if t.Def.Numeric {
-				series.Fixed = append(series.Fixed, sweep.Setting{Param: t.Def.Param, Value: t.Number})
-			}
-		}
-		if s.X == nil {
-			series.Subject = pinned{series.Subject}
-		}
-		p.Series = append(p.Series, series)
+	for _, c := range s.Curves() {
+		p.Series = append(p.Series, s.series(c, book))
 	}
 	return p
+}
+
+func (s *Spec) series(c Curve, book sweep.Subject) sweep.Series {
+	series := sweep.Series{Subject: book}
+	if !s.OfBook {
+		series.Subject = s.Subject(c.Terms)
+	}
+	// A subject starts from today's market, so the base's moves apply too.
+	for _, t := range s.Base {
+		if slices.Contains(terms.OfBook, t.Def) {
+			series.Fixed = append(series.Fixed, sweep.Setting{Param: t.Def.Param, Value: t.Number})
+		}
+	}
+	for _, t := range c.Terms {
+		if t.Def.Numeric {
+			series.Fixed = append(series.Fixed, sweep.Setting{Param: t.Def.Param, Value: t.Number})
+		}
+	}
+	if c.Quantity != 1 {
+		series.Subject = holding{series.Subject, c.Quantity}
+	}
+	if s.X == nil {
+		series.Subject = pinned{series.Subject}
+	}
+	return series
+}
+
+// holding is a quantity of a subject, which scales the measures that add across legs.
+type holding struct {
+	sweep.Subject
+	quantity float64
+}
+
+func (h holding) Bind(x sweep.Axis, names []string) (sweep.Row, error) {
+	var additive []int
+	for i, name := range names {
+		if def, err := measure.Lookup(name); err == nil && def.Additive() {
+			additive = append(additive, i)
+		}
+	}
+	row, err := h.Subject.Bind(x, names)
+	return func(fixed []sweep.Setting, out [][]float64) {
+		row(fixed, out)
+		for _, i := range additive {
+			for j, value := range out[i] {
+				out[i][j] = h.quantity*value + 0 // clears the sign of -0
+			}
+		}
+	}, err
 }
 
 // pinned is a subject whose one-point axis yields to a fixed setting of the

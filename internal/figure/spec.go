@@ -5,7 +5,6 @@ package figure
 import (
 	"slices"
 
-	"github.com/greekplot/greekplot/bsm"
 	"github.com/greekplot/greekplot/internal/content/chart"
 	"github.com/greekplot/greekplot/internal/figure/hedge"
 	"github.com/greekplot/greekplot/internal/input/diag"
@@ -30,8 +29,14 @@ type Spec struct {
 
 	X, Y        *Axis
 	Series      []Dimension
+	Listed      []Curve // in place of every combination of the series' values
 	Measures    []Measure
 	Annotations []Annotation
+	Data        []Data
+
+	Bare     bool // it has no titles, and its axes name its measures
+	NoGuides bool
+	ShowLegs bool
 
 	Style              chart.Style
 	Themes             []chart.Theme // one picture for each; the first is Style's
@@ -43,12 +48,13 @@ type Spec struct {
 type Axis struct {
 	Def *terms.Def
 	sweep.Axis
-	Label    string // in place of the usual one
-	Descends bool   // it is drawn from its highest value to its lowest
+	Written  terms.List // its ends, or every value
+	Label    *string    // in place of the usual one
+	Unit     terms.Unit // in place of the one written
+	Show     string     // an expression, whose values its ticks show
+	Ticks    []chart.Tick
+	Descends bool // it is drawn from its highest value to its lowest
 }
-
-// Dimension is one list of a figure's series.
-type Dimension []terms.Term
 
 // Leg is one holding of a strategy.
 type Leg struct {
@@ -56,6 +62,8 @@ type Leg struct {
 	Terms      terms.List
 	Quantity   float64
 	Premium    *float64
+	Label      *string // of its own curve, as is Look
+	Look       chart.Look
 	Pos        diag.Pos
 }
 
@@ -64,10 +72,13 @@ type Measure struct {
 	sweep.Measure
 	Def         measure.Def // zero for an expression
 	Column      string      // its name as written, for the CSV file
-	Label, Unit string      // in place of the usual ones
+	Label, Unit *string     // in place of the usual ones
 	Panel       string      // measures that name the same panel share it
 	Log         bool
 	Range       *chart.Interval
+	Ticks       []chart.Tick
+	Look        chart.Look // as far as the author chose it
+	Extremes    bool       // of pnl: its panel states the greatest profit and loss
 	Levels      []float64
 	Decimals    *int
 	Pos         diag.Pos
@@ -78,28 +89,14 @@ type Annotation struct {
 	chart.Mark
 	Measure string // or "" for every panel
 	Series  int
-	OnCurve bool // its height is the curve's, rather than Y
+	OnCurve bool // its height, or its arrow's, is the curve's
 }
 
-// Combinations returns the terms of each series, the first list varying slowest.
-func (s *Spec) Combinations() []terms.List {
-	all := []terms.List{nil}
-	for _, dimension := range s.Series {
-		var longer []terms.List
-		for _, start := range all {
-			for _, term := range dimension {
-				longer = append(longer, append(slices.Clone(start), term))
-			}
-		}
-		all = longer
-	}
-	return all
-}
-
-// Varies reports whether an axis or the series vary a parameter or term.
-func (s *Spec) Varies(d *terms.Def) bool {
-	return s.X != nil && s.X.Def == d || s.Y != nil && s.Y.Def == d ||
-		slices.ContainsFunc(s.Series, func(dimension Dimension) bool { return dimension[0].Def == d })
+// Data is an author's own numbers, drawn with a measure.
+type Data struct {
+	chart.Points
+	Measure string
+	Line    bool // they are joined, and not marked
 }
 
 // Panels groups the measures' indexes by the panel that shows them.
@@ -125,21 +122,4 @@ func (s *Spec) FileName(theme chart.Theme) string {
 		return s.Name
 	}
 	return s.Name + "-" + string(theme)
-}
-
-// context is the option whose asset and model decide the figure's wording.
-func (s *Spec) context(series terms.List) bsm.Option {
-	return slices.Concat(s.Base, series).Point().Option
-}
-
-// Uses reports whether the base, a series or a leg gives a term this word.
-func (s *Spec) Uses(d *terms.Def, word int) bool {
-	all := slices.Clone(s.Base)
-	for _, dimension := range s.Series {
-		all = append(all, dimension...)
-	}
-	for _, leg := range s.Legs {
-		all = append(all, leg.Terms...)
-	}
-	return slices.ContainsFunc(all, func(t terms.Term) bool { return t.Def == d && t.Word == word })
 }

@@ -1,8 +1,8 @@
 package figure
 
 import (
-	"cmp"
 	"context"
+	"slices"
 	"strings"
 
 	"github.com/greekplot/greekplot/internal/content/chart"
@@ -22,7 +22,7 @@ func (b *builder) table(ctx context.Context) error {
 	}
 	if b.X == nil && len(b.plan.Series) <= mostSideBySide {
 		b.Chart.Table = b.measuresDown(grid)
-	} else if b.Y != nil && len(b.Measures) == 1 && len(b.Series) == 0 {
+	} else if b.isMatrix() {
 		b.Chart.Table = b.matrix(grid)
 	} else {
 		b.Chart.Table = b.measuresAcross(grid)
@@ -52,8 +52,8 @@ func (b *builder) format(m Measure, values []float64) func(float64) string {
 func (b *builder) measuresDown(grid *sweep.Grid) *chart.Table {
 	const decimals = 4
 	t := &chart.Table{Keys: 1, Columns: []chart.Column{{Header: "Measure"}}}
-	for _, combination := range b.Combinations() {
-		header := strings.Join(b.seriesLabel(combination), ", ")
+	for _, c := range b.Curves() {
+		header := strings.Join(b.seriesLabel(c), ", ")
 		if header == "" {
 			header = "Result"
 		}
@@ -81,9 +81,13 @@ func (b *builder) measuresDown(grid *sweep.Grid) *chart.Table {
 // measuresAcross has a column for each measure and a row for each point and series.
 func (b *builder) measuresAcross(grid *sweep.Grid) *chart.Table {
 	t := &chart.Table{}
-	context, combinations := b.context(nil), b.Combinations()
-	for _, dimension := range b.Series {
-		t.Columns = append(t.Columns, chart.Column{Header: dimension[0].Def.Heading(context), Numeric: dimension[0].Def.Numeric})
+	curves, differing := b.Curves(), b.differing()
+	named := b.Listed != nil && len(curves) > 1
+	if named {
+		t.Columns, differing = append(t.Columns, chart.Column{Header: "Series"}), nil
+	}
+	for _, d := range differing {
+		t.Columns = append(t.Columns, chart.Column{Header: d.Heading(b.context(nil)), Numeric: d.Numeric})
 	}
 	var axisCells [][]string // y, then x
 	for _, axis := range []*Axis{b.Y, b.X} {
@@ -96,7 +100,7 @@ func (b *builder) measuresAcross(grid *sweep.Grid) *chart.Table {
 	var formats []func(float64) string
 	for i, m := range b.Measures {
 		var all []float64
-		for s := range combinations {
+		for s := range curves {
 			all = append(all, grid.Values(s, i)...)
 		}
 		formats = append(formats, b.format(m, all))
@@ -104,12 +108,17 @@ func (b *builder) measuresAcross(grid *sweep.Grid) *chart.Table {
 	}
 
 	width := len(b.plan.X.Values)
-	for s, combination := range combinations {
+	for s, c := range curves {
+		var keys []string
+		if named {
+			keys = append(keys, strings.Join(b.seriesLabel(c), ", "))
+		}
+		for _, d := range differing {
+			term, _ := c.Terms.Find(d)
+			keys = append(keys, term.Shown(b.context(c.Terms)))
+		}
 		for point := range grid.Values(s, 0) {
-			var cells []string
-			for _, term := range combination {
-				cells = append(cells, term.Shown(b.context(combination)))
-			}
+			cells := slices.Clone(keys)
 			if b.Y != nil {
 				cells = append(cells, axisCells[0][point/width])
 			}
@@ -125,15 +134,31 @@ func (b *builder) measuresAcross(grid *sweep.Grid) *chart.Table {
 	return t
 }
 
+func (b *builder) isMatrix() bool {
+	return b.Y != nil && len(b.Measures) == 1 && len(b.plan.Series) == 1
+}
+
+// matrixHeading names the measure, for which a matrix has no column's header.
+func (b *builder) matrixHeading() string {
+	heading, unit := b.Measures[0].heading(), b.valueAxis(b.Measures[0]).Label
+	if heading == "" || unit == "" {
+		return heading + unit
+	}
+	return heading + " (" + unit + ")"
+}
+
 // matrix shows one measure with x down the side and y across the top.
 func (b *builder) matrix(grid *sweep.Grid) *chart.Table {
 	m, values := b.Measures[0], grid.Values(0, 0)
 	side, xs := b.axisColumn(b.X)
 	t := &chart.Table{Keys: 1, Columns: []chart.Column{side}}
-	for _, value := range b.Y.Values {
-		term := terms.Term{Def: b.Y.Def}
-		term.Number = value
-		t.Columns = append(t.Columns, chart.Column{Header: term.Label(b.context(nil)), Numeric: true})
+	top, ys := b.axisColumn(b.Y)
+	for i, value := range b.Y.Values {
+		header := b.Y.term(value).Label(b.context(nil))
+		if b.Y.Show != "" || b.Y.Unit.Dimension == quantity.Ratio {
+			header = joinSome([]string{top.Header, ys[i]}, " ")
+		}
+		t.Columns = append(t.Columns, chart.Column{Header: header, Numeric: true})
 	}
 	write := b.format(m, values)
 	for i, x := range xs {
@@ -143,7 +168,6 @@ func (b *builder) matrix(grid *sweep.Grid) *chart.Table {
 		}
 		t.Rows = append(t.Rows, chart.TextRow(cells...))
 	}
-	b.Chart.Subtitle = strings.TrimSpace(m.heading() + " (" + b.valueAxis(m).Label + "). " + b.Chart.Subtitle)
 	return t
 }
 
@@ -151,15 +175,16 @@ func (b *builder) matrix(grid *sweep.Grid) *chart.Table {
 func (b *builder) axisColumn(axis *Axis) (column chart.Column, texts []string) {
 	const mostDigits, roundTime = 6, 4
 	shown, decimals := b.axis(axis), 0
-	factor := max(shown.Factor, 1)
+	show := shownBy(shown)
 	for _, value := range axis.Values {
-		if _, fraction, ok := strings.Cut(words.Brief(value*factor, mostDigits), "."); ok {
+		if _, fraction, ok := strings.Cut(words.Brief(show(value), mostDigits), "."); ok {
 			decimals = max(decimals, min(len(fraction), terms.Digits))
 		}
 	}
-	write := func(value float64) string { return words.Fixed(value*factor, decimals) + shown.Suffix }
-	if axis.Def.Dimension == quantity.Time && decimals > roundTime { // a day is no round number of years
-		shown.Label, write = cmp.Or(axis.Label, axis.Def.Heading(b.context(nil))), terms.Duration
+	write := func(value float64) string { return words.Fixed(show(value), decimals) + shown.Suffix }
+	if axis.Def.Dimension == quantity.Time && decimals > roundTime && axis.Unit == (terms.Unit{}) && axis.Show == "" { // a day is no round number of years
+		context := b.context(nil)
+		shown.Label, write = own(axis.Label, axis.Def.Heading(context)), func(value float64) string { return axis.term(value).Shown(context) }
 	}
 	for _, value := range axis.Values {
 		texts = append(texts, write(value))

@@ -138,7 +138,9 @@ func (t trace) zeros(c chart.Curve, probe bool) []float64 {
 // mark places an annotation, on the curve where it asks for that.
 func (t trace) mark(a Annotation) chart.Mark {
 	m := a.Mark
-	if a.OnCurve {
+	if a.OnCurve && m.Arrow != nil {
+		m.Arrow = &chart.Point{X: m.Arrow.X, Y: t.at(m.Arrow.X)}
+	} else if a.OnCurve {
 		m.Y = t.at(m.At)
 	}
 	if m.Kind == chart.Tangent {

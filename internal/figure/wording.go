@@ -2,63 +2,134 @@ package figure
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"math"
 	"slices"
 	"strings"
 
 	"github.com/greekplot/greekplot/bsm"
+	"github.com/greekplot/greekplot/internal/content/markup"
 	"github.com/greekplot/greekplot/internal/content/words"
+	"github.com/greekplot/greekplot/internal/input/quantity"
 	"github.com/greekplot/greekplot/internal/option/measure"
 	"github.com/greekplot/greekplot/internal/option/param"
 	"github.com/greekplot/greekplot/internal/option/strategy"
 	"github.com/greekplot/greekplot/internal/option/terms"
 )
 
-// fixedTerms states what the figure holds constant.
-func (s *Spec) fixedTerms() string {
-	context := s.context(nil)
-	var numbers []string
+// fixedTerms lists the values that all series share and that the numbers depend
+// on. One that is optional and 0, such as a yield, goes without saying.
+func (b *builder) fixedTerms(ctx context.Context) (fixed terms.List) {
+	shared := b.shared()
 	for _, d := range terms.All {
-		t, set := s.Base.Find(d)
-		optional := d.Need != param.Required && d != terms.Rate
-		switch {
-		case s.Varies(d), !s.reaches(d), s.OfBook != slices.Contains(terms.OfBook, d) && d != terms.Elapsed:
-		case d == terms.Rate && !set:
-			numbers = append(numbers, terms.Term{Def: d}.Label(context))
-		case d == terms.Dividends && len(t.Dividends) > 0, d.Numeric && set && (t.Number != 0 || !optional):
-			numbers = append(numbers, words.LowerFirst(t.Label(context)))
+		t, set := shared.Find(d)
+		t.Def = d
+		given := len(t.Dividends) > 0 || d == terms.Rate || d.Numeric && set && (t.Number != 0 || d.Need != param.ZeroByDefault)
+		applies := b.OfBook == slices.Contains(terms.OfBook, d) || d == terms.Elapsed
+		if given && applies && !b.differs(d) && b.depends.onShared(ctx, d) {
+			fixed = append(fixed, t)
 		}
 	}
-	parts := []string{s.contract(), strings.Join(numbers, ",\u2009 "), s.entryPoint()}
-	return words.UpperFirst(strings.Join(slices.DeleteFunc(parts, func(p string) bool { return p == "" }), "; "))
+	return fixed
 }
 
-// entryPoint states the swept values at which pnl takes the position to be bought.
-func (s *Spec) entryPoint() string {
-	isPnL := func(m Measure) bool { return m.Def.Name == measure.PnL }
-	atModelValue := len(s.Legs) == 0 || slices.ContainsFunc(s.Legs, func(l Leg) bool { return l.Premium == nil })
-	if s.OfBook || !atModelValue || !slices.ContainsFunc(s.Measures, isPnL) {
+// statement says what the axes and the curves' labels leave unsaid.
+func (b *builder) statement(ctx context.Context) string {
+	var numbers []string
+	for _, t := range b.Fixed {
+		numbers = append(numbers, words.LowerFirst(b.termLabel(t, nil)))
+	}
+	parts := []string{b.contract(ctx), strings.Join(append(numbers, b.behindLabels(ctx)...), ",\u2009 "), b.entryPoint(ctx)}
+	return words.UpperFirst(joinSome(parts, "; "))
+}
+
+// joinSome joins the texts that are not empty.
+func joinSome(texts []string, separator string) string {
+	return strings.Join(slices.DeleteFunc(slices.Clone(texts), func(text string) bool { return text == "" }), separator)
+}
+
+// behindLabels states the numbers that an author's labels stand for, as "K = 90 or 110".
+func (b *builder) behindLabels(ctx context.Context) (stated []string) {
+	for _, d := range b.differing() {
+		unsaid := slices.ContainsFunc(b.Listed, func(c Curve) bool {
+			t, _ := c.Terms.Find(d)
+			if !d.Numeric || c.Label == nil || t.Def == nil {
+				return false
+			}
+			number, _, _ := strings.Cut(strings.TrimSuffix(t.Shown(b.context(c.Terms)), "%"), "\u00a0")
+			return !strings.Contains(markup.Plain(*c.Label), b.Style.Language.Say(number))
+		})
+		if !unsaid || !b.depends.onShared(ctx, d) {
+			continue
+		}
+		if symbol := d.Symbol(b.context(nil)); symbol != "" {
+			stated = append(stated, "$"+symbol+"$\u00a0=\u00a0"+b.Values(d, "or"))
+		} else {
+			stated = append(stated, words.LowerFirst(d.Noun(b.context(nil)))+" "+b.Values(d, "or"))
+		}
+	}
+	return stated
+}
+
+// Values lists those that the series give a parameter or term, as "90, 100 and 110".
+func (s *Spec) Values(d *terms.Def, conjunction string) string {
+	curves := s.Listed
+	if i := slices.IndexFunc(s.Series, func(values Dimension) bool { return values[0].Def == d }); i >= 0 && curves == nil {
+		for _, t := range s.Series[i] {
+			curves = append(curves, Curve{Terms: terms.List{t}})
+		}
+	}
+	var values []string
+	seen := map[string]bool{}
+	for _, c := range curves {
+		if t, ok := c.Terms.Find(d); ok && !seen[t.Data()] {
+			values, seen[t.Data()] = append(values, words.LowerFirst(t.Shown(s.context(c.Terms)))), true
+		}
+	}
+	if d.Dimension == quantity.Time || d == terms.Dividends {
+		conjunction = "or" // "1 year and 3 months" is one time
+	}
+	last, separator := len(values)-1, ", "
+	if last < 1 {
+		return strings.Join(values, "")
+	}
+	if s.Style.Language.DecimalComma && d.Numeric {
+		separator = "; "
+	}
+	return strings.Join(values[:last], separator) + " " + conjunction + " " + values[last]
+}
+
+// entryPoint states the varied values at which pnl takes the position to be opened.
+func (b *builder) entryPoint(ctx context.Context) string {
+	if b.OfBook || !b.depends.has(measure.PnL) {
 		return ""
 	}
 	var values []string
-	for _, d := range terms.OfModel {
-		if t, ok := s.Base.Find(d); ok && s.Varies(d) && d != terms.Strike {
-			values = append(values, t.Label(s.context(nil)))
+	for _, d := range terms.OfOption {
+		t, set := b.Base.Find(d)
+		t.Def = d
+		fixed, _ := b.Fixed.Find(d)
+		unchanged := !b.Varies(d) || fixed.Def != nil && fixed.Number == t.Number
+		if d.Numeric && (set || d == terms.Rate) && !unchanged && b.depends.onBase(ctx, t) {
+			values = append(values, words.LowerFirst(t.Label(b.context(nil))))
 		}
 	}
 	if values == nil {
 		return ""
 	}
-	return "bought\u00a0at\u00a0" + strings.Join(values, ", ")
+	return "opened\u00a0at\u00a0" + strings.Join(values, ", ")
 }
 
-// reaches reports whether the base's value of d matters to any leg.
+// reaches reports whether any leg takes the figure's value of d.
 func (s *Spec) reaches(d *terms.Def) bool {
-	if payoff, _ := s.Base.Find(terms.Payoff); d == terms.Strike && payoff.Custom != nil && !payoff.Custom.UsesStrike && len(s.Legs) == 0 {
-		return false
+	if len(s.Legs) == 0 {
+		return d != terms.Strike || slices.ContainsFunc(s.Curves(), func(c Curve) bool {
+			payoff, _ := slices.Concat(s.Base, c.Terms).Find(terms.Payoff)
+			return payoff.Custom == nil || payoff.Custom.UsesStrike || s.reads().has("density")
+		})
 	}
-	return len(s.Legs) == 0 || slices.ContainsFunc(s.Legs, func(leg Leg) bool { return leg.Takes(d) })
+	return slices.ContainsFunc(s.Legs, func(leg Leg) bool { return leg.Takes(d) })
 }
 
 // Takes reports whether the leg depends on the figure's value of d.
@@ -75,112 +146,134 @@ func (l Leg) Takes(d *terms.Def) bool {
 }
 
 // contract names the option or the legs, as far as the series leave them fixed.
-func (s *Spec) contract() string {
-	if s.OfBook {
+func (b *builder) contract(ctx context.Context) string {
+	const mostListed = 6
+	if b.OfBook {
 		return ""
 	}
 	var parts []string
-	if len(s.Legs) > 0 {
-		parts = append(parts, s.legWording())
-	} else if name := s.optionName(s.Base); name != "" {
-		parts = append(parts, name)
+	switch quantity, _ := b.sharedQuantity(); {
+	case !b.depends.onContract(), b.legsNameThemselves():
+	case len(b.Legs) > mostListed:
+		parts = append(parts, fmt.Sprintf("%d legs", len(b.Legs)))
+	case len(b.Legs) > 0:
+		parts = b.legNames(ctx, b.Spec)
+	case quantity != 1:
+		parts = append(parts, held(quantity, cmp.Or(b.optionName(nil), "options")))
+	default:
+		parts = append(parts, b.optionName(nil))
 	}
-	if s.context(nil).Model == bsm.Bachelier && !s.Varies(terms.Model) {
+	if model, _ := b.shared().Find(terms.Model); model.Word == int(bsm.Bachelier) && !b.differs(terms.Model) && b.depends.onModel() {
 		parts = append(parts, "Bachelier model")
 	}
-	return strings.Join(parts, ", ")
+	return joinSome(parts, ", ")
 }
 
-func (s *Spec) optionName(list terms.List) string {
+// optionName names an option with some terms of its own.
+func (s *Spec) optionName(own terms.List) string {
+	list := slices.Concat(s.shared(), own)
 	option := list.Point().Option
-	if payoff, _ := list.Find(terms.Payoff); payoff.Custom != nil && !s.Varies(terms.Payoff) {
-		return "payoff " + payoff.Shown(option)
-	}
+	differs := func(d *terms.Def) bool { return s.differs(d) && !own.Has(d) }
 	var parts []string
 	for _, d := range []*terms.Def{terms.Exercise, terms.Payoff, terms.Type} {
 		t, _ := list.Find(d)
-		if t.Def = d; !s.Varies(d) && (t.Word != 0 || d == terms.Exercise && s.Uses(d, int(bsm.American)) || d == terms.Type && !s.hasCustomSeries()) {
+		switch t.Def = d; {
+		case differs(d):
+		case t.Custom != nil:
+			return strings.Join(append(parts, "payoff", t.Shown(option)), " ")
+		case t.Word != 0, d == terms.Exercise && s.Uses(d, int(bsm.American)), d == terms.Type && !(differs(terms.Payoff) && s.hasCustomPayoff()):
 			parts = append(parts, words.LowerFirst(t.Shown(option)))
 		}
 	}
-	if len(parts) > 0 && s.Varies(terms.Type) {
+	if len(parts) > 0 && differs(terms.Type) {
 		parts = append(parts, "options")
 	}
 	return strings.Join(parts, " ")
 }
 
-func (s *Spec) hasCustomSeries() bool {
-	return slices.ContainsFunc(s.Series, func(d Dimension) bool {
-		return slices.ContainsFunc(d, func(t terms.Term) bool { return t.Custom != nil })
+func (s *Spec) hasCustomPayoff() bool {
+	return slices.ContainsFunc(s.Curves(), func(c Curve) bool {
+		payoff, _ := c.Terms.Find(terms.Payoff)
+		return payoff.Custom != nil
 	})
 }
 
-func (s *Spec) legWording() string {
-	const mostListed = 6
-	if len(s.Legs) > mostListed {
-		return fmt.Sprintf("%d legs", len(s.Legs))
+// held words a quantity of something, as "short 2 × call", or with no name as "short 2".
+func held(quantity float64, name string) string {
+	if size := math.Abs(quantity); size != 1 {
+		name = joinSome([]string{words.Brief(size, terms.Digits), name}, "\u00a0×\u00a0")
 	}
-	var legs []string
-	for _, leg := range s.Legs {
-		all := slices.Concat(s.Base, leg.Terms)
-		alone := Spec{Legs: s.Legs, Series: slices.DeleteFunc(slices.Clone(s.Series), func(d Dimension) bool { return leg.Terms.Has(d[0].Def) })}
-		name := [...]string{strategy.Option: cmp.Or(alone.optionName(all), "option"), strategy.Stock: "stock", strategy.Cash: "cash"}[leg.Instrument]
-		if size := math.Abs(leg.Quantity); size != 1 {
-			name = words.Brief(size, terms.Digits) + "\u00a0×\u00a0" + name
-		}
-		var own []string
-		for _, t := range leg.Terms {
-			if t.Def.Numeric {
-				own = append(own, t.Label(all.Point().Option))
-			}
-		}
-		if len(own) > 0 {
-			name += " (" + strings.Join(own, ", ") + ")"
-		}
-		if leg.Premium != nil {
-			name += " at\u00a0" + words.Brief(*leg.Premium, terms.Digits)
-		}
-		if leg.Quantity < 0 {
-			legs = append(legs, "short "+name)
-		} else {
-			legs = append(legs, "long "+name)
-		}
+	if quantity < 0 {
+		return strings.TrimSpace("short " + name)
 	}
-	return strings.Join(legs, ", ")
+	return strings.TrimSpace("long " + name)
 }
 
-// seriesLabel names a series, with one part for each of its terms.
-func (s *Spec) seriesLabel(series terms.List) []string {
+// legNames words the legs as the series of s have them, which are all of the figure's or one.
+func (b *builder) legNames(ctx context.Context, s *Spec) (names []string) {
+	for i := range s.Legs {
+		names = append(names, b.legName(ctx, s, i))
+	}
+	return names
+}
+
+func (b *builder) legName(ctx context.Context, s *Spec, index int) string {
+	leg := s.Legs[index]
+	name := [...]string{strategy.Option: cmp.Or(s.optionName(leg.Terms), "option"), strategy.Stock: "stock", strategy.Cash: "cash"}[leg.Instrument]
+	var own []string
+	for _, t := range leg.Terms {
+		isNumber := t.Def.Numeric || t.Def == terms.Dividends
+		if isNumber && b.depends.onLeg(ctx, index, t) || t.Def == terms.Model && b.mixesModels() && b.depends.onModel() {
+			own = append(own, words.LowerFirst(t.Label(slices.Concat(s.shared(), leg.Terms).Point().Option)))
+		}
+	}
+	if len(own) > 0 {
+		name += " (" + strings.Join(own, ", ") + ")"
+	}
+	if leg.Premium != nil && b.depends.has(measure.PnL) {
+		name += " at\u00a0" + words.Brief(*leg.Premium, terms.Digits)
+	}
+	quantity, _ := s.sharedQuantity()
+	return held(quantity*leg.Quantity, name)
+}
+
+// seriesLabel names a series, with one part for each way in which it differs from the others.
+func (s *Spec) seriesLabel(c Curve) []string {
+	if c.Label != nil {
+		return someOf(words.Verbatim(*c.Label))
+	}
 	var parts []string
-	for _, t := range series {
-		label := t.Label(s.context(series))
-		if first, last := s.expiries(); t.Def == terms.Elapsed && t.Number > 0 {
-			if param.TimeLeft(last, t.Number) == 0 {
-				label = "At expiry"
-			} else if param.TimeLeft(first, t.Number) == 0 {
-				label = "At first expiry"
-			}
+	if _, shared := s.sharedQuantity(); !shared {
+		parts = append(parts, words.UpperFirst(held(c.Quantity, "")))
+	}
+	for _, t := range c.Terms {
+		if label := s.termLabel(t, c.Terms); s.differs(t.Def) && parts == nil {
+			parts = append(parts, label)
+		} else if s.differs(t.Def) {
+			parts = append(parts, words.LowerFirst(label))
 		}
-		if len(parts) > 0 {
-			label = words.LowerFirst(label)
-		}
-		parts = append(parts, label)
 	}
 	return parts
 }
 
-// optionLegs returns the terms of each option in the figure.
-func (s *Spec) optionLegs() []terms.List {
-	if len(s.Legs) == 0 && !s.OfBook {
-		return []terms.List{s.Base}
+// someOf is a label of one part, or none if that is empty.
+func someOf(text string) []string {
+	if text == "" {
+		return nil
 	}
-	var all []terms.List
-	for _, leg := range s.Legs {
-		if leg.Instrument == strategy.Option {
-			all = append(all, slices.Concat(s.Base, leg.Terms))
+	return []string{text}
+}
+
+// termLabel states a term of one series, or of all.
+func (s *Spec) termLabel(t terms.Term, series terms.List) string {
+	if t.Def == terms.Elapsed && t.Number > 0 {
+		if first, last := s.expiries(); param.TimeLeft(last, t.Number) == 0 {
+			return "At expiry"
+		} else if param.TimeLeft(first, t.Number) == 0 {
+			return "At first expiry"
 		}
 	}
-	return all
+	return t.Label(s.context(series))
 }
 
 // expiries returns the earliest and latest, or NaN where they are not fixed.
@@ -189,7 +282,7 @@ func (s *Spec) expiries() (first, last float64) {
 	for _, leg := range s.optionLegs() {
 		times = append(times, leg.Point().Option.Time)
 	}
-	if len(times) == 0 || s.Varies(terms.Time) {
+	if len(times) == 0 || s.differs(terms.Time) {
 		return math.NaN(), math.NaN()
 	}
 	return slices.Min(times), slices.Max(times)

@@ -75,6 +75,9 @@ func (j *Job) Produce(ctx context.Context, sink output.Sink) (*Outcome, error) {
 		return nil, err
 	}
 	outcome.Warnings = append(outcome.Warnings, j.drawingWarnings(pictures, outcome.Report)...)
+	if !j.NoReport { // which may be the only place for a phrase
+		outcome.Warnings = append(outcome.Warnings, j.UnusedWords()...)
+	}
 	return outcome, nil
 }
 

@@ -18,7 +18,9 @@ type axisKeys struct {
 	values         yamldoc.At[[]*yamldoc.Node]
 	points         yamldoc.At[int]
 	log            yamldoc.At[bool]
-	label          yamldoc.At[string]
+	label, show    yamldoc.At[string]
+	unit           yamldoc.At[terms.Unit]
+	ticks          yamldoc.At[[]*tickKeys]
 }
 
 func (k *axisKeys) Fields() []yamldoc.Field {
@@ -40,6 +42,9 @@ func (k *axisKeys) Fields() []yamldoc.Field {
 		yamldoc.Key("values", &k.values, yamldoc.NonEmpty(yamldoc.Deferred()), "Every value, in place of from and to."),
 		yamldoc.Key("scale", &k.log, scaleRule(), "linear or log."),
 		yamldoc.Key("label", &k.label, labelRule(), "The axis's name, in place of the usual one."),
+		yamldoc.Key("unit", &k.unit, yamldoc.OneOf("unit", terms.Units, func(u terms.Unit) string { return u.Name }), "What its ticks count (default: the unit that it is written in)."),
+		yamldoc.Key("show", &k.show, yamldoc.Text(), "An expression that rises or falls with the parameter, such as spot / strike, for its ticks to show."),
+		yamldoc.Key("ticks", &k.ticks, ticksRule(), "Where its ticks are, each perhaps with a label."),
 	}
 }
 
@@ -152,7 +157,7 @@ func (a *plannedAxis) outline() *figure.Axis {
 	}
 	def, ends := a.keys.param.Value, a.extremes()
 	descends := !a.keys.values.Given && a.stated[0].Number > a.stated[1].Number
-	return &figure.Axis{Def: def, Label: a.keys.label.Value, Descends: descends, Axis: sweep.Axis{
+	return &figure.Axis{Def: def, Written: a.stated, Label: a.keys.label.Pointer(), Descends: descends, Axis: sweep.Axis{
 		Param: def.Param, Log: a.keys.log.Value, Values: []float64{ends[0].Number, ends[1].Number},
 	}}
 }

@@ -16,17 +16,19 @@ import (
 type figureKeys struct {
 	name, title, subtitle, caption, alt yamldoc.At[string]
 
-	kind        yamldoc.At[figure.Kind]
-	of          yamldoc.At[int]
-	base        yamldoc.At[*baseKeys]
-	units       yamldoc.At[sweep.Units]
-	style       yamldoc.At[*styleKeys]
-	legs        yamldoc.At[[]yamldoc.At[*legKeys]]
-	x, y        yamldoc.At[*axisKeys]
-	series      yamldoc.At[*seriesKeys]
-	measures    yamldoc.At[[]*measureKeys]
-	annotations yamldoc.At[[]yamldoc.At[*annotationKeys]]
-	view        yamldoc.At[*viewKeys]
+	kind             yamldoc.At[figure.Kind]
+	of               yamldoc.At[int]
+	base             yamldoc.At[*baseKeys]
+	units            yamldoc.At[sweep.Units]
+	style            yamldoc.At[*styleKeys]
+	legs             yamldoc.At[[]yamldoc.At[*legKeys]]
+	x, y             yamldoc.At[*axisKeys]
+	series           yamldoc.At[*seriesKeys]
+	measures         yamldoc.At[[]*measureKeys]
+	annotations      yamldoc.At[[]yamldoc.At[*annotationKeys]]
+	view             yamldoc.At[*viewKeys]
+	data             yamldoc.At[[]yamldoc.At[*dataKeys]]
+	guides, showLegs yamldoc.At[bool]
 
 	seed, paths yamldoc.At[int]
 	drift       yamldoc.At[float64]
@@ -48,9 +50,12 @@ func (k *figureKeys) Fields() []yamldoc.Field {
 		yamldoc.Key("legs", &k.legs, yamldoc.NonEmpty(yamldoc.Located(yamldoc.Object[legKeys]())), "The options, stock and cash of a strategy."),
 		yamldoc.Key("x", &k.x, yamldoc.Object[axisKeys](), "The horizontal axis."),
 		yamldoc.Key("y", &k.y, yamldoc.Object[axisKeys](), "The second axis of a heatmap, contour, surface or table."),
-		yamldoc.Key("series", &k.series, yamldoc.Object[seriesKeys](), "Lists of values; each combination is a curve."),
+		yamldoc.Key("series", &k.series, seriesRule(), "A list of curves, or lists of values of which each combination is a curve."),
 		yamldoc.Key("measures", &k.measures, yamldoc.NonEmpty(measureRule()), "What to show; each is a panel."),
-		yamldoc.Key("annotations", &k.annotations, yamldoc.List(yamldoc.Located(yamldoc.Object[annotationKeys]())), "Lines, bands, points and tangents."),
+		yamldoc.Key("annotations", &k.annotations, yamldoc.List(yamldoc.Located(yamldoc.Object[annotationKeys]())), "Lines, bands, points, tangents, fills and text."),
+		yamldoc.Key("data", &k.data, yamldoc.List(yamldoc.Located(yamldoc.Object[dataKeys]())), "Numbers from files, drawn over the curves."),
+		yamldoc.Key("guides", &k.guides, yamldoc.Flag(), "false leaves out the lines at the strike and at zero."),
+		yamldoc.Key("show_legs", &k.showLegs, yamldoc.Flag(), "Draws each leg thin, under the total."),
 		yamldoc.Key("view", &k.view, yamldoc.Object[viewKeys](), "Where a surface is seen from."),
 		yamldoc.Key("seed", &k.seed, yamldoc.Whole(0, math.MaxInt32), "Fixes a hedge's random paths (default 1)."),
 		yamldoc.Key("paths", &k.paths, yamldoc.Whole(2, 10_000_000), "How many paths a hedge follows (default 2000)."),
@@ -86,14 +91,18 @@ func (l *loader) figure(written yamldoc.At[*figureKeys]) *figure.Spec {
 	if k.base.Given {
 		spec.Base = append(spec.Base, k.base.Value.list...)
 	}
-	if k.series.Given {
-		spec.Series = k.series.Value.dimensions
+	for _, style := range []*styleKeys{l.file.style.Value, k.style.Value} {
+		if style != nil {
+			spec.Bare = style.bare.Or(spec.Bare)
+		}
 	}
+	spec.NoGuides, spec.ShowLegs = !k.guides.Or(true), k.showLegs.Value
+	l.series(spec, k.series.Value)
 	for _, leg := range k.legs.Value {
-		spec.Legs = append(spec.Legs, l.leg(leg))
+		spec.Legs = append(spec.Legs, l.leg(spec, leg))
 	}
 	faultyBase := k.base.Bad() || l.file.base.Bad()
-	expand := func(text yamldoc.At[string]) string { return l.expand(text, spec.Base, spec.Series, faultyBase) }
+	expand := func(text yamldoc.At[string]) string { return l.expand(text, spec, faultyBase) }
 	spec.Title, spec.Caption, spec.Alt = expand(k.title), expand(k.caption), expand(k.alt)
 	if k.subtitle.Given {
 		spec.Subtitle = new(expand(k.subtitle))
@@ -128,15 +137,29 @@ func (l *loader) figure(written yamldoc.At[*figureKeys]) *figure.Spec {
 	grid.checkUnits()
 	// Checks of the whole wait for parts that were read, or they would only echo.
 	if soundGrid && !faultyBase && !k.series.Bad() && !k.legs.Bad() && !k.of.Bad() {
-		grid.check(needs)
+		checked := len(l.Problems)
+		if grid.check(needs); len(l.Problems) == checked {
+			l.numberAndOverlay(spec, k)
+		}
 		for _, a := range k.annotations.Value {
-			if a.OK {
+			if a.OK && spec.X != nil {
 				spec.Annotations = append(spec.Annotations, l.annotation(spec, a))
 			}
 		}
 	}
 	l.fillAxes = append(l.fillAxes, func() { x.fill(spec.X); y.fill(spec.Y) })
 	return spec
+}
+
+// numberAndOverlay reads what is placed on the axes of a figure that can be valued.
+func (l *loader) numberAndOverlay(spec *figure.Spec, k *figureKeys) {
+	l.number(spec, spec.X, k.x.Value)
+	l.number(spec, spec.Y, k.y.Value)
+	for _, data := range k.data.Value {
+		if data.OK && len(spec.Measures) > 0 {
+			l.data(spec, data.Value)
+		}
+	}
 }
 
 func termsOf(spec *figure.Spec) []*terms.Def {

@@ -211,6 +211,9 @@ func (c gridCheck) checkCost(series terms.List, pos diag.Pos) {
 			c.Problems.Add(pos, "pnl is measured from the value at base, which has no %s; write that in base, or give each leg a premium", diag.And(terms.Names(missing)))
 		} else if culprit, err := held.Validate(); err != nil && leg.Instrument == strategy.Option {
 			c.Problems.Add(cmp.Or(culprit.Pos, pos), "%v", err)
+		} else if term, set := held.Find(terms.Time); set && term.Number == 0 && leg.Instrument == strategy.Option {
+			c.Reader.Warnings.Add(term.Pos, "pnl is measured from the value at base, and with a time of 0 an option costs no more than its payoff; "+
+				"write its time to expiry and as much elapsed, or give each leg a premium")
 		}
 	})
 }

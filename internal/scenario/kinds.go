@@ -46,6 +46,9 @@ func (l *loader) checkKeys(spec *figure.Spec, written yamldoc.At[*figureKeys]) {
 	if spec.OfBook && !l.file.book.Given {
 		l.Problems.Add(k.of.Pos, "the scenario has no book; write a book section, or remove of")
 	}
+	if spec.ShowLegs && !k.legs.Given {
+		l.Problems.Add(k.showLegs.Pos, "the figure has no legs to show; write legs, or remove show_legs")
+	}
 	if spec.OfBook && k.legs.Given {
 		l.Problems.Add(k.legs.Pos, "a figure of the book has no legs; remove legs or of")
 	}

@@ -3,8 +3,10 @@ package scenario
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/greekplot/greekplot/internal/content/chart"
 	"github.com/greekplot/greekplot/internal/figure"
@@ -24,6 +26,9 @@ type measureKeys struct {
 	limits                         yamldoc.At[chart.Interval]
 	levels                         yamldoc.At[[]float64]
 	decimals                       yamldoc.At[int]
+	ticks                          yamldoc.At[[]*tickKeys]
+	hidden, extremes               yamldoc.At[bool]
+	lookKeys
 }
 
 func (k *measureKeys) Fields() []yamldoc.Field {
@@ -39,7 +44,7 @@ func (k *measureKeys) Fields() []yamldoc.Field {
 	name.Schema = func() *yamldoc.Schema {
 		return &yamldoc.Schema{AnyOf: []*yamldoc.Schema{measureNameSchema(), {Type: []string{"string"}}}}
 	}
-	return []yamldoc.Field{
+	return append([]yamldoc.Field{
 		yamldoc.Key("name", &k.name, name, "A built-in measure, or a new name for expr.").Required("cash_gamma"),
 		yamldoc.Key("expr", &k.expr, yamldoc.Text(), "Arithmetic in the parameters, the built-in measures and earlier expressions."),
 		yamldoc.Key("label", &k.label, labelRule(), "The title of its panel, or its name within a shared one."),
@@ -49,7 +54,10 @@ func (k *measureKeys) Fields() []yamldoc.Field {
 		yamldoc.Key("range", &k.limits, yamldoc.Then(yamldoc.List(value), interval), "The lowest and highest value shown."),
 		yamldoc.Key("levels", &k.levels, levels, "The values at which a contour figure draws lines."),
 		yamldoc.Key("decimals", &k.decimals, yamldoc.Whole(0, 15), "Its decimals in a table."),
-	}
+		yamldoc.Key("ticks", &k.ticks, ticksRule(), "Where the ticks of its scale are, each perhaps with a label."),
+		yamldoc.Key("hidden", &k.hidden, yamldoc.Flag(), "It is only a step for later expressions."),
+		yamldoc.Key("extremes", &k.extremes, yamldoc.Flag(), "The panel of pnl against spot states the greatest profit and loss."),
+	}, k.fields()...)
 }
 
 func interval(ends []float64) (chart.Interval, error) {
@@ -104,7 +112,7 @@ func (l *loader) measures(spec *figure.Spec, written []*measureKeys) (needs []ne
 	}
 	isParam := func(name string) bool { return slices.Contains(params, terms.Named(name)) && terms.Named(name).Numeric }
 	defined := map[string]figure.Measure{}
-	shown := map[[2]string]bool{}
+	shown, hidden := map[[2]string]bool{}, map[string]string{}
 	for _, k := range written {
 		if k == nil || !k.name.OK {
 			continue
@@ -112,8 +120,9 @@ func (l *loader) measures(spec *figure.Spec, written []*measureKeys) (needs []ne
 		name := strings.ToLower(k.name.Value)
 		m := figure.Measure{
 			Measure: sweep.Measure{Name: name, Expr: k.expr.Value}, Column: name, Pos: k.name.Pos,
-			Label: k.label.Value, Unit: k.unit.Value, Panel: k.panel.Value, Log: k.log.Value,
+			Label: k.label.Pointer(), Unit: k.unit.Pointer(), Panel: k.panel.Value, Log: k.log.Value,
 			Range: k.limits.Pointer(), Levels: k.levels.Value, Decimals: k.decimals.Pointer(),
+			Ticks: l.measureTicks(spec, k), Look: k.look(), Extremes: k.extremes.Value,
 		}
 		def, unknown := lookup(name)
 		earlier, isDefined := defined[name]
@@ -135,7 +144,7 @@ func (l *loader) measures(spec *figure.Spec, written []*measureKeys) (needs []ne
 					needs = append(needs, need{variable, k.expr.Pos})
 				}
 			}
-			m.Column = k.name.Value
+			m.Column, m.Expr = k.name.Value, l.withoutHidden(k.expr, hidden)
 			defined[name] = m
 		case isDefined:
 			m.Expr, m.Column = earlier.Expr, earlier.Column
@@ -144,11 +153,36 @@ func (l *loader) measures(spec *figure.Spec, written []*measureKeys) (needs []ne
 		default:
 			m.Def, needs = def, append(needs, need{name, m.Pos})
 		}
-		shown[[2]string{name, m.Panel}] = true
-		l.checkMeasureKeys(spec.Kind, k)
-		spec.Measures = append(spec.Measures, m)
+		l.checkMeasureKeys(spec, k)
+		if !k.hidden.Value {
+			shown[[2]string{name, m.Panel}], spec.Measures = true, append(spec.Measures, m)
+		} else if m.Expr != "" {
+			hidden[name] = m.Expr
+		}
+	}
+	if last := written[len(written)-1]; len(spec.Measures) == 0 && last != nil && last.hidden.Value {
+		l.Problems.Add(last.hidden.Pos, "every measure is hidden; add one to show")
 	}
 	return needs
+}
+
+// A name with a bracket after it is a function's.
+var nameOrCall = regexp.MustCompile(`\b[A-Za-z_]\w*(\s*\()?`)
+
+// withoutHidden writes out each hidden expression that another uses, so that no
+// later step need know of it and a label made from the source means something.
+func (l *loader) withoutHidden(expr yamldoc.At[string], hidden map[string]string) string {
+	whole := nameOrCall.ReplaceAllStringFunc(expr.Value, func(name string) string {
+		if source, ok := hidden[strings.ToLower(name)]; ok {
+			return "(" + source + ")"
+		}
+		return name
+	})
+	if whole != expr.Value && utf8.RuneCountInString(whole) > formula.MaxLength {
+		l.Problems.Add(expr.Pos, "with its hidden measures written out, the expression passes the limit of 2,000 characters; show some of them")
+		return expr.Value
+	}
+	return whole
 }
 
 func unknownVariable(name string, params []*terms.Def, asMeasure error) error {
@@ -178,8 +212,11 @@ func (l *loader) variables(expr yamldoc.At[string]) []string {
 	return compiled.Variables
 }
 
-func (l *loader) checkMeasureKeys(kind figure.Kind, k *measureKeys) {
-	l.refuseUnused(kind, k.Fields())
+func (l *loader) checkMeasureKeys(spec *figure.Spec, k *measureKeys) {
+	l.refuseUnused(spec.Kind, k.Fields())
+	if k.extremes.Value && spec.Kind.Takes("extremes") && (!strings.EqualFold(k.name.Value, measure.PnL) || spec.X != nil && spec.X.Def != terms.Spot) {
+		l.Problems.Add(k.extremes.Pos, "the greatest profit and loss are those of pnl against spot; write that measure and axis, or remove extremes")
+	}
 	if k.log.Value && k.limits.OK && k.limits.Value.Low <= 0 {
 		l.Problems.Add(k.limits.Pos, "a log scale cannot reach %g; write a range above 0", k.limits.Value.Low)
 	}

@@ -40,10 +40,11 @@ type Scenario struct {
 	Sources map[string]string
 
 	Inputs   []string // every file that it names, itself included
-	Digest   []byte   // of the scenario, its overrides, fonts and logo
+	Digest   []byte   // of the scenario, its overrides, fonts, logo and figures' data
 	Warnings diag.List
 	// unused has the error of each override that names what the file lacks.
-	unused map[diag.Pos]error
+	unused  map[diag.Pos]error
+	phrases map[diag.Pos]*phrase
 }
 
 // fileKeys is a scenario as it is written.
@@ -80,6 +81,10 @@ func misplaced(key string, valid []string) string {
 	switch {
 	case terms.Named(key) != nil && slices.Contains(valid, "base"):
 		return "put it under base"
+	case key == "colour" && slices.Contains(valid, "color"):
+		return "write color"
+	case slices.Contains([]string{"label", "quantity", "color", "dash", "width"}, key) && slices.Equal(valid, terms.Names(terms.All)):
+		return "it is for one curve, so write series as a list, as in [{label: Long}, {label: Short, quantity: -1}]"
 	case key == "side" && slices.Contains(valid, "quantity"):
 		return "write a negative quantity for a short leg"
 	}
@@ -143,7 +148,7 @@ func Parse(path string, data []byte, overrides []yamldoc.Override) (*Scenario, e
 	}
 	l := &loader{
 		Reader:   yamldoc.Reader{Problems: problems, Misplaced: misplaced},
-		Scenario: &Scenario{Name: NameOf(path), Inputs: []string{path}, unused: map[diag.Pos]error{}},
+		Scenario: &Scenario{Name: NameOf(path), Inputs: []string{path}, unused: map[diag.Pos]error{}, phrases: map[diag.Pos]*phrase{}},
 		folder:   filepath.Dir(path), digest: sha256.New(), fonts: map[string]chart.Typeface{},
 	}
 	l.digest.Write([]byte(text))
@@ -199,8 +204,8 @@ func (l *loader) resolve(root *yamldoc.Node, text string) {
 	if l.file.base.Given {
 		l.Base = l.file.base.Value.list
 	}
-	l.Title = l.expandForFile(l.file.title)
 	l.Style, _ = l.style(l.file.style)
+	l.Title = l.expandForFile(l.file.title)
 	if l.file.book.Given {
 		l.Book = l.book(l.file.book.Value)
 	}

@@ -271,7 +271,7 @@ func TestSchema(t *testing.T) {
 		value, _ = jsonschema.UnmarshalJSON(bytes.NewReader(asJSON))
 		return schema.Validate(value)
 	}
-	for _, pattern := range []string{"../../scenarios/*.yaml", "../../docs/*.yaml", "../../bench/jobs/*.yaml", "../../cmd/greekplot/internal/starter/templates/*/*.yaml", "../../golden/testdata/*.yaml", "../../cmd/greekplot/testdata/version1/*.yaml"} {
+	for _, pattern := range []string{"../../scenarios/*.yaml", "../../docs/*.yaml", "../../bench/jobs/*.yaml", "../../cmd/greekplot/internal/starter/templates/*/*.yaml", "../../golden/testdata/*.yaml", "../../cmd/greekplot/testdata/version1/*.yaml", "../../cmd/greekplot/testdata/controls/*.yaml"} {
 		paths, _ := filepath.Glob(pattern)
 		if len(paths) == 0 {
 			t.Errorf("nothing matches %s", pattern)

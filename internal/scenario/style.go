@@ -13,11 +13,15 @@ import (
 )
 
 type styleKeys struct {
-	themes                  yamldoc.At[[]chart.Theme]
-	width, height, fontSize yamldoc.At[float64]
-	dpi, columns            yamldoc.At[int]
-	font                    yamldoc.At[string]
-	transparent             yamldoc.At[bool]
+	themes                                yamldoc.At[[]chart.Theme]
+	width, height, fontSize               yamldoc.At[float64]
+	dpi, columns                          yamldoc.At[int]
+	font                                  yamldoc.At[string]
+	transparent, bare, panelLetters, grid yamldoc.At[bool]
+	palette                               yamldoc.At[[]chart.Colour]
+	legend                                yamldoc.At[chart.Legend]
+	decimal                               yamldoc.At[quantity.Decimal]
+	words                                 yamldoc.At[[]yamldoc.Pair[string]]
 }
 
 func (k *styleKeys) Fields() []yamldoc.Field {
@@ -31,6 +35,13 @@ func (k *styleKeys) Fields() []yamldoc.Field {
 		yamldoc.Key("font_size", &k.fontSize, yamldoc.Parsed(yamldoc.QuantitySchema, parseFontSize), "The size of labels, in points."),
 		yamldoc.Key("columns", &k.columns, yamldoc.Whole(1, maxPanels), "How many panels stand side by side."),
 		yamldoc.Key("transparent", &k.transparent, yamldoc.Flag(), "Leaves out the background."),
+		yamldoc.Key("bare", &k.bare, yamldoc.Flag(), "Leaves out the title, subtitle and panel titles; the y axis names the quantity."),
+		yamldoc.Key("panel_letters", &k.panelLetters, yamldoc.Flag(), "Marks the panels (a), (b) and so on."),
+		yamldoc.Key("grid", &k.grid, yamldoc.Flag(), "Draws a light line at each tick."),
+		yamldoc.Key("palette", &k.palette, yamldoc.NonEmpty(colourRule()), "The colours of curves, in order."),
+		yamldoc.Key("legend", &k.legend, hyphenatedRule("place for a legend", chart.Legends), "Where curves are named (default auto)."),
+		yamldoc.Key("decimal", &k.decimal, decimalRule(), "The decimal mark of the output."),
+		yamldoc.Key("words", &k.words, yamldoc.Map(labelRule(), "{Call: Kaufoption}"), "Generated phrases, and what to write in their place."),
 	}
 }
 
@@ -71,7 +82,11 @@ func (l *loader) style(layers ...yamldoc.At[*styleKeys]) (chart.Style, []chart.T
 			themes = k.themes.Or(themes)
 			style.Width, style.Height, style.FontSize = k.width.Or(style.Width), k.height.Or(style.Height), k.fontSize.Or(style.FontSize)
 			style.DPI, style.Columns = float64(k.dpi.Or(int(style.DPI))), k.columns.Or(style.Columns)
-			style.Transparent = k.transparent.Or(style.Transparent)
+			style.Transparent, style.PanelLetters, style.Grid = k.transparent.Or(style.Transparent), k.panelLetters.Or(style.PanelLetters), k.grid.Or(style.Grid)
+			style.Palette, style.Legend = k.palette.Or(style.Palette), k.legend.Or(style.Legend)
+			if style.Language = l.language(style.Language, k.words.Value); k.decimal.OK {
+				style.Language.DecimalComma = k.decimal.Value == quantity.Comma
+			}
 			if k.font.OK {
 				font = k.font
 			}

@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -95,51 +96,34 @@ func dividendsTerm(written []*dividendKeys) (terms.Term, error) {
 	return t, nil
 }
 
-type seriesKeys struct{ dimensions []figure.Dimension }
-
-func (k *seriesKeys) Fields() (fields []yamldoc.Field) {
-	for _, d := range terms.All {
-		rule := yamldoc.Then(yamldoc.NonEmpty(termRule(d)), distinct)
-		fields = append(fields, yamldoc.Each(d.Name, rule, help(d), func(values yamldoc.At[figure.Dimension]) {
-			if values.OK {
-				k.dimensions = append(k.dimensions, values.Value)
-			}
-		}))
-	}
-	return fields
-}
-
-func distinct(values []terms.Term) (figure.Dimension, error) {
-	seen := map[string]bool{}
-	for _, t := range values {
-		if seen[t.Data()] {
-			return nil, fmt.Errorf("the list has %s twice; keep one", diag.Quote(t.Data()))
-		}
-		seen[t.Data()] = true
-	}
-	return values, nil
-}
-
 type legKeys struct {
 	own               terms.List
 	kind              yamldoc.At[int]
 	quantity, premium yamldoc.At[float64]
+	label             yamldoc.At[string]
+	lookKeys
 }
 
 // legTypes extends the option types, in their order.
 var legTypes = []string{"call", "put", "stock", "cash"}
 
 func (k *legKeys) Fields() []yamldoc.Field {
-	return append([]yamldoc.Field{
+	return slices.Concat([]yamldoc.Field{
 		yamldoc.Key("type", &k.kind, yamldoc.Word("type", legTypes...), "call, put, stock, or cash (with a time, a bond that pays 1 then)."),
 		yamldoc.Key("quantity", &k.quantity, yamldoc.Number(quantity.Number), "How many are held; negative when short (default 1)."),
 		yamldoc.Key("premium", &k.premium, yamldoc.Number(quantity.Number), "The price of one, which pnl takes off in place of its value at base."),
-	}, termFields(terms.OfLeg, &k.own)...)
+		yamldoc.Key("label", &k.label, labelRule(), "The name of its curve, under show_legs."),
+	}, k.fields(), termFields(terms.OfLeg, &k.own))
 }
 
-func (l *loader) leg(written yamldoc.At[*legKeys]) figure.Leg {
+func (l *loader) leg(spec *figure.Spec, written yamldoc.At[*legKeys]) figure.Leg {
 	k := written.Value
-	leg := figure.Leg{Terms: k.own, Quantity: k.quantity.Or(1), Premium: k.premium.Pointer(), Pos: written.Pos}
+	leg := figure.Leg{Terms: k.own, Quantity: k.quantity.Or(1), Premium: k.premium.Pointer(), Look: k.look(), Pos: written.Pos}
+	if pos := cmp.Or(k.label.Pos, k.colour.Pos, k.dash.Pos, k.width.Pos); pos != (diag.Pos{}) && !spec.ShowLegs {
+		l.Problems.Add(pos, "this is for the leg's own curve, which is not drawn; write show_legs: true, or remove it")
+	} else if k.label.OK {
+		leg.Label = new(l.expand(k.label, &figure.Spec{Base: slices.Concat(spec.Base, k.own), Style: spec.Style}, false))
+	}
 	var allowed []*terms.Def
 	switch legTypes[k.kind.Value] {
 	case "stock":

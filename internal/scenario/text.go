@@ -3,7 +3,6 @@ package scenario
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -48,25 +47,21 @@ func isNameCharacter(r rune) bool {
 	return r == '_' || r < unicode.MaxASCII && (unicode.IsLetter(r) || unicode.IsDigit(r))
 }
 
-// expand replaces each {name} outside mathematics by that term's value in base,
-// or its values in series; {{name}} stands for the braces themselves. If base is faulty, a name that it
-// lacks is no news.
-func (l *loader) expand(text yamldoc.At[string], base terms.List, series []figure.Dimension, faultyBase bool) string {
-	option := base.Point().Option
+// expand replaces each {name} outside mathematics by that term's value in the
+// figure's base, or its values in the series; {{name}} stands for the braces
+// themselves. If the base is faulty, a name that it lacks is no news.
+func (l *loader) expand(text yamldoc.At[string], spec *figure.Spec, faultyBase bool) string {
+	option := spec.Base.Point().Option
 	valueOf := func(name string) string {
 		def := terms.Named(strings.ToLower(name))
 		if def == nil {
 			l.Problems.Add(text.Pos, "%s ({{%s}} gives the braces themselves)", diag.Unknown("placeholder", name, terms.Names(terms.OfOption)), name)
 			return ""
 		}
-		if i := slices.IndexFunc(series, func(d figure.Dimension) bool { return d[0].Def == def }); i >= 0 {
-			var values []string
-			for _, term := range series[i] {
-				values = append(values, words.LowerFirst(term.Shown(option)))
-			}
-			return diag.And(values)
+		if values := spec.Values(def, "and"); values != "" {
+			return values
 		}
-		term, set := base.Find(def)
+		term, set := spec.Base.Find(def)
 		if term.Def = def; !set && !faultyBase && def.Need != param.ZeroByDefault {
 			l.Problems.Add(text.Pos, "{%s} has no value here; write %[1]s in base, or drop the placeholder", def.Name)
 		}
@@ -86,7 +81,7 @@ func (l *loader) expand(text yamldoc.At[string], base terms.List, series []figur
 				out.WriteString("{" + name + "}")
 				prose = rest[2:]
 			case inner == after && name != "" && strings.HasPrefix(rest, "}"):
-				out.WriteString(valueOf(name))
+				out.WriteString(spec.Style.Language.Say(valueOf(name)))
 				prose = rest[1:]
 			default:
 				out.WriteString("{")
@@ -98,5 +93,5 @@ func (l *loader) expand(text yamldoc.At[string], base terms.List, series []figur
 
 // expandForFile is expand with the file's base.
 func (l *loader) expandForFile(text yamldoc.At[string]) string {
-	return l.expand(text, l.Base, nil, l.file.base.Bad())
+	return l.expand(text, &figure.Spec{Base: l.Base, Style: l.Style}, l.file.base.Bad())
 }

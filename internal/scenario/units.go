@@ -10,9 +10,6 @@ import (
 // checkUnits catches numbers that were most likely meant in another unit.
 func (c gridCheck) checkUnits() {
 	shared := slices.Concat(c.x.extremes(), c.y.extremes())
-	for _, dimension := range c.spec.Series {
-		shared = append(shared, dimension...)
-	}
 	for _, t := range c.spec.Base {
 		if inForce, _ := c.spec.Base.Find(t.Def); inForce.Pos == t.Pos {
 			shared = append(shared, t)
@@ -34,15 +31,15 @@ func (c gridCheck) checkUnits() {
 	models := map[bsm.Model]bool{}
 	for _, series := range c.spec.Combinations() {
 		figureWide := slices.Concat(c.spec.Base, series)
-		model := figureWide.Point().Option.Model
-		if models[model] {
-			continue
+		model, unchecked := figureWide.Point().Option.Model, series
+		if !models[model] {
+			models[model], unchecked = true, slices.Concat(shared, series)
 		}
-		if models[model] = true; len(c.spec.Legs) == 0 {
-			check(shared, model)
+		if len(c.spec.Legs) == 0 {
+			check(unchecked, model)
 		}
 		for _, leg := range c.spec.Legs {
-			taken := slices.DeleteFunc(slices.Clone(shared), func(t terms.Term) bool { return !leg.Takes(t.Def) })
+			taken := slices.DeleteFunc(slices.Clone(unchecked), func(t terms.Term) bool { return !leg.Takes(t.Def) })
 			check(append(taken, leg.Terms...), slices.Concat(figureWide, leg.Terms).Point().Option.Model)
 		}
 	}

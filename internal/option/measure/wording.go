@@ -40,6 +40,9 @@ func (d Def) Divisor(units Units) float64 {
 	return divisor
 }
 
+// HasMarketUnit reports whether d differs between raw and market units.
+func (d Def) HasMarketUnit() bool { return d.Divisor(Units{Market: true}) != 1 }
+
 // Heading is the measure's title with its symbol, or else its formula.
 func (d Def) Heading() string {
 	switch {

@@ -16,7 +16,8 @@ import (
 type Term struct {
 	Def *Def
 	quantity.Value
-	Word      int // index into Def.Words
+	Unit      Unit // that a time was written in
+	Word      int  // index into Def.Words
 	Dividends []bsm.Dividend
 	Custom    *CustomPayoff
 	Pos       diag.Pos
@@ -43,6 +44,9 @@ func (d *Def) Parse(text string, mark quantity.Decimal) (Term, error) {
 	switch {
 	case d.Numeric:
 		t.Value, err = quantity.Parse(text, d.Dimension, mark)
+		if d.Dimension == quantity.Time {
+			t.Unit = unitOfTime(text)
+		}
 		return t, err
 	case d == Dividends:
 		t.Dividends, err = parseDividends(text, mark)

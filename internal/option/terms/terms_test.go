@@ -87,7 +87,7 @@ func TestLabels(t *testing.T) {
 	}{
 		{"vol=0.3", bsm.Option{}, "$σ$ = 30%"}, {"vol=30", bsm.Option{Model: bsm.Bachelier}, "$σ$ = 30"},
 		{"spot=80", bsm.Option{Asset: bsm.Future}, "$F$ = 80"}, {"yield=1%", bsm.Option{Asset: bsm.Currency}, "$r_f$ = 1%"},
-		{"time=14d", bsm.Option{}, "$τ$ = 2 weeks"}, {"elapsed=0", bsm.Option{}, "Today"}, {"vol_shift=5%", bsm.Option{}, "Vol +5 points"},
+		{"time=14d", bsm.Option{}, "$τ$ = 14 days"}, {"elapsed=0", bsm.Option{}, "Today"}, {"vol_shift=5%", bsm.Option{}, "Vol +5 points"},
 		{"payoff=asset-digital", bsm.Option{}, "Asset digital"}, {"model=bsm", bsm.Option{}, "Lognormal"},
 		{"model=bachelier", bsm.Option{}, "Bachelier"}, {"dividends=3m:2", bsm.Option{}, "Dividend of 2 in 3 months"},
 	} {

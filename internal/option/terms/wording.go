@@ -52,61 +52,59 @@ func (d *Def) Heading(o bsm.Option) string {
 	return d.Noun(o)
 }
 
-// Axis describes an axis over the parameter, up to highest.
-func (d *Def) Axis(o bsm.Option, highest float64) chart.Axis {
-	const longestInDays = 0.3
-	axis := chart.Axis{Label: d.Heading(o)}
+// Axis describes an axis over the parameter, in a unit or else in the usual one.
+func (d *Def) Axis(o bsm.Option, unit Unit) chart.Axis {
+	axis := chart.Axis{Label: d.Heading(o), Factor: unit.Factor}
 	switch {
+	case d.Dimension == quantity.Time:
+		axis.Label += " (" + cmp.Or(unit, Years).Name + ")"
+	case unit == Decimal:
+	case unit == BasisPoints:
+		axis.Label += " (basis points)"
 	case d == VolShift:
 		axis.Label, axis.Factor = axis.Label+" (points)", 100
-	case d.isPercent(o):
+	case d.isPercent(o), unit == Percent:
 		axis.Factor, axis.Suffix = 100, "%"
 	case d == Vol:
 		axis.Label += " (price units)"
-	case d.Dimension == quantity.Time && highest < longestInDays:
-		axis.Label, axis.Factor = axis.Label+" (days)", 365
-	case d.Dimension == quantity.Time:
-		axis.Label += " (years)"
 	}
 	return axis
 }
 
 // Duration words a number of years in the largest unit that makes it whole.
 func Duration(years float64) string {
-	counted := func(count float64, unit string) string {
-		if text := words.Brief(count, 5); text != "1" {
-			return text + "\u00a0" + unit + "s"
-		}
-		return "1\u00a0" + unit
-	}
+	const digits = 5
 	whole := func(count float64) bool { return math.Abs(count-math.Round(count)) < 1e-9 && count > 0.5 }
 	switch days := years * 365; {
 	case years == 0:
 		return "0"
 	case years >= 1 && whole(2*years):
 	case whole(12 * years):
-		return counted(12*years, "month")
+		return Months.count(years, digits)
 	case whole(days/7) && days < 60:
-		return counted(days/7, "week")
+		return Weeks.count(years, digits)
 	case whole(days) && (days < 365 || !whole(100*years)):
-		return counted(days, "day")
+		return Days.count(years, digits)
 	}
-	return counted(years, "year")
+	return Years.count(years, digits)
 }
 
-// Shown is the value as a reader sees it, such as "30%" or "Call".
+// Shown is the value as a reader sees it, such as "30%" or "Call", before
+// words.Language has said it.
 func (t Term) Shown(o bsm.Option) string {
 	switch {
 	case t.Def.isPercent(o):
 		return words.Brief(100*t.Number, Digits) + "%"
+	case t.Unit.Dimension == quantity.Time && t.Number != 0:
+		return t.Unit.count(t.Number, Digits)
 	case t.Def.Numeric && t.Def.Dimension == quantity.Time:
 		return Duration(t.Number)
 	case t.Def.Numeric:
 		return words.Brief(t.Number, Digits)
 	case t.Custom != nil && t.Custom.Label != "":
-		return t.Custom.Label
+		return words.Verbatim(t.Custom.Label)
 	case t.Custom != nil:
-		return markup.Literal(t.Custom.Source)
+		return words.Verbatim(markup.Literal(t.Custom.Source))
 	case t.Def == Dividends:
 		return shownDividends(t.Dividends)
 	}

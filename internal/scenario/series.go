@@ -1,0 +1,139 @@
+package scenario
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/greekplot/greekplot/internal/figure"
+	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/input/quantity"
+	"github.com/greekplot/greekplot/internal/input/yamldoc"
+	"github.com/greekplot/greekplot/internal/option/param"
+	"github.com/greekplot/greekplot/internal/option/terms"
+)
+
+// seriesKeys is lists of values to combine, or else a list of curves.
+type seriesKeys struct {
+	dimensions []figure.Dimension
+	curves     []yamldoc.At[*curveKeys]
+}
+
+func (k *seriesKeys) Fields() (fields []yamldoc.Field) {
+	for _, d := range terms.All {
+		rule := yamldoc.Then(yamldoc.NonEmpty(termRule(d)), distinct)
+		fields = append(fields, yamldoc.Each(d.Name, rule, help(d), func(values yamldoc.At[figure.Dimension]) {
+			if values.OK {
+				k.dimensions = append(k.dimensions, values.Value)
+			}
+		}))
+	}
+	return fields
+}
+
+func distinct(values []terms.Term) (figure.Dimension, error) {
+	seen := map[string]bool{}
+	for _, t := range values {
+		if seen[t.Data()] {
+			return nil, fmt.Errorf("the list has %s twice; keep one", diag.Quote(t.Data()))
+		}
+		seen[t.Data()] = true
+	}
+	return values, nil
+}
+
+func seriesRule() yamldoc.Rule[*seriesKeys] {
+	curve := yamldoc.Located(yamldoc.Object[curveKeys]())
+	list := yamldoc.Then(yamldoc.NonEmpty(curve), func(curves []yamldoc.At[*curveKeys]) (*seriesKeys, error) {
+		if len(curves) > maxSeries {
+			return nil, fmt.Errorf("the list has more than the limit of %d series; shorten it", maxSeries)
+		}
+		return &seriesKeys{curves: curves}, nil
+	})
+	list.Schema = func() *yamldoc.Schema { return &yamldoc.Schema{Type: []string{"array"}, Items: curve.Schema()} }
+	return yamldoc.MapOrList(yamldoc.Object[seriesKeys](), list)
+}
+
+// curveName is the keys that tell one curve from another.
+type curveName struct {
+	own      terms.List
+	label    yamldoc.At[string]
+	quantity yamldoc.At[float64]
+}
+
+func (k *curveName) Fields() []yamldoc.Field {
+	return append([]yamldoc.Field{
+		yamldoc.Key("label", &k.label, labelRule(), "The curve's name."),
+		yamldoc.Key("quantity", &k.quantity, yamldoc.Number(quantity.Number), "How many are held; negative when short (default 1)."),
+	}, termFields(terms.All, &k.own)...)
+}
+
+// names reports whether a curve has all that was written.
+func (k *curveName) names(c figure.Curve) bool {
+	return (!k.label.Given || c.Label != nil && strings.EqualFold(*c.Label, k.label.Value)) && k.quantity.Or(c.Quantity) == c.Quantity &&
+		!slices.ContainsFunc(k.own, func(wanted terms.Term) bool {
+			own, ok := c.Terms.Find(wanted.Def)
+			return !ok || own.Data() != wanted.Data()
+		})
+}
+
+type curveKeys struct {
+	curveName
+	lookKeys
+}
+
+func (k *curveKeys) Fields() []yamldoc.Field { return append(k.curveName.Fields(), k.fields()...) }
+
+// series gives a figure its curves. Each that is listed has a value for whatever any of them sets.
+func (l *loader) series(spec *figure.Spec, k *seriesKeys) {
+	if k == nil {
+		return
+	}
+	spec.Series = k.dimensions
+	for _, written := range k.curves {
+		for _, t := range written.Value.own {
+			if i := slices.IndexFunc(spec.Series, func(d figure.Dimension) bool { return d[0].Def == t.Def }); i >= 0 {
+				spec.Series[i] = append(spec.Series[i], t)
+			} else {
+				spec.Series = append(spec.Series, figure.Dimension{t})
+			}
+		}
+	}
+	for _, written := range k.curves {
+		c := l.curve(spec, written)
+		twin := curveName{label: yamldoc.At[string]{Given: c.Label != nil && *c.Label != ""}}
+		if twin.label.Given {
+			twin.label.Value = *c.Label
+		} else {
+			twin.own, twin.quantity = c.Terms, yamldoc.At[float64]{Value: c.Quantity, OK: true}
+		}
+		if i := slices.IndexFunc(spec.Listed, twin.names); i >= 0 {
+			l.Problems.Add(written.Pos, "nothing tells this curve from the one on line %d; give it a label of its own", k.curves[i].Pos.Line)
+		}
+		spec.Listed = append(spec.Listed, c)
+	}
+}
+
+func (l *loader) curve(spec *figure.Spec, written yamldoc.At[*curveKeys]) figure.Curve {
+	k := written.Value
+	l.refuseUnused(spec.Kind, k.Fields())
+	c := figure.Curve{Quantity: k.quantity.Or(1), Look: k.look()}
+	if k.quantity.Given && spec.OfBook {
+		l.Problems.Add(k.quantity.Pos, "a book's positions have their own quantities; remove this one")
+	}
+	all := slices.Concat(spec.Base, k.own)
+	for _, dimension := range spec.Series {
+		t, set := all.Find(dimension[0].Def)
+		if !set {
+			t = terms.Term{Def: dimension[0].Def, Pos: written.Pos}
+		}
+		if !set && t.Def.Need != param.ZeroByDefault && !(t.Def == terms.Strike && !slices.Contains(all.Missing(), t.Def)) {
+			l.Problems.Add(written.Pos, "another curve has a %s and this one has none; write it here or in base", t.Def.Name)
+		}
+		c.Terms = append(c.Terms, t)
+	}
+	if k.label.OK {
+		c.Label = new(l.expand(k.label, &figure.Spec{Base: all, Style: spec.Style}, false))
+	}
+	return c
+}
