@@ -30,6 +30,7 @@ type setter struct {
 	text            vg.Rectangle // the part of a page within its margins
 	logo            image.Image
 	figures, tables int
+	equations       int
 }
 
 func (s *setter) em() vg.Length { return s.body.Size }

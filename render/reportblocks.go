@@ -32,6 +32,10 @@ func (s *setter) pieces(block report.Block) []piece {
 		return s.figure(b)
 	case report.Table:
 		return s.table(b.Table)
+	case report.Equation:
+		return s.equation(b)
+	case report.TextTable:
+		return s.textTable(b)
 	case report.Contents:
 		return []piece{{contentsHere: true}}
 	case report.Banner:
@@ -101,6 +105,9 @@ func (s *setter) paragraph(p report.Paragraph) []piece {
 			drawText(l, area)
 		}
 	}
+	if p.Introduces && len(pieces) > 0 {
+		pieces[len(pieces)-1].cling = never
+	}
 	if p.Leads {
 		return together(pieces)
 	}
@@ -110,7 +117,11 @@ func (s *setter) paragraph(p report.Paragraph) []piece {
 func (s *setter) lines(above vg.Length, lines []typeset.Line, colour color.Color, indent vg.Length) (pieces []piece) {
 	for i, line := range lines {
 		pieces = append(pieces, fixed(above, line.Advance(), func(l *leaf, area vg.Rectangle) {
-			paragraph(l.canvas, lines[i:i+1], geom.Pt(area.Min.X+indent, area.Max.Y), draw.XLeft, colour)
+			start, align := geom.Pt(area.Min.X+indent, area.Max.Y), draw.XLeft
+			if line.RightToLeft {
+				start.X, align = area.Max.X, draw.XRight
+			}
+			paragraph(l.canvas, lines[i:i+1], start, align, colour)
 		}))
 		above = 0
 	}

@@ -1,6 +1,7 @@
 package render
 
 import (
+	"cmp"
 	"image/color"
 	"sync"
 
@@ -114,17 +115,24 @@ type typeface map[*typeset.Family]*typeset.Family
 
 func (typeface) IsTypeface() {}
 
-// ReadTypeface reads a scenario's font file.
-func ReadTypeface(file []byte) (chart.Typeface, error) {
-	over := typeface{}
-	for _, fallback := range []*typeset.Family{typeset.Serif, typeset.Sans} {
-		family, err := typeset.NewFamily(file, fallback)
-		if err != nil {
-			return nil, err
+// ReadTypeface reads a scenario's font files for regular, italic, bold and bold
+// italic, nil where there is none. What they lack comes from next, if that is not nil.
+func ReadTypeface(files [4][]byte, next chart.Typeface) (_ chart.Typeface, faults [4]error) {
+	var read [4]*typeset.File
+	for style, data := range files {
+		if data != nil {
+			read[style], faults[style] = typeset.ReadFile(data)
 		}
-		over[fallback] = family
 	}
-	return over, nil
+	if read[0] == nil {
+		return next, faults
+	}
+	own, over := typeset.FamilyOf(read), typeface{}
+	under, _ := next.(typeface)
+	for _, builtIn := range []*typeset.Family{typeset.Serif, typeset.Sans, typeset.Modern} {
+		over[builtIn] = own.Over(cmp.Or(under[builtIn], builtIn))
+	}
+	return over, faults
 }
 
 // fontOf returns a style's typeface at a size. A sans is set smaller, to look
@@ -133,10 +141,10 @@ func fontOf(style chart.Style, size vg.Length) typeset.Font {
 	family := themeOf(style).Font
 	if own, ok := style.Font.(typeface); ok {
 		family = own[family]
-	} else if style.Sans {
+	} else if style.Sans && family != typeset.Modern {
 		family = typeset.Sans
 	}
-	if family != typeset.Serif {
+	if family != typeset.Serif && family != typeset.Modern {
 		size *= 0.92
 	}
 	return typeset.Font{Family: family, Size: size}

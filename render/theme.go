@@ -70,6 +70,11 @@ var (
 		t.Font, t.Ink, t.Muted, t.Faint = typeset.Sans, rgb(0x1F2328), rgb(0x59636E), rgb(0xB7BFC7)
 		return &t
 	}()
+	latexTheme = func() *theme {
+		t := *textbookTheme
+		t.Font, t.Ink, t.Muted = typeset.Modern, rgb(0x000000), rgb(0x262626) // its hairlines fade in grey
+		return &t
+	}()
 	darkTheme = &theme{
 		Font:  typeset.Sans,
 		Paper: rgb(0x0D1117), Ink: rgb(0xE6EDF3),
@@ -81,7 +86,7 @@ var (
 		diverging:  colours(0xFFD9B0, 0xF5923E, 0xAD5A17, 0x583418, 0x1C2128, 0x1B3D5A, 0x2470A6, 0x56B4E9, 0xCDEBFF),
 	}
 
-	themes = map[chart.Theme]*theme{chart.Textbook: textbookTheme, chart.Print: printTheme, chart.Light: lightTheme, chart.Dark: darkTheme}
+	themes = map[chart.Theme]*theme{chart.Textbook: textbookTheme, chart.Print: printTheme, chart.Light: lightTheme, chart.Dark: darkTheme, chart.LaTeX: latexTheme}
 )
 
 func themeOf(style chart.Style) *theme {

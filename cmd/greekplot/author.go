@@ -74,6 +74,10 @@ Nothing is written to disk. Ctrl-C stops it.`,
 				return diag.Errorf(diag.Pos{File: path}, "there is no such file or folder; check its name")
 			}
 		}
+		server := &preview.Server{Paths: paths, Overrides: shared.overrides, Jobs: shared.jobs}
+		if err := server.CheckOverrides(); err != nil {
+			return err
+		}
 		listener, err := preview.Listen(port)
 		if err != nil && !cmd.Flags().Changed("port") {
 			listener, err = preview.Listen(0)
@@ -82,7 +86,7 @@ Nothing is written to disk. Ctrl-C stops it.`,
 			return fmt.Errorf("%w; choose another --port", err)
 		}
 		a.inform("previewing at http://%s/ (Ctrl-C stops it)", listener.Addr())
-		return (&preview.Server{Paths: paths, Overrides: shared.overrides, Jobs: shared.jobs}).Serve(ctx, listener)
+		return server.Serve(ctx, listener)
 	})
 	shared.define(cmd)
 	cmd.Flags().IntVar(&port, "port", usualPort, "listen on this `port` of 127.0.0.1; 0 picks a free one")

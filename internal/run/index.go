@@ -10,6 +10,7 @@ import (
 
 	"github.com/greekplot/greekplot/internal/content/chart"
 	"github.com/greekplot/greekplot/internal/content/markup"
+	"github.com/greekplot/greekplot/internal/content/report"
 	"github.com/greekplot/greekplot/internal/figure"
 	"github.com/greekplot/greekplot/internal/risk/riskdata"
 	"github.com/greekplot/greekplot/internal/scenario"
@@ -25,7 +26,7 @@ func (j *Job) index(outcome *Outcome) []byte {
 			sections = append(sections, scenario.Section{Figure: spec})
 		}
 	}
-	figureLevel := "## "
+	figureLevel, equations := "## ", 0
 	for _, section := range sections {
 		switch spec := section.Figure; {
 		case spec != nil:
@@ -40,6 +41,14 @@ func (j *Job) index(outcome *Outcome) []byte {
 			}
 		case section.Heading != "":
 			blocks, figureLevel = append(blocks, "## "+markdownText(section.Heading)), "### "
+		case section.Equation != "":
+			equations++
+			blocks = append(blocks, markdownEquation(section.Equation, equations))
+		case section.Table != nil:
+			if title := markdownText(section.Table.Title); title != "" {
+				blocks = append(blocks, figureLevel+title)
+			}
+			blocks = append(blocks, markdownTable(section.Table), markdownText(section.Table.Caption))
 		default:
 			blocks = append(blocks, markdownText(section.Text))
 		}
@@ -86,6 +95,36 @@ func (j *Job) showFigure(result *figure.Result) string {
 	}
 	return fmt.Sprintf("<picture>\n  <source media=\"(prefers-color-scheme: dark)\" srcset=\"%s\">\n  <img src=\"%s\" alt=\"%s\">\n</picture>",
 		source(chart.Dark), source(spec.Themes[light]), strings.ReplaceAll(html.EscapeString(result.Chart.Alt), "{", "&#123;"))
+}
+
+// markdownEquation is a block that GitHub and GitLab set as mathematics, and
+// others show as its source. Template languages would take {{ and {% for their own.
+func markdownEquation(source report.Equation, number int) string {
+	line := strings.Join(strings.Fields(strings.Map(markup.Printable, string(source))), " ")
+	line = strings.NewReplacer("{{", "{ { ", "{%", "{ %", "{#", "{ #", "`", "'").Replace(line)
+	return fmt.Sprintf("```math\n%s \\tag{%d}\n```", line, number)
+}
+
+func markdownTable(t *report.TextTable) string {
+	line := func(cells []string) string {
+		text := "|"
+		for _, cell := range cells {
+			text += " " + markdownText(cell) + " |"
+		}
+		return text
+	}
+	lines := []string{line(t.Columns), "|"}
+	for column := range t.Columns {
+		if t.Numeric(column) {
+			lines[1] += " --: |"
+		} else {
+			lines[1] += " --- |"
+		}
+	}
+	for _, row := range t.Rows {
+		lines = append(lines, line(row))
+	}
+	return strings.Join(lines, "\n")
 }
 
 // markdownText keeps a label as text in Markdown, HTML and the template

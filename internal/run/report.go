@@ -21,7 +21,7 @@ func (j *Job) report(outcome *Outcome) report.Report {
 		Date: j.Date, Paper: settings.Paper, Style: j.Style,
 	}
 	var own []report.Block
-	for _, section := range settings.Sections {
+	for i, section := range settings.Sections {
 		switch {
 		case section.Figure != nil:
 			result := outcome.Figures[slices.Index(j.Figures, section.Figure)]
@@ -30,8 +30,13 @@ func (j *Job) report(outcome *Outcome) report.Report {
 			own = append(own, shown)
 		case section.Heading != "":
 			own = append(own, report.Heading{Text: section.Heading})
+		case section.Equation != "":
+			own = append(own, section.Equation)
+		case section.Table != nil:
+			own = append(own, *section.Table)
 		default:
-			own = append(own, report.Paragraph{Text: section.Text})
+			leads := i+1 < len(settings.Sections) && settings.Sections[i+1].Equation != ""
+			own = append(own, report.Paragraph{Text: section.Text, Introduces: leads})
 		}
 	}
 	if outcome.Risk != nil {

@@ -25,7 +25,7 @@ func (j *Job) drawingWarnings(pictures []picture, report *render.Document) diag.
 			names = append(names[:mostNamed], fmt.Sprintf("%d more", len(names)-mostNamed))
 		}
 		if len(names) > 0 {
-			warnings.Add(pos, "the font lacks %s, so a box is drawn; name a TrueType file that has it in style.font", diag.And(names))
+			warnings.Add(pos, "the font lacks %s, so a box is drawn; add a font file that has it to style.font, which takes a list", diag.And(names))
 		}
 	}
 	for _, p := range pictures {

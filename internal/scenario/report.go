@@ -3,12 +3,14 @@ package scenario
 import (
 	"bytes"
 	"cmp"
+	"errors"
 	"image"
 	_ "image/jpeg" // for logos
 	_ "image/png"
 	"slices"
 	"strings"
 
+	"github.com/greekplot/greekplot/internal/content/markup"
 	"github.com/greekplot/greekplot/internal/content/report"
 	"github.com/greekplot/greekplot/internal/figure"
 	"github.com/greekplot/greekplot/internal/input/diag"
@@ -23,9 +25,11 @@ type Report struct {
 	Sections       []Section
 }
 
-// Section is one of a heading, a paragraph and a figure.
+// Section is one of a heading, a paragraph, an equation, a table and a figure.
 type Section struct {
 	Heading, Text string
+	Equation      report.Equation
+	Table         *report.TextTable
 	Figure        *figure.Spec
 }
 
@@ -37,14 +41,14 @@ type reportKeys struct {
 
 func (k *reportKeys) Fields() []yamldoc.Field {
 	paragraph := yamldoc.Then(yamldoc.Located(proseRule()), func(text yamldoc.At[string]) (*sectionKeys, error) {
-		return &sectionKeys{parts: []sectionPart{{textPart, text}}}, nil
+		return &sectionKeys{parts: []sectionPart{{kind: textPart, At: text}}}, nil
 	})
 	return []yamldoc.Field{
 		yamldoc.Key("page", &k.page, yamldoc.Word("page size", "a4", "letter"), "a4 or letter."),
 		yamldoc.Key("author", &k.author, labelRule(), "Shown under the title."),
 		yamldoc.Key("footer", &k.footer, labelRule(), "Shown at the foot of each page, in place of the title."),
 		yamldoc.Key("logo", &k.logo, yamldoc.Text(), "A PNG or JPEG file for the title block."),
-		yamldoc.Key("sections", &k.sections, yamldoc.List(yamldoc.ShortOrLong(paragraph, yamldoc.Object[sectionKeys]())), "Headings, paragraphs and figures, in order."),
+		yamldoc.Key("sections", &k.sections, yamldoc.List(yamldoc.ShortOrLong(paragraph, yamldoc.Object[sectionKeys]())), "Headings, paragraphs, equations, tables and figures, in order."),
 	}
 }
 
@@ -54,11 +58,14 @@ const (
 	headingPart partKind = iota
 	textPart
 	figurePart
+	equationPart
+	tablePart
 )
 
 type sectionPart struct {
 	kind partKind
 	yamldoc.At[string]
+	table *textTableKeys
 }
 
 type sectionKeys struct{ parts []sectionPart }
@@ -67,13 +74,17 @@ func (k *sectionKeys) Fields() []yamldoc.Field {
 	part := func(name string, kind partKind, rule yamldoc.Rule[string], help string) yamldoc.Field {
 		return yamldoc.Each(name, yamldoc.List(yamldoc.Located(rule)), help, func(values yamldoc.At[[]yamldoc.At[string]]) {
 			for _, value := range values.Value {
-				k.parts = append(k.parts, sectionPart{kind, value})
+				k.parts = append(k.parts, sectionPart{kind: kind, At: value})
 			}
 		})
 	}
 	return []yamldoc.Field{
 		part("heading", headingPart, labelRule(), "Starts a section."),
 		part("text", textPart, proseRule(), "Prose; a blank line starts a new paragraph."),
+		part(yamldoc.FormulaKey, equationPart, equationRule(), "A formula to display and number, or a list of them."),
+		yamldoc.Each("table", yamldoc.Object[textTableKeys](), "A numbered table of text and mathematics.", func(table yamldoc.At[*textTableKeys]) {
+			k.parts = append(k.parts, sectionPart{tablePart, yamldoc.At[string]{Pos: table.Pos, OK: table.OK}, table.Value})
+		}),
 		part("figure", figurePart, yamldoc.Text(), "The name of a figure, or a list of them."),
 	}
 }
@@ -108,7 +119,12 @@ func (l *loader) sections(part sectionPart) (sections []Section) {
 	if !part.OK {
 		return nil
 	}
-	if part.kind == figurePart {
+	switch part.kind {
+	case equationPart:
+		return []Section{{Equation: report.Equation(part.Value)}}
+	case tablePart:
+		return []Section{{Table: l.textTable(part.table)}}
+	case figurePart:
 		var names []string
 		for _, spec := range l.Figures {
 			if strings.EqualFold(spec.Name, part.Value) {
@@ -129,6 +145,57 @@ func (l *loader) sections(part sectionPart) (sections []Section) {
 		}
 	}
 	return sections
+}
+
+func equationRule() yamldoc.Rule[string] {
+	const longest = 4000
+	source := yamldoc.Then(yamldoc.Prose(), func(text string) (string, error) {
+		if text = markup.Equation(text); text == "" || len(text) > longest {
+			return "", errors.New("an equation takes 1 to 4,000 characters; write one such as 'C - P = S - K e^{-rT}'")
+		}
+		return text, nil
+	})
+	return yamldoc.Checked(source, func(text string) ([]string, error) {
+		formula, err := markup.ParseMath(text)
+		return formula.Doubts, err
+	})
+}
+
+type textTableKeys struct {
+	title, caption yamldoc.At[string]
+	columns        yamldoc.At[[]yamldoc.At[string]]
+	rows           yamldoc.At[[]yamldoc.At[[]yamldoc.At[string]]]
+}
+
+func (k *textTableKeys) Fields() []yamldoc.Field {
+	cells := yamldoc.NonEmpty(yamldoc.Located(labelRule()))
+	return []yamldoc.Field{
+		yamldoc.Key("title", &k.title, labelRule(), "Shown above the table, after its number."),
+		yamldoc.Key("caption", &k.caption, proseRule(), "Shown below the table."),
+		yamldoc.Key("columns", &k.columns, cells, "The heading of each column.").Required("[Greek, Call, Put]"),
+		yamldoc.Key("rows", &k.rows, yamldoc.NonEmpty(yamldoc.Located(cells)), "A list of rows, each a list of cells.").Required(`[[Delta, '$N(d_1)$', '$-N(-d_1)$']]`),
+	}
+}
+
+func (l *loader) textTable(k *textTableKeys) *report.TextTable {
+	const mostColumns = 20
+	expanded := func(cells []yamldoc.At[string]) (texts []string) {
+		for _, cell := range cells {
+			texts = append(texts, l.expandForFile(cell))
+		}
+		return texts
+	}
+	table := &report.TextTable{Title: l.expandForFile(k.title), Caption: l.expandForFile(k.caption), Columns: expanded(k.columns.Value)}
+	if len(table.Columns) > mostColumns {
+		l.Problems.Add(k.columns.Pos, "the table has more than the limit of %d columns; split it", mostColumns)
+	}
+	for _, row := range k.rows.Value {
+		if cells := len(row.Value); cells != len(table.Columns) {
+			l.Problems.Add(row.Pos, "the row's cells number %d and the columns %d; put a cell with a comma in quotes, and write '' for an empty one", cells, len(table.Columns))
+		}
+		table.Rows = append(table.Rows, expanded(row.Value))
+	}
+	return table
 }
 
 func (l *loader) logo(name yamldoc.At[string]) []byte {

@@ -9,14 +9,13 @@ import (
 	"github.com/greekplot/greekplot/internal/content/chart"
 	"github.com/greekplot/greekplot/internal/input/quantity"
 	"github.com/greekplot/greekplot/internal/input/yamldoc"
-	"github.com/greekplot/greekplot/render"
 )
 
 type styleKeys struct {
 	themes                                yamldoc.At[[]chart.Theme]
 	width, height, fontSize               yamldoc.At[float64]
 	dpi, columns                          yamldoc.At[int]
-	font                                  yamldoc.At[string]
+	font                                  yamldoc.At[[]*fontKeys]
 	transparent, bare, panelLetters, grid yamldoc.At[bool]
 	palette                               yamldoc.At[[]chart.Colour]
 	legend                                yamldoc.At[chart.Legend]
@@ -27,11 +26,11 @@ type styleKeys struct {
 func (k *styleKeys) Fields() []yamldoc.Field {
 	themes := yamldoc.NonEmpty(yamldoc.OneOf("theme", chart.Themes, func(t chart.Theme) string { return string(t) }))
 	return []yamldoc.Field{
-		yamldoc.Key("theme", &k.themes, yamldoc.Then(themes, distinctThemes), "textbook, print, light or dark. A list draws each figure once in each."),
+		yamldoc.Key("theme", &k.themes, yamldoc.Then(themes, distinctThemes), "textbook, print, latex, light or dark. A list draws each figure once in each."),
 		yamldoc.Key("width", &k.width, sideRule(), "The width, in in, cm, mm, pt or px."),
 		yamldoc.Key("height", &k.height, sideRule(), "The height, in in, cm, mm, pt or px."),
 		yamldoc.Key("dpi", &k.dpi, yamldoc.Whole(10, 100_000), "Pixels per inch of a PNG (default 150)."),
-		yamldoc.Key("font", &k.font, yamldoc.Text(), "A TrueType or OpenType file to set all text in."),
+		yamldoc.Key("font", &k.font, fontRule(), "A TrueType or OpenType file to set all text in, or one for each style. In a list, each supplies what those before it lack."),
 		yamldoc.Key("font_size", &k.fontSize, yamldoc.Parsed(yamldoc.QuantitySchema, parseFontSize), "The size of labels, in points."),
 		yamldoc.Key("columns", &k.columns, yamldoc.Whole(1, maxPanels), "How many panels stand side by side."),
 		yamldoc.Key("transparent", &k.transparent, yamldoc.Flag(), "Leaves out the background."),
@@ -75,7 +74,7 @@ func parseFontSize(text string, mark quantity.Decimal) (float64, error) {
 // style combines layers of settings, the later overriding the earlier.
 func (l *loader) style(layers ...yamldoc.At[*styleKeys]) (chart.Style, []chart.Theme) {
 	var style chart.Style
-	var font yamldoc.At[string]
+	var font yamldoc.At[[]*fontKeys]
 	themes := []chart.Theme{chart.Textbook}
 	for _, layer := range layers {
 		if k := layer.Value; k != nil {
@@ -96,19 +95,4 @@ func (l *loader) style(layers ...yamldoc.At[*styleKeys]) (chart.Style, []chart.T
 		style.Font = l.font(font)
 	}
 	return style, themes
-}
-
-func (l *loader) font(name yamldoc.At[string]) chart.Typeface {
-	if typeface, loaded := l.fonts[name.Value]; loaded {
-		return typeface
-	}
-	l.fonts[name.Value] = nil
-	if data, ok := l.asset(name.Value, "font", name.Pos); ok {
-		typeface, err := render.ReadTypeface(data)
-		if err != nil {
-			l.Problems.Add(name.Pos, "%v", err)
-		}
-		l.fonts[name.Value] = typeface
-	}
-	return l.fonts[name.Value]
 }

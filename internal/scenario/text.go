@@ -1,7 +1,6 @@
 package scenario
 
 import (
-	"errors"
 	"fmt"
 	"strings"
 	"unicode"
@@ -29,18 +28,7 @@ func labelRule() yamldoc.Rule[string] {
 
 // proseRule is labelRule for text of any length.
 func proseRule() yamldoc.Rule[string] {
-	return yamldoc.Then(yamldoc.Text(), func(text string) (string, error) {
-		// In double quotes YAML reads \tau as a tab and "au", and \frac as a form feed.
-		escaped := false
-		markup.MapProse(text, strings.Clone, func(math string) string {
-			escaped = escaped || strings.ContainsAny(math, "\a\b\t\v\f\r\x1b") || strings.Contains(math, "\nu")
-			return math
-		})
-		if escaped {
-			return "", errors.New(`double quotes have swallowed a backslash in the mathematics; write it in single quotes, as in '$\tau$'`)
-		}
-		return text, markup.Check(text)
-	})
+	return yamldoc.Checked(yamldoc.Prose(), markup.Check)
 }
 
 func isNameCharacter(r rune) bool {

@@ -55,10 +55,11 @@ const (
 	Print    Theme = "print"
 	Light    Theme = "light"
 	Dark     Theme = "dark"
+	LaTeX    Theme = "latex"
 )
 
 // Themes lists every theme; the first is the default.
-var Themes = []Theme{Textbook, Print, Light, Dark}
+var Themes = []Theme{Textbook, Print, Light, Dark, LaTeX}
 
 // OnWhite returns the theme to use on a white page.
 func (t Theme) OnWhite() Theme {

@@ -1,232 +1,222 @@
 package markup
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 	"unicode"
-
-	"github.com/greekplot/greekplot/internal/input/diag"
+	"unicode/utf8"
 )
 
-// Class says how an atom is set and spaced.
-type Class uint8
-
-// The classes of Atom.
-const (
-	Variable Class = iota
-	Upright
-	Function // an upright name with a little space after it
-	Operator // spaced when it stands between two terms
-	Relation
-	Comma
-	Group
-	Fraction
-	Root
-)
-
-// Atom is one element of a formula, with its scripts.
-type Atom struct {
-	Class       Class
-	Text        string
-	Body, Under []Atom // Under is a fraction's denominator
-	Sub, Super  []Atom
+// Formula is mathematics as it was read.
+type Formula struct {
+	Atoms []Atom
+	// Doubts name the commands that are not set as TeX would set them.
+	Doubts []string
+	// Breaks are the offsets in the source at which a new line may start.
+	Breaks []int
 }
 
-// Symbols maps the commands that stand for one character to it.
-var Symbols = map[string]rune{
-	"alpha": 'α', "beta": 'β', "gamma": 'γ', "delta": 'δ', "epsilon": 'ε', "varepsilon": 'ε', "zeta": 'ζ', "eta": 'η',
-	"theta": 'θ', "iota": 'ι', "kappa": 'κ', "lambda": 'λ', "mu": 'μ', "nu": 'ν', "xi": 'ξ', "omicron": 'ο', "pi": 'π',
-	"rho": 'ρ', "sigma": 'σ', "tau": 'τ', "upsilon": 'υ', "phi": 'ϕ', "varphi": 'φ', "chi": 'χ', "psi": 'ψ', "omega": 'ω',
-	"Gamma": 'Γ', "Delta": 'Δ', "Theta": 'Θ', "Lambda": 'Λ', "Xi": 'Ξ', "Pi": 'Π', "Sigma": 'Σ', "Upsilon": 'Υ',
-	"Phi": 'Φ', "Psi": 'Ψ', "Omega": 'Ω',
-	"partial": '∂', "infty": '∞', "sum": '∑', "int": '∫', "prime": '′', "ldots": '…', "dots": '…',
-	"cdot": '·', "times": '×', "pm": '±', "approx": '≈', "ne": '≠', "neq": '≠', "le": '≤', "leq": '≤', "ge": '≥', "geq": '≥',
-	"to": '→', "rightarrow": '→', ",": '\u2009', ";": '\u00a0', " ": '\u00a0', "quad": '\u2003',
-	"%": '%', "{": '{', "}": '}', "_": '_', "&": '&', "#": '#',
-}
-
-const maxMathDepth = 12
+const maxMathDepth = 40
 
 type mathParser struct {
-	rest  []rune
-	depth int
+	Formula
+	source, rest string
+	alphabet     Alphabet
+	depth        int
+	// fences and arrays count those that are open within the innermost braces.
+	fences, arrays int
+	err            error
 }
 
 // ParseMath reads the source of a formula.
-func ParseMath(source string) ([]Atom, error) {
-	p := mathParser{rest: []rune(source)}
-	atoms, err := p.list()
-	if err == nil && len(p.rest) > 0 {
-		err = errors.New("a } has no {; remove it")
+func ParseMath(source string) (Formula, error) {
+	p := mathParser{source: source, rest: source}
+	if p.Atoms = p.list(); p.rest != "" {
+		p.fail(errors.New("a } has no {; remove it"))
 	}
-	return atoms, err
+	return p.Formula, p.err
 }
 
-// peek skips spaces and returns the next character, or -1 at the end.
-func (p *mathParser) peek() rune {
-	for len(p.rest) > 0 && unicode.IsSpace(p.rest[0]) {
-		p.rest = p.rest[1:]
+// fail keeps the first fault, and ends the reading.
+func (p *mathParser) fail(err error) {
+	if p.rest = ""; p.err == nil {
+		p.err = err
 	}
-	if len(p.rest) == 0 {
-		return -1
-	}
-	return p.rest[0]
 }
 
-func (p *mathParser) list() ([]Atom, error) {
-	var atoms []Atom
-	for next := p.peek(); next != -1 && next != '}'; next = p.peek() {
-		isScript := next == '_' || next == '^'
-		if isScript {
-			p.rest = p.rest[1:]
-		}
-		a, err := p.atom()
-		if err != nil {
-			return nil, err
-		}
-		if !isScript {
-			atoms = append(atoms, a)
-			continue
-		}
-		if len(atoms) == 0 {
-			atoms = append(atoms, Atom{Class: Group})
-		}
-		if last := &atoms[len(atoms)-1]; next == '_' {
-			last.Sub = append(last.Sub, a)
-		} else {
-			last.Super = append(last.Super, a)
-		}
+func (p *mathParser) doubt(format string, args ...any) {
+	if doubt := fmt.Sprintf(format, args...); !slices.Contains(p.Doubts, doubt) {
+		p.Doubts = append(p.Doubts, doubt)
 	}
-	return atoms, nil
 }
 
-func (p *mathParser) atom() (Atom, error) {
-	if p.depth++; p.depth > maxMathDepth {
-		return Atom{}, errors.New("the formula nests too deeply; simplify it")
-	}
-	defer func() { p.depth-- }()
-	r := p.peek()
-	if r == -1 || r == '}' || r == '_' || r == '^' {
-		return Atom{}, errors.New(`something is missing after _, ^, \frac or \sqrt; write it in braces, as in d_{1}`)
-	}
-	p.rest = p.rest[1:]
-	switch r {
-	case '\\':
-		return p.command()
-	case '{':
-		body, err := p.list()
-		if err != nil {
-			return Atom{}, err
-		}
-		if p.peek() != '}' {
-			return Atom{}, errors.New("a { is not closed; add }")
-		}
-		p.rest = p.rest[1:]
-		return Atom{Class: Group, Body: body}, nil
-	}
-	return symbolAtom(r), nil
+// peek skips spaces and returns the next character or command, or "" at the end.
+func (p *mathParser) peek() string {
+	p.rest = strings.TrimLeftFunc(p.rest, unicode.IsSpace)
+	return firstToken(p.rest)
 }
 
-func (p *mathParser) command() (Atom, error) {
-	length := 0
-	for length < len(p.rest) && p.rest[length] < unicode.MaxASCII && unicode.IsLetter(p.rest[length]) {
-		length++
+func firstToken(text string) string {
+	_, length := utf8.DecodeRuneInString(text)
+	if strings.HasPrefix(text, `\`) {
+		_, next := utf8.DecodeRuneInString(text[1:])
+		afterName := strings.TrimLeftFunc(text[1:], func(r rune) bool { return r < unicode.MaxASCII && unicode.IsLetter(r) })
+		length = max(1+next, len(text)-len(afterName))
 	}
-	length = min(max(length, 1), len(p.rest))
-	name := string(p.rest[:length])
-	p.rest = p.rest[length:]
-	switch name {
-	case "frac":
-		over, errOver := p.atom()
-		under, errUnder := p.atom()
-		return Atom{Class: Fraction, Body: []Atom{over}, Under: []Atom{under}}, cmp.Or(errOver, errUnder)
-	case "sqrt":
-		body, err := p.atom()
-		return Atom{Class: Root, Body: []Atom{body}}, err
-	case "text", "mathrm", "mathbb", "operatorname":
-		if p.peek() != '{' || !slices.Contains(p.rest, '}') {
-			return Atom{}, fmt.Errorf(`\%s has no text; write \%s{words}`, name, name)
-		}
-		end := slices.Index(p.rest, '}')
-		words := string(p.rest[1:end])
-		p.rest = p.rest[end+1:]
-		return Atom{Class: Upright, Text: words}, nil
-	case "left", "right":
-		return p.atom()
-	case "ln", "log", "exp", "max", "min":
-		return Atom{Class: Function, Text: name}, nil
-	}
-	if r, ok := Symbols[name]; ok {
-		return symbolAtom(r), nil
-	}
-	known := append(slices.Sorted(maps.Keys(Symbols)), "frac", "sqrt", "text")
-	slices.Reverse(known) // \sigma before \Sigma
-	if nearest, ok := diag.Nearest(name, known); ok {
-		return Atom{}, fmt.Errorf(`unknown command \%s; did you mean \%s?`, name, nearest)
-	}
-	return Atom{}, fmt.Errorf(`unknown command \%s; write a Greek name, \partial, \sqrt or \frac, or \$ for a dollar sign`, name)
+	return text[:length]
 }
 
-func symbolAtom(r rune) Atom {
-	switch r {
-	case '-':
-		r = '−'
-	case '\'':
-		r = '′'
-	}
-	a := Atom{Class: Upright, Text: string(r)}
-	switch {
-	case strings.ContainsRune("+−±×·", r):
-		a.Class = Operator
-	case strings.ContainsRune("=<>≈≠≤≥→", r):
-		a.Class = Relation
-	case r == ',':
-		a.Class = Comma
-	case unicode.Is(unicode.Latin, r), unicode.Is(unicode.Greek, r) && unicode.IsLower(r):
-		a.Class = Variable
-	}
-	return a
+func (p *mathParser) next() string {
+	token := p.peek()
+	p.rest = p.rest[len(token):]
+	return token
 }
 
-func plainMath(atoms []Atom) string {
-	enclosed := func(part []Atom) string {
-		text := plainMath(part)
-		if len([]rune(text)) > 1 {
-			return "(" + text + ")"
-		}
-		return text
+func (p *mathParser) accept(token string) bool {
+	return p.peek() == token && p.next() != ""
+}
+
+func (p *mathParser) atListEnd() bool {
+	switch p.peek() {
+	case "", "}":
+		return true
+	case `\right`:
+		return p.fences > 0
+	case "&", `\\`, `\end`:
+		return p.arrays > 0
 	}
-	var text strings.Builder
-	for _, a := range atoms {
-		switch a.Class {
-		case Group:
-			text.WriteString(plainMath(a.Body))
-		case Fraction:
-			text.WriteString(enclosed(a.Body) + "/" + enclosed(a.Under))
-		case Root:
-			text.WriteString("√" + enclosed(a.Body))
-		case Relation:
-			text.WriteString(" " + a.Text + " ")
-		case Comma:
-			text.WriteString(", ")
+	return false
+}
+
+func (p *mathParser) list() (atoms []Atom) {
+	defer func(outer Alphabet) { p.alphabet = outer }(p.alphabet)
+	last := func() *Atom {
+		if len(atoms) == 0 || atoms[len(atoms)-1].Kind == Space || atoms[len(atoms)-1].Kind == Switch {
+			atoms = append(atoms, Atom{Kind: Group})
+		}
+		return &atoms[len(atoms)-1]
+	}
+	for !p.atListEnd() {
+		switch start := len(p.source) - len(p.rest); {
+		case p.accept("_"):
+			last().Sub = append(last().Sub, p.argument("_")...)
+		case p.accept("^"):
+			last().Super = append(last().Super, p.argument("^")...)
+		case p.accept("'"):
+			last().Super = append(last().Super, symbolAtom('′', Usual))
+		case p.accept(`\limits`):
+			last().Limits = Stacked
+		case p.accept(`\nolimits`):
+			last().Limits = Beside
+		case p.accept(`\over`):
+			return []Atom{{Kind: Fraction, Body: atoms, Under: p.nested(p.list)}}
 		default:
-			text.WriteString(a.Text)
-		}
-		for _, script := range []struct {
-			atoms        []Atom
-			mark, digits string
-		}{{a.Sub, "_", "₀₁₂₃₄₅₆₇₈₉"}, {a.Super, "^", "⁰¹²³⁴⁵⁶⁷⁸⁹"}} {
-			switch plain := enclosed(script.atoms); {
-			case len(plain) == 1 && plain[0] >= '0' && plain[0] <= '9':
-				text.WriteRune([]rune(script.digits)[plain[0]-'0'])
-			case plain != "":
-				text.WriteString(script.mark + plain)
+			a := p.atom()
+			if p.depth == 0 && len(atoms) > 0 && mayBreak(atoms[len(atoms)-1], a) {
+				p.Breaks = append(p.Breaks, start)
 			}
+			atoms = append(atoms, a)
 		}
 	}
-	return text.String()
+	return atoms
+}
+
+func mayBreak(before, after Atom) bool {
+	afterTerm := before.Class == Ordinary || before.Class == Closing || before.Class == Inner
+	return afterTerm && (after.Class == Relation || after.Class == Binary) || before.Kind == Space && before.Size >= 1
+}
+
+func (p *mathParser) nested(read func() []Atom) []Atom {
+	p.depth++
+	defer func() { p.depth-- }()
+	if p.depth > maxMathDepth {
+		p.fail(errors.New("the formula nests too deeply; simplify it"))
+		return nil
+	}
+	return read()
+}
+
+// argument reads one atom, or a list in braces.
+func (p *mathParser) argument(of string) []Atom {
+	return p.nested(func() []Atom {
+		switch p.peek() {
+		case "", "}", "_", "^":
+			p.fail(fmt.Errorf(`something is missing after %s; write it in braces, as in d_{1} or \frac{1}{2}`, of))
+			return nil
+		case "{":
+			return p.braced()
+		}
+		return []Atom{p.atom()}
+	})
+}
+
+func (p *mathParser) braced() []Atom {
+	defer func(fences, arrays int) { p.fences, p.arrays = fences, arrays }(p.fences, p.arrays)
+	p.fences, p.arrays = 0, 0
+	p.next()
+	body := p.list()
+	if !p.accept("}") {
+		p.fail(errors.New("a { is not closed; add }"))
+	}
+	return body
+}
+
+// verbatim reads what stands between a pair of brackets, if one comes next.
+func (p *mathParser) verbatim(open, close string) (string, bool) {
+	if p.peek() != open {
+		return "", false
+	}
+	for end, depth := 0, 0; end < len(p.rest); {
+		token := firstToken(p.rest[end:])
+		if end += len(token); token == open {
+			depth++
+		} else if token == close {
+			depth--
+		}
+		if depth == 0 {
+			inside := p.rest[1 : end-1]
+			p.rest = p.rest[end:]
+			return inside, true
+		}
+	}
+	return "", false
+}
+
+// optional reads an argument in square brackets.
+func (p *mathParser) optional() []Atom {
+	inside, _ := p.verbatim("[", "]")
+	after := p.rest
+	p.rest = inside
+	atoms := p.nested(p.list)
+	if p.rest != "" {
+		p.fail(errors.New("a } has no {; remove it"))
+	} else if p.err == nil {
+		p.rest = after
+	}
+	return atoms
+}
+
+func (p *mathParser) atom() Atom {
+	if p.peek() == "{" {
+		return Atom{Kind: Group, Body: p.nested(p.braced)}
+	}
+	token := p.next()
+	if name, ok := strings.CutPrefix(token, `\`); ok {
+		return p.command(name)
+	}
+	r, _ := utf8.DecodeRuneInString(token)
+	switch {
+	case r == '~':
+		return p.command(" ")
+	case r == '\'':
+		r = '′'
+	case unicode.IsLetter(r) && !unicode.In(r, unicode.Latin, unicode.Greek, unicode.Common):
+		// A word in another script is shaped as a whole.
+		after := strings.TrimLeftFunc(p.rest, func(r rune) bool { return r > unicode.MaxASCII && unicode.In(r, unicode.L, unicode.M) })
+		token, p.rest = token+p.rest[:len(p.rest)-len(after)], after
+		return Atom{Kind: Words, Text: token}
+	}
+	return symbolAtom(r, p.alphabet)
 }

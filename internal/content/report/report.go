@@ -3,9 +3,11 @@
 package report
 
 import (
+	"strings"
 	"time"
 
 	"github.com/greekplot/greekplot/internal/content/chart"
+	"github.com/greekplot/greekplot/internal/content/markup"
 )
 
 // Paper is a page size, in points.
@@ -36,6 +38,8 @@ func (Group) isBlock()     {}
 func (Paragraph) isBlock() {}
 func (Figure) isBlock()    {}
 func (Table) isBlock()     {}
+func (Equation) isBlock()  {}
+func (TextTable) isBlock() {}
 func (Contents) isBlock()  {}
 func (Banner) isBlock()    {}
 func (Tiles) isBlock()     {}
@@ -51,10 +55,11 @@ type Group []Block
 
 // Paragraph is prose.
 type Paragraph struct {
-	Text   string
-	Note   bool // smaller and lighter
-	Bullet bool
-	Leads  bool // it stays with what follows
+	Text       string
+	Note       bool // smaller and lighter
+	Bullet     bool
+	Leads      bool // it stays with what follows
+	Introduces bool // its last line does
 }
 
 // Figure is a numbered chart or table with its caption.
@@ -66,6 +71,29 @@ type Figure struct {
 
 // Table is a table that runs over pages, repeating its header.
 type Table struct{ chart.Table }
+
+// Equation is the source of a formula, which is displayed and numbered.
+type Equation string
+
+// TextTable is a numbered table of words and formulas, set as in a book.
+type TextTable struct {
+	Title, Caption string
+	Columns        []string
+	Rows           [][]string
+}
+
+// Numeric reports whether a column holds only numbers, which align on the right.
+func (t *TextTable) Numeric(column int) bool {
+	found := false
+	for _, row := range t.Rows {
+		text := markup.Plain(row[column])
+		if strings.Trim(text, "0123456789.,+-−–—%$€£¥() ") != "" {
+			return false
+		}
+		found = found || strings.ContainsAny(text, "0123456789")
+	}
+	return found
+}
 
 // Contents marks where the linked list goes, in a report long enough for one.
 type Contents struct{}

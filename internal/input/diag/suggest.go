@@ -61,6 +61,7 @@ func join(words []string, last string) string {
 // otherWords are what other option tools call things, with our names for them.
 var otherWords = map[string][]string{
 	"expiry": {"time"}, "maturity": {"time"}, "tau": {"time"}, "sigma": {"vol"}, "iv": {"implied_vol", "vol"}, "qty": {"quantity"},
+	"s": {"spot"}, "s0": {"spot"}, "s_0": {"spot"}, "k": {"strike"}, "t": {"time"}, "τ": {"time"}, "r": {"rate"}, "q": {"yield"}, "σ": {"vol"},
 	"price": {"value", "premium"}, "premium": {"value"}, "payoff": {"payoff_now"}, "intrinsic": {"payoff_now"}, "profit": {"pnl"},
 }
 

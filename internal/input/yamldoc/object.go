@@ -81,7 +81,7 @@ func (r *Reader) readFields(fields []Field, n *Node) bool {
 	for _, entry := range n.Entries {
 		i := slices.Index(names, entry.Key)
 		switch {
-		case i < 0 && n.flow && entry.Value.isEmpty() && strings.ContainsAny(entry.written, " :"):
+		case i < 0 && n.flow && entry.Value.isEmpty() && (entry.afterComma || strings.ContainsAny(entry.written, " :")):
 			r.Problems.Add(entry.Pos, "%s is not a key; put a space after a colon, and quotes around text with a comma in it", diag.Quote(entry.written))
 			ok = false
 		case i < 0 && r.Misplaced != nil && r.Misplaced(entry.Key, names) != "":
@@ -91,6 +91,8 @@ func (r *Reader) readFields(fields []Field, n *Node) bool {
 			r.Problems.Add(entry.Pos, "%s", diag.Unknown("key", entry.written, names))
 			nearest, _ := diag.Nearest(entry.Key, names)
 			ok, meant[nearest] = false, true
+		case entry.Value.isEmpty() && fields[i].example == "" && entry.Value.dropped != "":
+			r.Warnings.Add(entry.Pos, "%s has no value and is ignored, as %s", entry.Key, entry.Value.dropped)
 		case entry.Value.isEmpty() && fields[i].example == "":
 			r.Warnings.Add(entry.Pos, "%s has no value and is ignored; write one or remove the key", entry.Key)
 		case !entry.Value.isEmpty():

@@ -120,6 +120,29 @@ func Text() Rule[string] {
 	return Parsed(ScalarSchema, func(text string, _ quantity.Decimal) (string, error) { return quantity.Trim(text), nil })
 }
 
+// Prose is Text for words to be shown. It warns of any that YAML took for its own signs.
+func Prose() Rule[string] {
+	return Rule[string]{Schema: ScalarSchema, Read: func(r *Reader, n *Node) (string, bool) {
+		if n.dropped != "" {
+			r.Warnings.Add(n.Pos, "%s", n.dropped)
+		}
+		return Text().Read(r, n)
+	}}
+}
+
+// Checked makes a rule that warns of each of check's doubts, and refuses what it finds at fault.
+func Checked[T any](rule Rule[T], check func(T) (doubts []string, err error)) Rule[T] {
+	return Rule[T]{Schema: rule.Schema, Read: func(r *Reader, n *Node) (T, bool) {
+		return Then(rule, func(value T) (T, error) {
+			doubts, err := check(value)
+			for _, doubt := range doubts {
+				r.Warnings.Add(n.Pos, "%s", doubt)
+			}
+			return value, err
+		}).Read(r, n)
+	}}
+}
+
 // Quantity reads a number with the units of its kind.
 func Quantity(kind quantity.Dimension) Rule[quantity.Value] {
 	return Numeric(func(text string, mark quantity.Decimal) (quantity.Value, error) {

@@ -37,9 +37,10 @@ type Node struct {
 	Entries []Entry
 	Pos     diag.Pos
 
-	bare     bool // a scalar without quotes
-	flow     bool // a collection in brackets or braces
-	override bool // it comes from the command line
+	bare     bool   // a scalar without quotes
+	flow     bool   // a collection in brackets or braces
+	override bool   // it comes from the command line
+	dropped  string // advice, if YAML took a part of the text for a comment or an anchor
 }
 
 // Entry is a key of a mapping, in lower case and with _ for spaces and hyphens.
@@ -48,7 +49,8 @@ type Entry struct {
 	Pos   diag.Pos
 	Value *Node
 
-	written string
+	written    string
+	afterComma bool // it may be the rest of the text before it
 }
 
 func normalKey(key string) string {
@@ -70,24 +72,26 @@ func (n *Node) isEmpty() bool {
 
 // Parse reads the one document in text. With a nil Node, the problems say why.
 func Parse(file, text string) (*Node, diag.List) {
-	b := builder{file: file}
+	b := builder{file: file, aliased: map[*yaml.Node]bool{}}
 	start := diag.Pos{File: file, Line: 1, Column: 1}
 	// Each of these brings a node, and counting them is far quicker than parsing.
 	if strings.Count(text, ",")+strings.Count(text, ": ")+strings.Count(text, "- ")+strings.Count(text, "-\n") > maxNodes {
 		b.tooLarge(start)
 		return nil, b.problems
 	}
-	text = withPlainSpaces(text)
+	text = withOlderDirective(withPlainSpaces(text))
+	b.lines = strings.Split(text, "\n")
+	text, b.backslash = withFormulasAsTyped(text)
 	decoder := yaml.NewDecoder(strings.NewReader(text))
 	var document, another yaml.Node
 	if err := decoder.Decode(&document); errors.Is(err, io.EOF) {
 		return &Node{Kind: Mapping, Pos: start}, nil
 	} else if err != nil {
-		return nil, syntaxProblem(file, text, err)
+		return nil, b.syntaxProblem(text, err)
 	}
 	for err := decoder.Decode(&another); !errors.Is(err, io.EOF); err = decoder.Decode(&another) {
 		if err != nil {
-			return nil, syntaxProblem(file, text, err)
+			return nil, b.syntaxProblem(text, err)
 		}
 		if another.Content[0].Tag != "!!null" {
 			b.problems.Add(b.pos(&another), "a second YAML document starts here; put each scenario in a file of its own")
@@ -101,10 +105,13 @@ func Parse(file, text string) (*Node, diag.List) {
 }
 
 type builder struct {
-	file     string
-	nodes    int
-	refused  bool
-	problems diag.List
+	file      string
+	lines     []string
+	backslash string // what stands for one in a formula
+	aliased   map[*yaml.Node]bool
+	nodes     int
+	refused   bool
+	problems  diag.List
 }
 
 func (b *builder) pos(n *yaml.Node) diag.Pos {
@@ -119,7 +126,7 @@ func (b *builder) tooLarge(pos diag.Pos) {
 // measure checks the limits before any alias is expanded in memory.
 func (b *builder) measure(n *yaml.Node, depth int) {
 	if n.Kind == yaml.AliasNode {
-		n = n.Alias
+		n, b.aliased[n.Alias] = n.Alias, true
 	}
 	if b.nodes++; b.nodes > maxNodes {
 		b.tooLarge(b.pos(n))
@@ -150,7 +157,8 @@ func (b *builder) build(source *yaml.Node) *Node {
 		n.Kind = Mapping
 		b.buildEntries(n, source)
 	default:
-		n.Text, n.bare = source.Value, source.Style == 0
+		n.Text, n.bare = b.restored(source.Value), source.Style == 0
+		n.dropped = b.droppedText(source)
 		// Folding turns a blank line into one break; put it back, as in literal text.
 		if n.bare || source.Style&yaml.FoldedStyle != 0 {
 			n.Text = strings.ReplaceAll(n.Text, "\n", "\n\n")
@@ -165,6 +173,10 @@ func (b *builder) buildEntries(n *Node, source *yaml.Node) {
 	for pair := range slices.Chunk(source.Content, 2) {
 		key, value := b.build(pair[0]), b.build(pair[1])
 		entry := Entry{Key: normalKey(key.Text), Pos: key.Pos, Value: value, written: key.Text}
+		var before *Node // the text that a comma ended, if this is a key with no value
+		if last := len(n.Entries) - 1; n.flow && last >= 0 && value.bare && value.Text == "" && n.Entries[last].Value.bare {
+			before, entry.afterComma = n.Entries[last].Value, true
+		}
 		earlier, repeated := first[entry.Key]
 		switch {
 		case pair[0].Tag == "!!merge" && value.Kind == Sequence:
@@ -176,6 +188,10 @@ func (b *builder) buildEntries(n *Node, source *yaml.Node) {
 		case len(n.Entries) > 0 && value.isEmpty() && continuesNumber(n.Entries[len(n.Entries)-1].Value, key):
 			// In {vol: 0,3} YAML sees a vol of 0 and a key "3".
 			n.Entries[len(n.Entries)-1].Value.Text += "," + key.Text
+		case before != nil && isUnfinished(before.Text):
+			if before.Text += ", " + key.Text; !slices.ContainsFunc(b.problems, func(p diag.Problem) bool { return p.Pos == before.Pos }) {
+				b.problems.Add(before.Pos, "within braces a comma ends the value of %s; put the whole of it in quotes", n.Entries[len(n.Entries)-1].Key)
+			}
 		case repeated:
 			b.problems.Add(key.Pos, "the key %s is already on line %d; keep one of them", diag.Quote(key.Text), earlier.Line)
 		default:

@@ -104,7 +104,7 @@ func TestBadDocumentsSayWhereAndWhy(t *testing.T) {
 		{"a:\n  b: 1\n\tc: 2", 3, "not tabs"},
 		{"a: 1\nb: [1, 2\nc: 3", 2, "close the bracket"},
 		{"a: 1\nb: 'open\n", 2, "close the quote"},
-		{"a: 1\nb: \"$\\sigma$\"", 2, "single quotes"},
+		{"a: 1\nb: \"C:\\data\"", 2, "single quotes"},
 		{"a: 1\nb: 2\nc: *absent", 3, "define it first"},
 		{"```yaml\na: 1\n```", 1, "remove the lines"},
 		{"a: &a [*a]", 1, "limit of 50"},

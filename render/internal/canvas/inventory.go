@@ -1,6 +1,7 @@
 package canvas
 
 import (
+	"cmp"
 	"image"
 	"image/color"
 	"slices"
@@ -65,9 +66,10 @@ func MissingCharacters(pages ...*Page) []rune {
 	for _, page := range pages {
 		for _, t := range page.Inventory().Texts {
 			for _, run := range t.Line.Runs {
+				cluster := ""
 				for _, glyph := range run.Glyphs {
-					if glyph.Missing {
-						missing = append(missing, []rune(glyph.Text)...)
+					if cluster = cmp.Or(glyph.Text, cluster); glyph.Missing {
+						missing = append(missing, run.Face.Lacks(cluster)...)
 					}
 				}
 			}

@@ -116,14 +116,18 @@ func charactersFor(glyphs []faceGlyph) []rune {
 	const firstPrivate, lastPrivate = 0xE000, 0xF8FF
 	characters, private := make([]rune, len(glyphs)), rune(firstPrivate)
 	for i, glyph := range glyphs {
-		r, size := utf8.DecodeRuneInString(glyph.text)
-		if size != len(glyph.text) || r >= utf8.RuneError || r >= firstPrivate && r <= lastPrivate || slices.Contains(characters[:i], r) {
+		text := cmp.Or(ligatures[glyph.text], glyph.text)
+		r, size := utf8.DecodeRuneInString(text)
+		if size != len(text) || r >= utf8.RuneError || r >= firstPrivate && r <= lastPrivate || slices.Contains(characters[:i], r) {
 			r, private = private, private+1
 		}
 		characters[i] = r
 	}
 	return characters
 }
+
+// ligatures serves the readers that pass over /ActualText.
+var ligatures = map[string]string{"ff": "ﬀ", "fi": "ﬁ", "fl": "ﬂ", "ffi": "ﬃ", "ffl": "ﬄ"}
 
 // windowsCode returns a character's code in the encoding that fpdf starts from.
 func windowsCode(r rune) (code byte, ok bool) {
@@ -149,7 +153,7 @@ var listedNames = map[rune]string{
 	'ι': "iota", 'κ': "kappa", 'λ': "lambda", 'μ': "mugreek", 'ν': "nu", 'ξ': "xi", 'π': "pi", 'ρ': "rho",
 	'σ': "sigma", 'τ': "tau", 'υ': "upsilon", 'φ': "phi", 'χ': "chi", 'ψ': "psi", 'ω': "omega",
 	'Γ': "Gamma", 'Δ': "Deltagreek", 'Θ': "Theta", 'Λ': "Lambda", 'Ξ': "Xi", 'Π': "Pi", 'Σ': "Sigma",
-	'Φ': "Phi", 'Ψ': "Psi", 'Ω': "Omegagreek",
+	'ﬀ': "ff", 'ﬁ': "fi", 'ﬂ': "fl", 'ﬃ': "ffi", 'ﬄ': "ffl", 'Φ': "Phi", 'Ψ': "Psi", 'Ω': "Omegagreek",
 }
 
 // thousandths turns glyph units into those of a PDF font.

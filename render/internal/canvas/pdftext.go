@@ -3,6 +3,7 @@ package canvas
 import (
 	"fmt"
 	"image"
+	"slices"
 
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
@@ -36,7 +37,7 @@ func (p *pdf) writeLine(line typeset.Line, origin vg.Point) {
 			if first := run.Glyphs[start]; end-start > 1 || p.fonts.find(run.Face, first).standIn {
 				p.writeGlyphs(run, run.Glyphs[plain:start])
 				p.setFont(p.fonts.find(run.Face, first).font, run.Size)
-				p.file.RawWriteStr(fmt.Sprintf("/Span <</ActualText <%X>>> BDC", textString(first.Text)))
+				p.file.RawWriteStr(fmt.Sprintf("/Span <</ActualText <%X>>> BDC", textString(asDrawn(first.Text, run))))
 				p.writeGlyphs(run, run.Glyphs[start:end])
 				p.file.RawWriteStr("EMC")
 				plain = end
@@ -44,6 +45,16 @@ func (p *pdf) writeLine(line typeset.Line, origin vg.Point) {
 		}
 		p.writeGlyphs(run, run.Glyphs[plain:])
 	}
+}
+
+// asDrawn orders a cluster's characters from the left, since readers turn a
+// whole right-to-left word round to get its text.
+func asDrawn(cluster string, run typeset.Run) string {
+	characters := []rune(cluster)
+	if run.RightToLeft {
+		slices.Reverse(characters)
+	}
+	return string(characters)
 }
 
 // writeGlyphs writes as few strings as it can. fpdf does not kern and its

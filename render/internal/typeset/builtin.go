@@ -19,13 +19,15 @@ func builtInFace(data []byte) *Face {
 	for _, name := range []string{"GDEF", "GPOS", "GSUB", "cmap", "head", "hhea", "hmtx", "kern", "maxp", "name"} {
 		kept = append(kept, opentype.Table{Tag: opentype.MustNewTag(name), Content: table(name)})
 	}
-	face, offsets := must(parseFace(opentype.WriteTTF(kept))), table("loca")
+	face, offsets := must(ReadFile(opentype.WriteTTF(kept))).first, table("loca")
 	glyphs := glyphTable{table("glyf"), must(tables.ParseLoca(offsets, len(offsets)/4-1, true))}
 	face.outline = func(id font.GID) (font.GlyphOutline, bool) {
 		return font.GlyphOutline{Segments: glyphs.outline(id)}, true
 	}
 	return face
 }
+
+func builtInPostScript(data []byte) *Face { return must(ReadFile(data)).first }
 
 func must[T any](value T, err error) T {
 	if err != nil {

@@ -3,17 +3,14 @@
 package typeset
 
 import (
-	"bytes"
-	"errors"
 	"image"
 	"math"
-	"strings"
+	"slices"
 	"sync"
-	"unicode"
 
 	"github.com/go-text/typesetting/font"
 	"github.com/go-text/typesetting/font/opentype"
-	"github.com/go-text/typesetting/font/opentype/tables"
+	"github.com/go-text/typesetting/harfbuzz"
 )
 
 // Face is one font file. It is safe for concurrent use.
@@ -26,37 +23,31 @@ type Face struct {
 	kerning kerning
 	shapes  map[font.GID]*Shape
 	kerns   map[[2]font.GID]int
+	shaper  *harfbuzz.Font
+	buffer  *harfbuzz.Buffer
+	italic  bool
+	slant   float32 // added to upright outlines
 }
 
-var errUnreadable = errors.New("the file is not a readable TrueType or OpenType font; name a .ttf, .otf or .ttc file")
-
-// parseFace reads a font, or the first of a collection. A variable font is set
-// at its regular weight.
-func parseFace(data []byte) (face *Face, err error) {
-	defer survive(func() { face, err = nil, errUnreadable })
-	files, err := opentype.NewLoaders(bytes.NewReader(data))
-	if err != nil || len(files) == 0 {
-		return nil, errUnreadable
-	}
-	// go-text takes a file that is cut short for a font without glyphs.
-	for _, name := range []string{"glyf", "loca", "CFF ", "CFF2", "hmtx"} {
-		if tag := opentype.MustNewTag(name); files[0].HasTable(tag) {
-			if _, err := files[0].RawTable(tag); err != nil {
-				return nil, errUnreadable
-			}
-		}
-	}
-	parsed, err := font.NewFont(files[0])
-	if err != nil {
-		return nil, errUnreadable
-	}
-	face = &Face{
-		Name: postScriptName(files[0]), font: font.NewFace(parsed), kerning: newKerning(parsed),
+func newFace(name string, parsed *font.Font, weight font.Weight) *Face {
+	face := &Face{
+		Name: name, font: font.NewFace(parsed), kerning: newKerning(parsed),
 		shapes: map[font.GID]*Shape{}, kerns: map[[2]font.GID]int{},
 	}
-	face.font.SetVariations([]font.Variation{{Tag: opentype.MustNewTag("wght"), Value: float32(font.WeightNormal)}})
+	face.font.SetVariations([]font.Variation{{Tag: opentype.MustNewTag("wght"), Value: float32(weight)}})
 	face.outline = face.font.GlyphDataOutline
-	return face, nil
+	return face
+}
+
+// slanted stands in for the italic of a face that has none.
+func (f *Face) slanted() *Face {
+	if f.italic {
+		return f
+	}
+	face := newFace(f.Name+"-Slanted", f.font.Font, font.WeightNormal)
+	face.font.SetCoords(f.font.Coords())
+	face.slant = 0.2
+	return face
 }
 
 // survive, deferred, calls instead after a panic, which go-text raises on some
@@ -65,22 +56,6 @@ func survive(instead func()) {
 	if recover() != nil {
 		instead()
 	}
-}
-
-func postScriptName(file *opentype.Loader) string {
-	const nameID, longest = 6, 63
-	table, _ := file.RawTable(opentype.MustNewTag("name")) // a font needs no name
-	names, _, _ := tables.ParseName(table)
-	name := strings.Map(func(r rune) rune {
-		if r < unicode.MaxASCII && (unicode.IsLetter(r) || unicode.IsDigit(r) || r == '-') {
-			return r
-		}
-		return -1
-	}, names.Name(nameID))
-	if name == "" {
-		return "Unnamed"
-	}
-	return name[:min(len(name), longest)]
 }
 
 // units turns the font's own units into glyph units.
@@ -95,7 +70,30 @@ func (f *Face) shape(r rune) (shape *Shape) {
 	defer f.mu.Unlock()
 	defer survive(func() { shape = emptyBox })
 	id, ok := f.font.NominalGlyph(r)
-	if !ok || id == 0 {
+	if !ok {
+		return emptyBox
+	}
+	return f.loaded(id)
+}
+
+// Lacks returns the characters of a cluster that are to blame for a missing glyph.
+func (f *Face) Lacks(cluster string) []rune {
+	lacking := slices.DeleteFunc([]rune(cluster), func(r rune) bool { return isInvisible(r) || !f.shape(r).Missing })
+	if len(lacking) == 0 {
+		return []rune(cluster)
+	}
+	return lacking
+}
+
+// glyph is shape for a glyph of a built-in font that has no character.
+func (f *Face) glyph(id font.GID) *Shape {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	return f.loaded(id)
+}
+
+func (f *Face) loaded(id font.GID) *Shape {
+	if id == 0 {
 		return emptyBox
 	}
 	if f.shapes[id] == nil {
@@ -111,7 +109,7 @@ func (f *Face) load(id font.GID) *Shape {
 	for _, segment := range outline.Segments {
 		var p [3]image.Point
 		for i, arg := range segment.ArgsSlice() {
-			p[i] = image.Pt(f.units(arg.X), f.units(arg.Y))
+			p[i] = image.Pt(f.units(arg.X+float32(f.slant*arg.Y)), f.units(arg.Y))
 			ok = ok && p[i].In(glyphRoom)
 		}
 		switch {

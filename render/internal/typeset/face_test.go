@@ -48,7 +48,7 @@ func area(s *Shape) (sum float64) {
 
 func TestBuiltInFacesMatchAFullReading(t *testing.T) {
 	for _, file := range builtInFiles {
-		quick, full, count := builtInFace(file), must(parseFace(file)), 0
+		quick, full, count := builtInFace(file), must(ReadFile(file)).first, 0
 		for characters := full.font.Cmap.Iter(); characters.Next(); count++ {
 			r, _ := characters.Char()
 			got, want := quick.shape(r), full.shape(r)
@@ -93,7 +93,7 @@ func TestMetricsMatchAnotherReader(t *testing.T) {
 }
 
 func TestPostScriptOutlines(t *testing.T) {
-	face, other := must(parseFace(lmroman10regular.TTF)), must(sfnt.Parse(lmroman10regular.TTF))
+	face, other := must(ReadFile(lmroman10regular.TTF)).first, must(sfnt.Parse(lmroman10regular.TTF))
 	if kern := face.kern(face.shape('A'), face.shape('V')); face.Name != "LMRoman10-Regular" || kern != -227 { // TeX's -0.111 em
 		t.Errorf("%s kerns AV by %d", face.Name, kern)
 	}
@@ -130,7 +130,7 @@ func TestCollectionGivesItsFirstFont(t *testing.T) {
 		offset := file[header+12+16*i+8:]
 		binary.BigEndian.PutUint32(offset, binary.BigEndian.Uint32(offset)+header)
 	}
-	if face := must(parseFace(file)); face.Name != "LiberationMono" || len(face.shape('g').Outline) == 0 {
+	if face := must(ReadFile(file)).first; face.Name != "LiberationMono" || len(face.shape('g').Outline) == 0 {
 		t.Errorf("the font is %s", face.Name)
 	}
 }
@@ -165,6 +165,6 @@ func TestSetStringAgreesWithGonum(t *testing.T) {
 
 func BenchmarkFirstUseOfAFace(b *testing.B) {
 	for b.Loop() {
-		Font{Family: builtIn(liberationserifregular.TTF), Size: 10}.Set("Spot price of the underlying, 0123456789")
+		Font{Family: builtIn(builtInFace, liberationserifregular.TTF), Size: 10}.Set("Spot price of the underlying, 0123456789")
 	}
 }

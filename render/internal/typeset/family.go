@@ -3,6 +3,10 @@ package typeset
 import (
 	"sync"
 
+	"codeberg.org/go-fonts/latin-modern/lmroman10bold"
+	"codeberg.org/go-fonts/latin-modern/lmroman10bolditalic"
+	"codeberg.org/go-fonts/latin-modern/lmroman10italic"
+	"codeberg.org/go-fonts/latin-modern/lmroman10regular"
 	"codeberg.org/go-fonts/liberation/liberationsansbold"
 	"codeberg.org/go-fonts/liberation/liberationsansbolditalic"
 	"codeberg.org/go-fonts/liberation/liberationsansitalic"
@@ -14,36 +18,44 @@ import (
 	"gonum.org/v1/plot/vg"
 )
 
+// The styles of a family are numbered by these bits.
+const italic, bold = 1, 2
+
 // Family is a typeface in its four styles, each parsed when first used.
 type Family struct {
 	faces    [4]func() *Face // regular, italic, bold, bold italic
 	fallback *Family
+	builtIn  bool
 }
 
-// The families built into the program.
+// The families built into the program. Modern is Latin Modern, LaTeX's own.
 var (
-	Serif = builtIn(liberationserifregular.TTF, liberationserifitalic.TTF, liberationserifbold.TTF, liberationserifbolditalic.TTF)
-	Sans  = builtIn(liberationsansregular.TTF, liberationsansitalic.TTF, liberationsansbold.TTF, liberationsansbolditalic.TTF)
+	Serif  = builtIn(builtInFace, liberationserifregular.TTF, liberationserifitalic.TTF, liberationserifbold.TTF, liberationserifbolditalic.TTF).Over(signs)
+	Sans   = builtIn(builtInFace, liberationsansregular.TTF, liberationsansitalic.TTF, liberationsansbold.TTF, liberationsansbolditalic.TTF).Over(signs)
+	Modern = builtIn(builtInPostScript, lmroman10regular.TTF, lmroman10italic.TTF, lmroman10bold.TTF, lmroman10bolditalic.TTF).Over(signs.Over(Serif))
+
+	signs = &Family{faces: [4]func() *Face{mathFace, mathFace, mathFace, mathFace}}
 )
 
-func builtIn(files ...[]byte) *Family {
-	family := &Family{}
+func mathFace() *Face { return latinModernMath().Face }
+
+func (f *Face) isMathFont() bool { return f.Name == "LatinModernMath-Regular" }
+
+func builtIn(read func([]byte) *Face, files ...[]byte) *Family {
+	family := &Family{builtIn: true}
 	for i, data := range files {
-		family.faces[i] = sync.OnceValue(func() *Face { return builtInFace(data) })
+		family.faces[i] = sync.OnceValue(func() *Face { return read(data) })
 	}
 	return family
 }
 
-// NewFamily sets every style in one TrueType or OpenType font, or in the first
-// of a collection. Characters that it lacks come from fallback.
-func NewFamily(data []byte, fallback *Family) (*Family, error) {
-	face, err := parseFace(data)
-	if err != nil {
-		return nil, err
-	}
-	only := func() *Face { return face }
-	return &Family{faces: [4]func() *Face{only, only, only, only}, fallback: fallback}, nil
+// Over returns the family with the characters that it lacks taken from fallback.
+func (f Family) Over(fallback *Family) *Family {
+	f.fallback = fallback
+	return &f
 }
+
+func (f *Family) hasBold() bool { return f.faces[bold]() != f.faces[0]() }
 
 // Font is a family at one size and style.
 type Font struct {
@@ -69,17 +81,22 @@ func (f Font) Bolded() Font {
 func (f Font) find(r rune) (*Face, *Shape) {
 	style := 0
 	if f.Italic {
-		style |= 1
+		style |= italic
 	}
 	if f.Bold {
-		style |= 2
+		style |= bold
 	}
 	for family := f.Family; family != nil; family = family.fallback {
 		face := family.faces[style]()
 		if shape := face.shape(r); !shape.Missing {
 			return face, shape
 		}
+		// A user's bold or italic may cover fewer scripts than the regular.
+		if !family.builtIn {
+			if shape := family.faces[0]().shape(r); !shape.Missing {
+				return family.faces[0](), shape
+			}
+		}
 	}
-	face := f.Family.faces[style]()
-	return face, face.shape(r)
+	return f.Family.faces[style](), emptyBox
 }

@@ -16,8 +16,8 @@ var gonumFamilies sync.Map
 // SetString sets text, with no mathematics, in one of gonum's faces. Serif
 // stands in for a face that is absent or unreadable.
 func SetString(face font.Face, text string) Line {
-	line := Font{Family: familyOf(face), Size: face.Font.Size}.setSpans([]markup.Span{{Text: text}})
-	line.Text = strings.Map(markup.Printable, text)
+	line := Font{Family: familyOf(face), Size: face.Font.Size}.setSpans([]markup.Span{{Text: text}}, false)
+	line.Source, line.Text = markup.Literal(text), strings.Map(markup.Printable, text)
 	return line
 }
 

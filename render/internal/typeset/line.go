@@ -27,14 +27,17 @@ type Line struct {
 	Width, Ascent, Descent vg.Length
 	Size                   vg.Length // of the font it was set in
 	Text                   string    // as plain Unicode
+	Source                 string    // as markup: the part of its label that it shows, with any ellipsis
+	RightToLeft            bool      // it is of a paragraph that reads that way
 }
 
 // Run is a row of glyphs in one face and size.
 type Run struct {
-	Face   *Face
-	Size   vg.Length
-	Origin vg.Point
-	Glyphs []Glyph
+	Face        *Face
+	Size        vg.Length
+	Origin      vg.Point
+	Glyphs      []Glyph // from the left
+	RightToLeft bool
 }
 
 // Glyph is a shape at its place in a run.
@@ -63,29 +66,56 @@ func (l Line) Height() vg.Length { return l.Ascent + l.Descent }
 
 // Set lays a label out on one line. Faulty mathematics is set as it was typed.
 func (f Font) Set(label string) Line {
-	f.Floor = 0
-	line := f.setSpans(markup.Spans(label))
-	line.Text = markup.Plain(label)
+	spans := markup.Spans(label)
+	return f.set(label, spans, readsRightToLeft(spans))
+}
+
+func (f Font) set(label string, spans []markup.Span, rightToLeft bool) Line {
+	line := f.setSpans(spans, rightToLeft)
+	line.Source, line.Text = label, markup.Plain(label)
 	return line
 }
 
-func (f Font) setSpans(spans []markup.Span) Line {
-	line := Line{Size: f.Size, Ascent: ascent * f.Size, Descent: descent * f.Size}
-	for _, s := range spans {
+func (f Font) setSpans(spans []markup.Span, rightToLeft bool) Line {
+	f.Floor = 0
+	line := Line{Size: f.Size, Ascent: ascent * f.Size, Descent: descent * f.Size, RightToLeft: rightToLeft}
+	mixed := rightToLeft
+	for i, s := range spans {
 		if !s.Math {
-			line.write(f, s.Text)
-		} else if atoms, err := markup.ParseMath(s.Text); err == nil {
-			line.append(f.setMath(atoms, false))
-		} else {
-			line.write(f, "$"+s.Text+"$")
+			spans[i].Text = strings.ReplaceAll(strings.Map(markup.Printable, s.Text), "\u00a0", " ")
+			mixed = mixed || strings.ContainsFunc(s.Text, isRightToLeft)
 		}
+	}
+	if mixed {
+		for _, p := range inVisualOrder(spans, rightToLeft) {
+			line.add(f, p.Span, p.level%2 == 1)
+		}
+		return line
+	}
+	for _, s := range spans {
+		line.add(f, s, false)
 	}
 	return line
 }
 
-// write adds text at the end of the line.
+func (l *Line) add(f Font, s markup.Span, rightToLeft bool) {
+	if s.Math {
+		formula, err := markup.ParseMath(s.Text)
+		if err == nil {
+			l.append(mathStyle{text: f, style: markup.Inline}.list(formula.Atoms))
+			return
+		}
+		s.Text = "$" + strings.Map(markup.Printable, s.Text) + "$"
+	}
+	if rightToLeft || f.needsShaping(s.Text) {
+		l.shape(f, []rune(s.Text), rightToLeft)
+	} else {
+		l.write(f, s.Text)
+	}
+}
+
+// write adds text that needs no shaping at the end of the line.
 func (l *Line) write(f Font, text string) {
-	text = strings.ReplaceAll(strings.Map(markup.Printable, text), "\u00a0", " ")
 	var run *Run
 	var previous rune
 	for i, r := range text {
@@ -125,34 +155,4 @@ func (l *Line) overlay(part Line, x, y vg.Length) {
 	}
 	l.Width = max(l.Width, x+part.Width)
 	l.Ascent, l.Descent = max(l.Ascent, part.Ascent+y), max(l.Descent, part.Descent-y)
-}
-
-// Fit sets a label no wider than width: a little smaller if that is enough,
-// and otherwise cut short with an ellipsis.
-func (f Font) Fit(label string, width vg.Length) Line {
-	smallest := min(max(0.8, f.Floor/f.Size), 1)
-	line := f.Set(label)
-	switch {
-	case line.Width <= width:
-		return line
-	case line.Width*smallest <= width:
-		return f.Scaled(float64(width / line.Width)).Set(label)
-	}
-	f = f.Scaled(float64(smallest))
-	head, _ := f.cut(line.Text, width-f.Size)
-	return f.Set(markup.Literal(strings.TrimSpace(head)) + "…")
-}
-
-// cut splits plain text after as many characters as fit, and at least one.
-func (f Font) cut(text string, width vg.Length) (head, tail string) {
-	for i, r := range text {
-		_, shape := f.find(r)
-		if width -= vg.Length(shape.Advance) * f.Size / Em; width < 0 {
-			if i == 0 {
-				_, i = utf8.DecodeRuneInString(text)
-			}
-			return text[:i], text[i:]
-		}
-	}
-	return text, ""
 }

@@ -1,126 +1,208 @@
 package typeset
 
 import (
+	"cmp"
+	"slices"
+
 	"gonum.org/v1/plot/vg"
 
 	"github.com/greekplot/greekplot/internal/content/markup"
 )
 
-// Proportions of a formula, as shares of the font size.
+// Formulas follow the rules of The TeXbook's appendix G. Lengths are Computer
+// Modern's, as shares of the font size.
 const (
-	scriptScale   = 0.7
-	fractionScale = 0.75
-	mathAxis      = 0.28 // the height of a minus sign
-	ruleThickness = 0.045
+	ruleThickness = 0.04
+	xHeight       = 0.431
+	emptyFence    = 0.12
 )
 
-// setMath lays a formula out. Scripts and fractions are tight: they put no
-// space around their operators.
-func (f Font) setMath(atoms []markup.Atom, tight bool) Line {
-	var line Line
+// mathStyle is the setting of one list of atoms.
+type mathStyle struct {
+	text    Font // of the line that the formula is in
+	style   markup.Style
+	cramped bool      // under a bar, where superscripts are lower
+	fence   vg.Length // the height of the delimiters around the list
+}
+
+// box is a part of a formula.
+type box struct {
+	Line
+	character bool      // scripts and accents take no account of its height
+	lean      vg.Length // how far its top overhangs its Width
+	accentAt  vg.Length // 0 for the middle
+}
+
+func (m mathStyle) scriptLevel() int { return max(0, int(m.style)-int(markup.Inline)) }
+
+func (m mathStyle) font() Font { return m.text.Scaled([...]float64{1, 0.7, 0.5}[m.scriptLevel()]) }
+
+func (m mathStyle) em() vg.Length { return m.font().Size }
+
+// either chooses a length for display style or for the others.
+func (m mathStyle) either(display, other vg.Length) vg.Length {
+	if m.style == markup.Display {
+		return display * m.em()
+	}
+	return other * m.em()
+}
+
+func (m mathStyle) in(style markup.Style) mathStyle {
+	m.style = cmp.Or(style, m.style)
+	return m
+}
+
+func (m mathStyle) script() mathStyle {
+	return m.in(min(max(m.style+1, markup.Script), markup.ScriptScript))
+}
+
+func (m mathStyle) lowered() mathStyle {
+	m.cramped = true
+	return m
+}
+
+// spacing is the room between two classes, in eighteenths of an em. Scripts
+// keep only that which is negative here.
+var spacing = [8][8]vg.Length{
+	markup.Ordinary:    {0, -3, 4, 5, 0, 0, 0, 3},
+	markup.Operator:    {-3, -3, 0, 5, 0, 0, 0, 3},
+	markup.Binary:      {4, 4, 0, 0, 4, 0, 0, 4},
+	markup.Relation:    {5, 5, 0, 0, 5, 0, 0, 5},
+	markup.Closing:     {0, -3, 4, 5, 0, 0, 0, 3},
+	markup.Punctuation: {3, 3, 0, 3, 3, 3, 3, 3},
+	markup.Inner:       {3, -3, 4, 5, 3, 0, 3, 3},
+}
+
+func takesRoom(a markup.Atom) bool { return a.Kind != markup.Space && a.Kind != markup.Switch }
+
+// classOf makes a sign ordinary unless it stands between two terms.
+func classOf(atoms []markup.Atom, i int, previous markup.Class) markup.Class {
+	switch atoms[i].Class {
+	case markup.Binary:
+		next := slices.IndexFunc(atoms[i+1:], takesRoom)
+		if next < 0 || !slices.Contains([]markup.Class{markup.Ordinary, markup.Closing, markup.Inner}, previous) ||
+			slices.Contains([]markup.Class{markup.Relation, markup.Closing, markup.Punctuation}, atoms[i+1+next].Class) {
+			return markup.Ordinary
+		}
+	case markup.Punctuation:
+		if markup.IsThousandsMark(atoms, i) {
+			return markup.Ordinary
+		}
+	}
+	return atoms[i].Class
+}
+
+func (m mathStyle) list(atoms []markup.Atom) (line Line) {
+	previous := markup.Opening
 	for i, a := range atoms {
-		var before, after vg.Length
-		switch {
-		case tight:
-		case a.Class == markup.Relation:
-			before, after = 0.25, 0.25
-		case a.Class == markup.Operator && i > 0 && endsTerm(atoms[i-1]):
-			before, after = 0.18, 0.18
-		case a.Class == markup.Comma && !isThousandsMark(atoms, i):
-			after = 0.2
-		case a.Class == markup.Function && i+1 < len(atoms) && atoms[i+1].Text != "(":
-			after = 0.15
+		if !takesRoom(a) {
+			m = m.in(a.Style)
+			line.Width = max(0, line.Width+vg.Length(a.Size)*m.em())
+			continue
 		}
-		if i > 0 {
-			line.Width += before * f.Size
+		class := classOf(atoms, i, previous)
+		if gap := spacing[previous][class]; gap < 0 || m.scriptLevel() == 0 {
+			line.Width += max(gap, -gap) * m.em() / 18
 		}
-		line.append(f.withScripts(f.setAtom(a, tight), a))
-		if i+1 < len(atoms) {
-			line.Width += after * f.Size
-		}
+		line.append(m.withScripts(m.nucleus(a), a))
+		previous = class
 	}
 	return line
 }
 
-func endsTerm(a markup.Atom) bool {
-	return a.Class != markup.Operator && a.Class != markup.Relation && a.Class != markup.Comma && a.Text != "(" && a.Text != "["
+// group sets a list, which is still a character if that is all it holds.
+func (m mathStyle) group(atoms []markup.Atom) box {
+	if len(atoms) == 1 && takesRoom(atoms[0]) && atoms[0].Sub == nil && atoms[0].Super == nil {
+		return m.nucleus(atoms[0])
+	}
+	return box{Line: m.list(atoms)}
 }
 
-func isThousandsMark(atoms []markup.Atom, i int) bool {
-	if i == 0 || i+3 >= len(atoms) {
-		return false
-	}
-	for _, a := range []markup.Atom{atoms[i-1], atoms[i+1], atoms[i+2], atoms[i+3]} {
-		if len(a.Text) != 1 || a.Text[0] < '0' || a.Text[0] > '9' {
-			return false
-		}
-	}
-	return true
-}
-
-func (f Font) setAtom(a markup.Atom, tight bool) Line {
-	switch a.Class {
-	case markup.Group:
-		return f.setMath(a.Body, tight)
-	case markup.Fraction:
-		small := f.Scaled(fractionScale)
-		return f.stack(small.setMath(a.Body, true), small.setMath(a.Under, true))
-	case markup.Root:
-		return f.radical(f.setMath(a.Body, tight))
-	}
+func (m mathStyle) nucleus(a markup.Atom) box {
 	var line Line
-	f.Italic = a.Class == markup.Variable
-	line.write(f, a.Text)
-	// The ink, not the font's full height, decides where bars and scripts go.
-	for _, run := range line.Runs {
-		for _, glyph := range run.Glyphs {
-			low, high := run.Place(glyph, glyph.Bounds.Min), run.Place(glyph, glyph.Bounds.Max)
-			line.Ascent, line.Descent = max(line.Ascent, high.Y), max(line.Descent, -low.Y)
-			if f.Italic && len(a.Sub) == 0 {
-				line.Width = max(line.Width, high.X)
-			}
-		}
+	switch a.Kind {
+	case markup.Symbol:
+		return m.symbol(a)
+	case markup.LargeSymbol:
+		return m.largeSymbol(a.Text)
+	case markup.Group:
+		return m.group(a.Body)
+	case markup.Accent, markup.WideAccent:
+		return m.accented(a)
+	case markup.Words:
+		line = m.words(a)
+	case markup.Fraction, markup.Stack:
+		line = m.in(a.Style).fraction(a)
+	case markup.Root:
+		line = m.radical(a)
+	case markup.Overline, markup.Underline, markup.Boxed:
+		line = m.ruled(a)
+	case markup.Overbrace, markup.Underbrace:
+		line = m.braced(a)
+	case markup.Negated:
+		line = m.negated(a)
+	case markup.Phantom:
+		line = m.list(a.Body)
+		line.Runs, line.Rules = nil, nil
+	case markup.Fenced:
+		line = m.fenced(a)
+	case markup.Delimiter:
+		line = m.delimiter(a.Text, cmp.Or(0.95*vg.Length(a.Size)*m.text.Size, m.fence))
+	case markup.Array:
+		line = m.array(a)
 	}
-	return line
+	return box{Line: line}
 }
 
-func (f Font) withScripts(base Line, a markup.Atom) Line {
+func (m mathStyle) withScripts(base box, a markup.Atom) Line {
+	line, em := base.Line, m.em()
 	if len(a.Sub) == 0 && len(a.Super) == 0 {
-		return base
+		line.Width += base.lean
+		return line
 	}
-	small, x := f.Scaled(scriptScale), base.Width
-	drop, rise := 0.17*f.Size, max(0.38*f.Size, base.Ascent-0.35*f.Size)
-	if len(a.Sub) > 0 && len(a.Super) > 0 {
-		drop = 0.27 * f.Size
+	sub, super := m.script().lowered().list(a.Sub), m.script().list(a.Super)
+	if a.Limits == markup.Stacked || a.Limits == markup.StackedInDisplay && m.style == markup.Display {
+		return m.withLimits(base, sub, super)
+	}
+	var rise, drop vg.Length
+	if !base.character {
+		rise, drop = base.Ascent-0.386*m.script().em(), base.Descent+0.05*m.script().em()
+	}
+	least := m.either(0.413, 0.363)
+	if m.cramped {
+		least = 0.289 * em
+	}
+	rise = max(rise, least, super.Descent+xHeight*em/4)
+	if len(a.Super) == 0 {
+		drop = max(drop, 0.15*em, sub.Ascent-0.8*xHeight*em)
+	} else if len(a.Sub) > 0 {
+		drop = max(drop, 0.247*em)
+		if lack := 4*ruleThickness*em - (rise - super.Descent - sub.Ascent + drop); lack > 0 {
+			lift := max(0, 0.8*xHeight*em-rise+super.Descent)
+			rise, drop = rise+lift, drop+lack-lift
+		}
 	}
 	if len(a.Sub) > 0 {
-		base.overlay(small.setMath(a.Sub, true), x, -drop)
+		line.overlay(sub, base.Width, -drop)
 	}
 	if len(a.Super) > 0 {
-		base.overlay(small.setMath(a.Super, true), x+0.03*f.Size, rise)
+		line.overlay(super, base.Width+base.lean, rise)
 	}
-	base.Width += 0.03 * f.Size
-	return base
-}
-
-func (f Font) stack(over, under Line) Line {
-	bar, gap, side := mathAxis*f.Size, 0.12*f.Size, 0.08*f.Size
-	width := max(over.Width, under.Width) + 4*side
-	line := Line{Width: width, Rules: []Rule{{[]vg.Point{{X: side, Y: bar}, {X: width - side, Y: bar}}, ruleThickness * f.Size}}}
-	line.overlay(over, (width-over.Width)/2, bar+gap+over.Descent)
-	line.overlay(under, (width-under.Width)/2, bar-gap-under.Ascent)
+	line.Width += 0.05 * em
 	return line
 }
 
-func (f Font) radical(body Line) Line {
-	em := f.Size
-	top, bottom := max(body.Ascent, 0.55*em)+0.15*em, -body.Descent-0.05*em
-	hook, sign := bottom+0.42*(top-bottom), 0.58*em
-	end := sign + body.Width + 0.1*em
-	line := Line{Width: end + 0.05*em, Ascent: top + ruleThickness*em, Descent: -bottom, Rules: []Rule{
-		{[]vg.Point{{X: 0.06 * em, Y: hook - 0.06*em}, {X: 0.16 * em, Y: hook}, {X: 0.32 * em, Y: bottom}, {X: sign - 0.04*em, Y: top}, {X: end, Y: top}}, ruleThickness * em},
-		{[]vg.Point{{X: 0.16 * em, Y: hook - 0.02*em}, {X: 0.3 * em, Y: bottom + 0.08*em}}, 1.6 * ruleThickness * em},
-	}}
-	line.overlay(body, sign+0.03*em, 0)
+func (m mathStyle) withLimits(base box, under, over Line) (line Line) {
+	em, width := m.em(), max(base.Width+base.lean, under.Width, over.Width)
+	line.overlay(base.Line, (width-base.Width-base.lean)/2, 0)
+	if over.Width > 0 {
+		over.Ascent += 0.1 * em
+		line.overlay(over, (width-over.Width+base.lean)/2, base.Ascent+max(0.111*em+over.Descent, 0.2*em))
+	}
+	if under.Width > 0 {
+		under.Descent += 0.1 * em
+		line.overlay(under, (width-under.Width-base.lean)/2, -base.Descent-max(0.167*em+under.Ascent, 0.6*em))
+	}
+	line.Width = max(line.Width, width)
 	return line
 }

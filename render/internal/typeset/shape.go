@@ -75,6 +75,15 @@ func (s *Shape) addCubic(points [4]image.Point) {
 	}
 }
 
+// mapped returns the shape with each point moved.
+func (s *Shape) mapped(move func(image.Point) image.Point) *Shape {
+	moved := &Shape{Advance: s.Advance, id: s.id}
+	for _, segment := range s.Outline {
+		moved.add(Segment{segment.Kind, move(segment.Control), move(segment.To)})
+	}
+	return moved
+}
+
 func (s *Shape) include(p image.Point) {
 	b := s.Bounds
 	s.Bounds = image.Rect(min(b.Min.X, p.X), min(b.Min.Y, p.Y), max(b.Max.X, p.X), max(b.Max.Y, p.Y))

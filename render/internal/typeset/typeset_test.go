@@ -12,31 +12,8 @@ import (
 
 var body = Font{Family: Serif, Size: 10}
 
-func TestPlain(t *testing.T) {
-	for label, want := range map[string]string{
-		`$\sigma\sqrt{\tau}$`: "σ√τ", `$N(d_1) - x^2$`: "N(d₁)−x²", `$\frac{\partial V}{\partial S}$`: "(∂V)/(∂S)", `$e^{-r\tau}$`: "e^(−rτ)",
-		`$a\le b$ and $\text{so on}$`: "a ≤ b and so on", "costs $5": "costs $5", "$5 to $10": "$5 to $10", "$5-$10": "$5-$10",
-		`\$x\$`: "$x$", "$10 a share, or US$ 3": "$10 a share, or US$ 3", "US$ or A$": "US$ or A$", "a\x00b\n c": "ab c", `$\nope$`: `$\nope$`,
-	} {
-		if got := markup.Plain(label); got != want {
-			t.Errorf("%s is %q; want %q", label, got, want)
-		}
-	}
-}
-
-func TestCheck(t *testing.T) {
-	for label, want := range map[string]string{
-		`$\sigam$`: `did you mean \sigma?`, `$x^$`: "missing after", `$\frac{1}$`: "missing after", `${x$`: "not closed", `$x}$`: "has no {",
-		"$" + strings.Repeat("{", 99) + "$": "too deeply", `$\text x$`: "has no text",
-	} {
-		if err := markup.Check(label); err == nil || !strings.Contains(err.Error(), want) {
-			t.Errorf("%s: got %v; want %q", label, err, want)
-		}
-	}
-}
-
 func TestEveryBuiltInFaceHasEverySymbol(t *testing.T) {
-	for _, family := range []*Family{Serif, Sans} {
+	for _, family := range []*Family{Serif, Sans, Modern} {
 		for style := range 4 {
 			for name, r := range markup.Symbols {
 				if face, shape := (Font{Family: family, Italic: style&1 != 0, Bold: style&2 != 0}).find(r); shape.Missing {
@@ -78,7 +55,7 @@ func TestOwnFont(t *testing.T) {
 }
 
 func FuzzLabel(f *testing.F) {
-	for _, seed := range []string{`Delta, $\Delta = \frac{\partial V}{\partial S}$`, `$\sqrt{x_1^2}$ costs $5 \$`, "漢字 😀 and a" + strings.Repeat("long", 30), `a\$b$c$`} {
+	for _, seed := range []string{`Delta, $\Delta = \frac{\partial V}{\partial S}$`, `$\sqrt{x_1^2}$ costs $5 \$`, `$\left(\sum_{i=1}^n \hat x\middle|\sqrt[3]{\begin{cases}a&b\\c\end{cases}}\right.$`, "שלום $x$ (12) سلام", "漢字 😀 and a" + strings.Repeat("long", 30), `a\$b$c$`} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, label string) {

@@ -16,6 +16,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/greekplot/greekplot/internal/content/markup"
+	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/input/yamldoc"
 	"github.com/greekplot/greekplot/internal/output"
 	"github.com/greekplot/greekplot/internal/run"
@@ -30,6 +31,7 @@ type Server struct {
 
 	mu      sync.Mutex
 	current *snapshot
+	known   []shown // as the watcher last saw them
 }
 
 // snapshot is everything on show at one moment. It never changes.
@@ -49,6 +51,7 @@ type shown struct {
 	files             map[string][]byte
 	inputs            []string
 	stamp             string // of the inputs, when they were read
+	unloaded          bool   // so inputs may lack a file that it is waiting for
 }
 
 type shownFigure struct{ File, Alt, Caption string }
@@ -56,6 +59,26 @@ type shownFigure struct{ File, Alt, Caption string }
 // Listen opens a port on the loopback address; 0 means any free one.
 func Listen(port int) (net.Listener, error) {
 	return net.Listen("tcp", fmt.Sprintf("127.0.0.1:%d", port))
+}
+
+// CheckOverrides refuses an override that no scenario can take. A scenario's own
+// faults are for the page to show.
+func (s *Server) CheckOverrides() error {
+	if len(s.Overrides) == 0 {
+		return nil
+	}
+	loaded, faults := scenario.LoadAll(s.Paths, s.Overrides)
+	for _, fault := range faults {
+		var problems diag.List
+		errors.As(fault, &problems)
+		problems = slices.DeleteFunc(problems, func(p diag.Problem) bool {
+			return !slices.ContainsFunc(s.Overrides, func(o yamldoc.Override) bool { return o.Pos.File == p.Pos.File })
+		})
+		if len(loaded) == 0 && len(problems) > 0 {
+			return problems
+		}
+	}
+	return nil
 }
 
 // Serve runs until ctx ends.
@@ -84,7 +107,8 @@ func (s *Server) snapshot() *snapshot {
 }
 
 // refresh renders the scenarios whose inputs have changed, and shows the result.
-func (s *Server) refresh(ctx context.Context) *snapshot {
+// After a change in a watched folder it tries every faulty one again.
+func (s *Server) refresh(ctx context.Context, stirred bool) *snapshot {
 	previous := s.snapshot()
 	// The clock makes versions differ across restarts, so a page left open notices.
 	next := &snapshot{Version: max(time.Now().UnixMilli(), previous.Version+1), replaced: make(chan struct{})}
@@ -95,18 +119,17 @@ func (s *Server) refresh(ctx context.Context) *snapshot {
 	changed := previous.Version == 0 || !slices.Equal(next.Faults, previous.Faults) || len(paths) != len(previous.Scenarios)
 	for _, path := range paths {
 		view := shown{Path: path, Name: scenario.NameOf(path), inputs: []string{path}}
-		if i := slices.IndexFunc(previous.Scenarios, func(old shown) bool { return old.Path == path }); i >= 0 {
-			view = previous.Scenarios[i]
+		if i := slices.IndexFunc(s.known, func(old shown) bool { return old.Path == path }); i >= 0 {
+			view = s.known[i]
 		}
-		// A faulty scenario may be waiting for a file that it does not yet list.
-		if view.stamp != stampOf(view.inputs) || view.Errors != nil {
+		if view.stamp != stampOf(view.inputs) || view.unloaded || stirred && view.Errors != nil {
 			before := view
 			s.render(ctx, &view, next.Version)
 			changed = changed || view.Version != before.Version || !slices.Equal(view.Errors, before.Errors)
 		}
 		next.Scenarios = append(next.Scenarios, view)
 	}
-	if !changed {
+	if s.known = next.Scenarios; !changed {
 		return next
 	}
 	s.mu.Lock()
@@ -123,7 +146,7 @@ func (s *Server) render(ctx context.Context, view *shown, version int64) {
 	var job *run.Job
 	var outcome *run.Outcome
 	var files output.Memory
-	if err == nil {
+	if view.unloaded = err != nil; err == nil {
 		// Stamps precede reading, so a save during a render earns another.
 		if !slices.Equal(view.inputs, loaded.Inputs) {
 			view.inputs, view.stamp = loaded.Inputs, view.stamp[:strings.IndexByte(view.stamp, '\n')+1]+stampOf(loaded.Inputs[1:])

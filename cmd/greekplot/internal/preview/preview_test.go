@@ -11,8 +11,10 @@ import (
 	"testing"
 	"time"
 
+	"codeberg.org/go-fonts/liberation/liberationmonoregular"
 	"github.com/chromedp/chromedp"
 
+	"github.com/greekplot/greekplot/internal/input/yamldoc"
 	"github.com/greekplot/greekplot/internal/testkit"
 )
 
@@ -145,5 +147,47 @@ func TestFollowsDataFiles(t *testing.T) {
 		_, version, _ := strings.Cut(page, `data-version="`)
 		version, _, _ = strings.Cut(version, `"`)
 		_, page = get(t, address+"/?after="+version, "")
+	}
+}
+
+func awaitPage(t *testing.T, address, want string) {
+	t.Helper()
+	for deadline := time.Now().Add(time.Minute); ; time.Sleep(20 * time.Millisecond) {
+		if _, page := get(t, address, ""); strings.Contains(page, want) {
+			return
+		} else if time.Now().After(deadline) {
+			t.Fatalf("the page lacks %q:\n%s", want, page)
+		}
+	}
+}
+
+func TestRecoversWhenFilesAndFoldersAppear(t *testing.T) {
+	root := t.TempDir()
+	folder := filepath.Join(root, "chapter")
+	testkit.Write(t, filepath.Join(folder, "s.yaml"), append(withTitle("First", "delta"), "style: {font: ../fonts/new/mono.ttf}\n"...))
+	address := serve(t, folder)
+	awaitPage(t, address, "mono.ttf does not exist")
+	testkit.Write(t, filepath.Join(root, "fonts", "new", "mono.ttf"), liberationmonoregular.TTF)
+	awaitPage(t, address, "First")
+
+	if err := os.RemoveAll(folder); err != nil {
+		t.Fatal(err)
+	}
+	awaitPage(t, address, "does not exist")
+	for _, title := range []string{"Second", "Third"} {
+		testkit.Write(t, filepath.Join(folder, "s.yaml"), withTitle(title, "delta"))
+		awaitPage(t, address, title)
+	}
+}
+
+func TestRefusesAnOverrideThatFitsNothing(t *testing.T) {
+	folder := t.TempDir()
+	testkit.Write(t, filepath.Join(folder, "s.yaml"), withTitle("First", "delta"))
+	testkit.Write(t, filepath.Join(folder, "faulty.yaml"), withTitle("First", "nothing"))
+	for setting, refused := range map[string]bool{"figures.g.title=A": true, "book.as_of=2026-01-02": true, "base.nothing=1": true, "figures.f.title=A": false} {
+		override, _ := yamldoc.ParseOverride(setting)
+		if err := (&Server{Paths: []string{folder}, Overrides: []yamldoc.Override{override}}).CheckOverrides(); err != nil != refused {
+			t.Errorf("%s gives %v", setting, err)
+		}
 	}
 }

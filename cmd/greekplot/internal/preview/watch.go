@@ -14,6 +14,10 @@ import (
 // several steps, between which the file may be empty or absent.
 const settling = 60 * time.Millisecond
 
+// patrolling is how often to look for what no watch reports: a file that is yet
+// to be made, in a folder that is unknown or missing.
+const patrolling = time.Second
+
 // watch refreshes after each change. It watches folders rather than files,
 // because an editor that saves by renaming makes a new file each time.
 func (s *Server) watch(ctx context.Context) error {
@@ -22,17 +26,22 @@ func (s *Server) watch(ctx context.Context) error {
 		return fmt.Errorf("cannot watch for changes: %w", err)
 	}
 	defer watcher.Close()
-	due := time.NewTimer(0)
+	due, stirred := time.NewTimer(0), false
 	for {
 		select {
 		case <-ctx.Done():
 			return nil
 		case <-watcher.Events:
+			stirred = true
 			due.Reset(settling)
 		case <-watcher.Errors:
+			stirred = true
 			due.Reset(settling) // events were lost
 		case <-due.C:
-			for _, folder := range s.folders(s.refresh(ctx)) {
+			current := s.refresh(ctx, stirred)
+			stirred = false
+			due.Reset(patrolling)
+			for _, folder := range s.folders(current) {
 				info, err := os.Stat(folder)
 				if err != nil || !info.IsDir() {
 					continue
