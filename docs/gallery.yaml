@@ -128,6 +128,14 @@ figures:
     y: {param: time, from: 1m, to: 1y}
     measures: [gamma]
 
+  - name: latex
+    title: 'The value $e^{-r\tau}\,\mathbb{E}^{\mathbb{Q}}\left[(S_T - K)^+\right]$'
+    caption: The latex theme matches a page of LaTeX.
+    style: {theme: latex}
+    x: {param: spot, from: 50, to: 150}
+    series: {vol: [15%, 45%]}
+    measures: [value]
+
   - name: ladder
     kind: table
     title: A ladder of strikes

@@ -15,7 +15,8 @@ report:
       text: >
         A call less a put is a forward contract, whatever the model. The model adds that a single option can be made
         from stock and a loan, if the holding is adjusted as the price moves. The value of that portfolio obeys
-        $\Theta + rS\Delta + \frac{1}{2}\sigma^2 S^2 \Gamma - rV = 0$, the Black–Scholes equation.
+        the Black–Scholes equation:
+      equation: \frac{\partial V}{\partial t} + rS\frac{\partial V}{\partial S} + \frac{1}{2}\sigma^2 S^2 \frac{\partial^2 V}{\partial S^2} - rV = 0.
       figure: [parity, synthetic-forward, replication, equation, put-theta, hedge]
     - heading: Digitals and probabilities
       text: >
@@ -30,6 +31,13 @@ report:
       figure: [currency, future, cash-dividends, power, two-models, negative-price, early-exercise]
     - heading: Greeks over spot and time
       text: As expiry nears, these Greeks gather around the strike, where gamma and charm grow.
+      table:
+        title: The Greeks of a call on a stock without dividends
+        columns: [Greek, Definition, Formula]
+        rows:
+          - [Delta, '$\frac{\partial V}{\partial S}$', '$N(d_1)$']
+          - [Gamma, '$\frac{\partial^2 V}{\partial S^2}$', '$\frac{N''(d_1)}{S\sigma\sqrt{\tau}}$']
+          - [Theta, '$\frac{\partial V}{\partial t}$', '$-\frac{S\sigma N''(d_1)}{2\sqrt{\tau}} - rKe^{-r\tau} N(d_2)$']
       figure: [maps, contours, surfaces]
 
 figures:

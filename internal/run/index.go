@@ -138,7 +138,7 @@ func markdownText(label string) string {
 			out.WriteString(html.EscapeString(string(r)))
 		case r == '{', r == '$':
 			fmt.Fprintf(&out, "&#%d;", r)
-		case strings.ContainsRune("\\`*_[]#|~", r), i == 0 && strings.ContainsRune("-+=", r), i > 0 && startsList && (r == '.' || r == ')'):
+		case strings.ContainsRune("\\`*_[]#|~", r), i == 0 && strings.ContainsRune("-+=", r), i > 0 && startsList && (r == '.' || r == ')') && (i+1 == len(text) || text[i+1] == ' '):
 			out.WriteString(`\` + string(r))
 		default:
 			out.WriteRune(r)

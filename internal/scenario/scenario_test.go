@@ -68,7 +68,7 @@ func TestFaults(t *testing.T) {
 		{"", "1:1", "nothing to draw"},
 		{"- a\n- b", "1:1", "takes keys"},
 		{"version: 2\nnovelty: 1", "1:10", "newer than this greekplot"},
-		{"title: a: b", "1:1", "write 'a: b'"},
+		{"title: a: b", "1:8", "write 'a: b'"},
 		{head + "- name: f\n\tx: 1", "4:1", "spaces, not tabs"},
 		{oneFigure("x: {param: spot", "title: T"), "4:3", "close the bracket"},
 		{oneFigure(spot) + "---\ntitle: b", "5:1", "second YAML document"},
