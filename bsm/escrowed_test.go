@@ -163,6 +163,17 @@ func TestEscrowedLaddersAndImpliedVols(t *testing.T) {
 	})
 }
 
+func TestEscrowedIsContinuousAsADividendDrawsNear(t *testing.T) {
+	o := Option{Exercise: American, Type: Put, Spot: 100, Strike: 100, Time: 1, Vol: 0.3, Rate: 0.05, Dividends: []Dividend{{0, 2}}}
+	want := o.Greeks()
+	for _, wait := range []float64{1e-12, 1e-6, 1e-4} {
+		o.Dividends[0].Time = wait
+		if got := o.Greeks(); !within(got.Value, want.Value, 0, 1e-3) || !within(got.Gamma, want.Gamma, 2e-3, 0) {
+			t.Errorf("%v years before: %+v, want %+v", wait, got, want)
+		}
+	}
+}
+
 func TestEscrowedEdges(t *testing.T) {
 	forAll(t, 40, func(t *rapid.T, s sampler) {
 		o := s.escrowed()

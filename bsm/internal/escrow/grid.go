@@ -18,14 +18,18 @@ func (g *grid) place(position float64) float64 { return position/g.spacing - flo
 // stencil is the number of nodes that an interpolation passes through.
 const stencil = 6
 
+// spare is the number of nodes kept beyond those needed, for the errors made
+// at the ends to fade in.
+const spare = 14
+
 func newGrid(spacing, low, high float64) grid {
-	first, last := int64(math.Floor(low/spacing))-stencil, int64(math.Ceil(high/spacing))+stencil
+	first, last := int64(math.Floor(low/spacing))-spare, int64(math.Ceil(high/spacing))+spare
 	return grid{spacing, first, make([]float64, last-first+1)}
 }
 
 // trim drops the nodes that are not needed between two positions.
 func (g *grid) trim(low, high float64) {
-	from, to := max(0, int(g.place(low))-stencil), min(len(g.values), int(g.place(high))+stencil+2)
+	from, to := max(0, int(g.place(low))-spare), min(len(g.values), int(g.place(high))+spare+2)
 	g.first, g.values = g.first+int64(from), g.values[from:to]
 }
 
