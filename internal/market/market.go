@@ -1,6 +1,6 @@
 // Package market holds what contracts are valued in: each underlying's spot,
-// rates, vol and currency on one day, and its past closes. It reads them from
-// their files, and knows nothing of positions.
+// rates, dividends, forwards, vols and currency on one day, and its past closes.
+// It reads them from their files, and knows nothing of positions.
 package market
 
 import (
@@ -22,11 +22,12 @@ type Quote struct {
 	HasVol            bool
 	Asset             bsm.Asset
 	Model             bsm.Model
-	Currency          string        // upper case; the report currency when the row states none
-	FX                float64       // report currency per unit of Currency; positive
-	Multiplier        float64       // of its futures and their options; 0 unless stated
-	Proxy             string        // the ticker whose returns stand in where its history is short
-	Date              quantity.Date // 0 unless stated
+	Currency          string         // upper case; the report currency when the row states none
+	FX                float64        // report currency per unit of Currency; positive
+	Multiplier        float64        // of its futures and their options; 0 unless stated
+	Proxy             string         // the ticker whose returns stand in where its history is short
+	Date              quantity.Date  // 0 unless stated
+	Term              *TermStructure // nil in a flat market
 	Pos               diag.Pos
 	From              Origins
 }

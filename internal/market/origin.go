@@ -11,6 +11,10 @@ const (
 	FromExport
 	FromHistory
 	FromSetting
+	FromCurve
+	FromDividends
+	FromForwards
+	FromChain
 )
 
 // Origin says where a number came from.

@@ -90,6 +90,7 @@ func fill(t *rapid.T, v reflect.Value) {
 		switch field, name := v.Field(i), v.Type().Field(i).Name; field.Kind() {
 		case reflect.Struct:
 			fill(t, field)
+		case reflect.Pointer: // a term structure has files of its own
 		case reflect.String:
 			field.SetString(rapid.StringMatching(`[-=' ",\nδA-C0-9]{0,5}`).Draw(t, name))
 		case reflect.Float64:

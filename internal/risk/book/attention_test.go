@@ -162,7 +162,7 @@ func TestOddities(t *testing.T) {
 
 	const vols = "VIX,15,4%,90%|UVXY,20,4%,|" + spx
 	r := night{held: byVol + "VIX   270120C00020000,-1000,100%", market: vols, named: []Scenario{{Name: "Crash", Shock: Shock{Spot: -0.2, Vol: 0.2}}}}.run(t)
-	says(t, r.Warnings, `"VIX" follows volatility`)
+	says(t, r.Warnings, `is valued on spot "VIX"`, `"VIX" follows volatility`)
 	toTheCent(t, "crash", r.Stress.Named[0].PnL, 27_757.08)
 	says(t, night{held: "UVXY,1,", market: vols}.run(t).Warnings, `"UVXY" follows volatility`)
 	says(t, night{held: "SPX,1,", market: vols}.run(t).Warnings)

@@ -66,6 +66,7 @@ func loadDay(ctx context.Context, source holdings.Source, options datafile.Optio
 // and lists them as bad.
 func newDay(ctx context.Context, snapshot *holdings.Snapshot, jobs int, meter *work.Meter) (d *day, bad diag.List, err error) {
 	d = &day{Snapshot: snapshot}
+	d.addMarksAsForwards()
 	if bad, err = d.resolveVols(ctx, jobs, meter); err != nil {
 		return nil, nil, err
 	}

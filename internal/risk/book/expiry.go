@@ -41,18 +41,21 @@ func settlesInCash(c *holdings.Contract, q *market.Quote) bool {
 // cash, or the underlying bought or sold at the strike.
 func (c *pricer) settle(spot float64, inCash bool) {
 	atExpiry := c.Option
-	atExpiry.Spot = spot
+	atExpiry.Spot = c.underlyingAt(spot)
 	side := 1.0
 	if c.Type == bsm.Put {
 		side = -1
 	}
 	c.linear, c.slope = true, 0
 	switch {
-	case inCash || side*(spot-c.Strike) <= 0:
+	case inCash || side*(atExpiry.Spot-c.Strike) <= 0:
 	case c.Payoff == bsm.Vanilla:
 		c.slope = side
 	case c.Payoff == bsm.AssetDigital:
 		c.slope = 1
+	}
+	if c.onFuture {
+		c.slope *= c.futureSlope
 	}
 	c.level = atExpiry.Value() + c.slope*(c.Spot-spot)
 }

@@ -3,10 +3,12 @@ package book
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/greekplot/greekplot/bsm"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/market"
+	"github.com/greekplot/greekplot/internal/risk/holdings"
 )
 
 // An explain row has the parts by Cause, with the total in place of the remainder.
@@ -36,6 +38,21 @@ func (x explainer) add(before *member, row sums) {
 	if after.linear || !sameMarket(&before.pricer, &after.pricer) {
 		value = after.value()
 	}
+	p, exercised := &x.previous.Positions[before.position], false
+	var dividends float64 // per unit
+	if paid := x.paidSince(p.Underlying, 0); paid > 0 && before.exerciseGain() > 0 {
+		// A call that was best exercised is taken to have been. One still held has forgone the dividend.
+		exercised = true
+		proceeds := after.Spot + paid - before.Strike
+		if _, held := x.heldToday(p); held {
+			dividends = value - proceeds
+		} else {
+			value = proceeds
+		}
+	} else if after.linear && p.Type != holdings.Future {
+		dividends = after.slope * x.paidSince(p.Underlying, p.Expiry)
+		value += dividends
+	}
 
 	// Everything but the currency part is at the previous exchange rate. What is
 	// exposed to that rate is the value held today: for a future, only its gain.
@@ -45,11 +62,15 @@ func (x explainer) add(before *member, row sums) {
 	row[explainTotal].add(gain)
 	row[explainTotal].add(currency)
 
-	if before.linear {
-		row[FromDelta].add(gain)
+	row[FromDividends].add(before.size * dividends)
+	if before.linear || exercised {
+		row[FromDelta].add(gain - before.size*dividends)
 		return
 	}
-	spotMove := after.lastSpot - before.Spot
+	spotMove := after.underlyingAt(after.lastSpot) - before.underlyingAt(before.Spot) + dividendDrop(&before.pricer, &after.pricer)
+	if after.yieldImplied || before.yieldImplied { // the forward's own move
+		spotMove += after.Spot * math.Expm1((before.Yield-after.Yield)*after.Time)
+	}
 	if after.linear { // the move since expiry of what it delivered
 		row[FromDelta].add(before.size * after.slope * (after.Spot - after.lastSpot))
 	}
@@ -66,7 +87,8 @@ func (x explainer) add(before *member, row sums) {
 }
 
 func sameMarket(a, b *pricer) bool {
-	return a.Spot == b.Spot && a.Time == b.Time && a.Vol == b.Vol && a.Rate == b.Rate && a.Yield == b.Yield
+	return a.Spot == b.Spot && a.Time == b.Time && a.Vol == b.Vol && a.Rate == b.Rate && a.Yield == b.Yield &&
+		a.underlyingAt(a.Spot) == b.underlyingAt(b.Spot) && slices.Equal(a.Dividends, b.Dividends)
 }
 
 type taylor struct {
@@ -77,9 +99,9 @@ type taylor struct {
 // taylorOf works out the costly terms in vol only when they are needed.
 func taylorOf(c *pricer, volMoved bool) taylor {
 	if !volMoved {
-		return taylor{Greeks: c.Greeks()}
+		return taylor{Greeks: c.option().Greeks()}
 	}
-	d := c.Derivatives()
+	d := c.option().Derivatives()
 	return taylor{
 		Greeks: bsm.Greeks{
 			Delta: d.Partial(bsm.Spot), Gamma: d.Partial(bsm.Spot, bsm.Spot),

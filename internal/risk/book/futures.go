@@ -15,9 +15,18 @@ func isMarkedFuture(p *holdings.Position) bool {
 	return p.Type == holdings.Future && p.HasPrice && p.Price != 0
 }
 
-// findStrips gathers the futures' marks by underlying. A month's first mark serves.
+// findStrips gathers the futures' marks by underlying. A month's listed forward
+// serves, else its first mark.
 func (d *day) findStrips() {
 	d.strips = map[int32]strip{}
+	for i, q := range d.Quotes {
+		if q.Term != nil && q.Term.Forwards != nil {
+			d.strips[int32(i)] = strip{}
+			for _, f := range q.Term.Forwards {
+				d.strips[int32(i)][f.Expiry] = f.Price
+			}
+		}
+	}
 	for i := range d.Positions {
 		p := &d.Positions[i]
 		if !isMarkedFuture(p) {
@@ -27,25 +36,32 @@ func (d *day) findStrips() {
 			d.strips[p.Underlying] = strip{}
 		}
 		if _, known := d.strips[p.Underlying][p.Expiry]; !known {
-			d.strips[p.Underlying][p.Expiry] = p.Price
+			d.strips[p.Underlying][p.Expiry] = d.futureMark(p)
 		}
 	}
 }
 
-// futureMark is a future's own mark, else that of another row of its month, else 0.
+// futureMark is a future's listed forward, else its own mark, else that of another row of its month, else 0.
 func (d *day) futureMark(p *holdings.Position) float64 {
+	if price, listed := d.Quotes[p.Underlying].FuturePrice(p.Expiry); listed {
+		return price
+	}
 	if isMarkedFuture(p) {
 		return p.Price
 	}
 	return d.strips[p.Underlying][p.Expiry]
 }
 
-// markAt values a future at its own price, which a shock moves by the same share
-// as the spot. Prices that may pass through zero move by the same amount.
-func (c *pricer) markAt(price float64) {
-	if c.level = price; c.Model == bsm.Lognormal && price > 0 {
-		c.slope = price / c.Spot
+// markAt values a future at its own price.
+func (c *pricer) markAt(price float64) { c.level, c.slope = price, c.slopeOf(price) }
+
+// slopeOf says how a shock moves a month's price: by the same share as the
+// spot, or by the same amount where prices may pass through zero.
+func (c *pricer) slopeOf(price float64) float64 {
+	if c.Model == bsm.Lognormal && price > 0 {
+		return price / c.Spot
 	}
+	return 1
 }
 
 // nearestShared finds the month closest to expiry that both strips mark.

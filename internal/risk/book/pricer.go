@@ -8,7 +8,10 @@ import (
 	"github.com/greekplot/greekplot/internal/risk/holdings"
 )
 
-const daysPerYear = 365
+const (
+	daysPerYear = 365
+	instant     = 1e-12 // in years: seven days and one week may differ in the last bit
+)
 
 // A pricer joins a position's contract to a market.
 type pricer struct {
@@ -20,6 +23,11 @@ type pricer struct {
 	// constant delta of slope.
 	linear       bool
 	level, slope float64
+	// An option onFuture is written on a price that is future at Spot, and moves
+	// by futureSlope with it. Spot, ladders and Greeks stay those of the quote.
+	onFuture            bool
+	future, futureSlope float64
+	yieldImplied        bool // by a given forward
 }
 
 // A leg is the little that pricing needs of a position.
@@ -50,6 +58,10 @@ func (c *pricer) set(l *leg, q *market.Quote, now moment) {
 		c.Type = bsm.Put
 	}
 	c.level, c.slope = q.Spot, 1
+	c.Dividends, c.onFuture, c.yieldImplied = nil, false, false
+	if q.Term != nil && !c.linear {
+		c.setTerm(l.Expiry, q, now)
+	}
 	switch {
 	case l.Type == holdings.Future && l.quoted != 0:
 		c.markAt(l.quoted)
@@ -68,10 +80,11 @@ func (c *pricer) shift(s Shock) {
 	}
 	c.Vol = max(0, c.Vol+s.Vol)
 	c.Rate += s.Rate
-	// Seven days and one week may differ in the last bit.
-	const instant = 1e-12
 	if c.Time -= s.Elapsed; c.Time < instant {
 		c.Time, c.expired = 0, c.expired || c.Time < -instant
+	}
+	if s.Elapsed > 0 && c.Dividends != nil {
+		c.Dividends = aged(c.Dividends, s.Elapsed, c.Time)
 	}
 }
 
@@ -95,7 +108,12 @@ func shiftedLadder(spot float64, shifts ...float64) ladder {
 // so that differences are its P&L.
 func (c *pricer) valuesAt(l ladder, out []float64) {
 	if !c.linear {
-		c.ValuesAt(l.prepared, out)
+		c.ValuesAt(c.underlyingLadder(l), out)
+		for i := 0; c.Dividends != nil && i < len(l.spots); i++ {
+			if math.IsNaN(out[i]) {
+				out[i] = c.cutTo(l.spots[i]).Value()
+			}
+		}
 		return
 	}
 	for i, spot := range l.spots {
@@ -111,7 +129,14 @@ func (c *pricer) greeksAt(l ladder, out []bsm.Greeks) {
 		}
 		return
 	}
-	c.GreeksAt(l.prepared, out)
+	c.GreeksAt(c.underlyingLadder(l), out)
+	for i := 0; (c.onFuture || c.Dividends != nil) && i < len(l.spots); i++ {
+		if g := &out[i]; c.onFuture {
+			g.Delta, g.Gamma = g.Delta*c.futureSlope, g.Gamma*c.futureSlope*c.futureSlope
+		} else if math.IsNaN(g.Value) {
+			*g = c.cutTo(l.spots[i]).Greeks()
+		}
+	}
 	if c.expired {
 		for i := range l.spots {
 			out[i] = bsm.Greeks{Value: out[i].Value, Delta: out[i].Delta}
@@ -124,7 +149,7 @@ func (c *pricer) value() float64 {
 	if c.linear {
 		return c.level
 	}
-	return c.Value()
+	return c.option().Value()
 }
 
 // exposure turns Greeks per unit at spot into the position's cash measures.

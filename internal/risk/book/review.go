@@ -22,7 +22,7 @@ func (b *Book) review() {
 		}
 	}
 	b.checkSpots()
-	b.oddities = slices.Concat(b.oddities, b.config.limitWarnings(), b.today.expiryWarnings(), b.today.futureWarnings(), b.today.volIndexWarnings(), b.today.bookNameWarnings())
+	b.oddities = slices.Concat(b.oddities, b.config.limitWarnings(), b.today.expiryWarnings(), b.today.futureWarnings(), b.today.forwardWarnings(), b.today.volIndexWarnings(), b.today.bookNameWarnings())
 }
 
 func (c Config) limitWarnings() (warnings diag.List) {

@@ -122,6 +122,9 @@ type Explain struct {
 	Total float64
 }
 
+// Shows reports whether a part is listed. Dividends are, on the days that have any.
+func (e Explain) Shows(c Cause) bool { return c != FromDividends || e.Parts[c] != 0 }
+
 // Cause is a part of the P&L.
 type Cause uint8
 
@@ -134,11 +137,12 @@ const (
 	FromTheta
 	FromRho
 	FromCurrency
+	FromDividends
 	Unexplained
 )
 
 func (c Cause) String() string {
-	return [...]string{"delta", "gamma", "vega", "vanna", "vomma", "theta", "rho", "currency", "unexplained"}[c]
+	return [...]string{"delta", "gamma", "vega", "vanna", "vomma", "theta", "rho", "currency", "dividends", "unexplained"}[c]
 }
 
 // VaR is the one-day historical simulation. Only spots move in it: vols, rates,
@@ -176,8 +180,8 @@ const (
 
 // VolCounts counts today's options by where their vol came from.
 type VolCounts struct {
-	Own, Implied, Market int
-	Fallback             int // the market's, because the price admits none
+	Own, Implied, Chain, Market int
+	Fallback                    int // the market's, because the price admits none
 }
 
 // A Holding is a position with its market and its results.

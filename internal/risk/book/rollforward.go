@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 
+	"github.com/greekplot/greekplot/bsm"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/market"
 	"github.com/greekplot/greekplot/internal/risk/holdings"
@@ -133,6 +134,9 @@ func (c *rollForward) carry(position int32) (today carried, ok bool) {
 	quoted := q != nil
 	q = cmp.Or(q, then)
 	today = carried{newPricer(p, q, c.today.now(), c.volToday(position)), q.FX / then.FX, q.Spot}
+	if p.Type.IsOption() && (q.Asset == bsm.Future || !today.linear) {
+		c.keepMonth(&today.pricer, p, q)
+	}
 	switch {
 	case p.Type == holdings.Future:
 		today.level, today.slope = c.futureToday(p, q), 0
@@ -141,6 +145,29 @@ func (c *rollForward) carry(position int32) (today carried, ok bool) {
 		today.lastSpot = settled.spot
 	}
 	return today, quoted || today.slope == 0
+}
+
+// keepMonth keeps an option on the futures month that it had, whichever months are
+// held today, unless today's mark has set its vol on another.
+func (c *rollForward) keepMonth(today *pricer, p *holdings.Position, q *market.Quote) {
+	then := &c.previous.Quotes[p.Underlying]
+	month, had := then.Forward(p.Expiry)
+	now, has := q.Forward(p.Expiry)
+	if !had && !has || then.HasCarry() || has && (had && now.Expiry == month.Expiry || now.From.Source != market.FromExport) && c.quotes[p.Underlying] != market.NoQuote {
+		return
+	}
+	if at, held := c.heldToday(p); held && c.today.origins[at] == impliedVol {
+		return
+	}
+	price := q.Spot
+	if had {
+		price = c.monthToday(p.Underlying, month.Expiry, month.Price, q.Spot)
+	}
+	if price > 0 || q.Model == bsm.Bachelier {
+		if today.writeOn(price); today.linear {
+			today.settle(q.Spot, settlesInCash(&p.Contract, q))
+		}
+	}
 }
 
 // futureToday is a month's own mark. One that is no longer held moves as the
@@ -155,11 +182,19 @@ func (c *rollForward) futureToday(p *holdings.Position, q *market.Quote) float64
 	if mark == 0 {
 		return spot
 	}
-	then, now := c.previous.strips[p.Underlying], c.today.strips[c.quotes[p.Underlying]]
-	if month, ok := then.nearestShared(now, p.Expiry); ok && !settled.known {
-		return now[month] + (mark - then[month])
+	if settled.known {
+		return spot + (mark - spotThen)
 	}
-	return spot + (mark - spotThen)
+	return c.monthToday(p.Underlying, p.Expiry, mark, spot)
+}
+
+// monthToday moves a month's previous price to today, given today's spot.
+func (c *rollForward) monthToday(underlying int32, expiry holdings.Date, price, spot float64) float64 {
+	then, now := c.previous.strips[underlying], c.today.strips[c.quotes[underlying]]
+	if month, ok := then.nearestShared(now, expiry); ok {
+		return now[month] + (price - then[month])
+	}
+	return spot + (price - c.previous.Quotes[underlying].Spot)
 }
 
 // heldToday finds a previous option among today's positions.

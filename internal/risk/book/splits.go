@@ -86,9 +86,7 @@ func (b *Book) splitPrevious(quotes []int32) {
 			}
 		}
 		b.restated[int32(i)] = ratio
-		if then.Spot /= ratio; then.Model == bsm.Bachelier {
-			then.Vol /= ratio
-		}
+		then.Split(ratio)
 	}
 	if len(b.restated) == 0 {
 		return

@@ -18,8 +18,9 @@ func (c *rollForward) volToday(position int32) float64 {
 		return c.today.vols[at]
 	}
 	q := c.quoteToday(p.Underlying)
-	if origin := c.previous.origins[position]; q.HasVol && (origin == marketVol || origin == fallbackVol) {
-		return q.Vol
+	origin := c.previous.origins[position]
+	if quoted, ok := q.VolAt(p.Expiry, p.Strike); ok && (origin == marketVol || origin == fallbackVol || origin == chainVol && q.HasSmile()) {
+		return quoted
 	}
 	return max(0, vol+c.volChanges[p.Underlying])
 }

@@ -21,6 +21,7 @@ const (
 	ownVol
 	impliedVol
 	marketVol
+	chainVol
 	fallbackVol
 	badRow
 )
@@ -73,13 +74,11 @@ func resolveCost(p *holdings.Position) int {
 }
 
 // resolveVol takes the position's own vol, else the one its price implies, else
-// the market's. The remark says why a row is bad or doubtful.
+// the chain's or the market's. The remark says why a row is bad or doubtful.
 func resolveVol(p *holdings.Position, q *market.Quote, now moment) (vol float64, origin volOrigin, remark string) {
-	if q.HasVol {
-		vol = q.Vol
-	}
-	if p.HasVol {
-		vol = p.Vol
+	vol, quoted := p.Vol, false
+	if !p.HasVol && p.Type.IsOption() {
+		vol, quoted = q.VolAt(p.Expiry, p.Strike)
 	}
 	c := newPricer(p, q, now, vol)
 	if !(math.Abs(c.size)*max(1, math.Abs(q.Spot), math.Abs(p.Strike)) < maxNotional) {
@@ -88,7 +87,8 @@ func resolveVol(p *holdings.Position, q *market.Quote, now moment) (vol float64,
 	if !p.Type.IsOption() {
 		return 0, noVol, ""
 	}
-	if err := c.Validate(); err != nil {
+	option := c.option()
+	if err := option.Validate(); err != nil {
 		return 0, badRow, err.Error()
 	}
 	switch {
@@ -96,16 +96,18 @@ func resolveVol(p *holdings.Position, q *market.Quote, now moment) (vol float64,
 		return vol, ownVol, ""
 	case c.Time == 0:
 		return vol, noVol, "" // worth its payoff, whatever its mark
+	case !p.HasPrice && q.HasSmile():
+		return vol, chainVol, ""
 	case !p.HasPrice:
 		return vol, marketVol, ""
 	}
-	implied, err := c.ImpliedVol(p.Price)
+	implied, err := option.ImpliedVol(p.Price)
 	switch {
 	case err == nil && implied == 0:
 		return 0, impliedVol, fmt.Sprintf("price %.10g holds no time value, so its vol is 0 and it shows no gamma or vega; write a vol if the mark is stale", p.Price)
 	case err == nil:
 		return implied, impliedVol, ""
-	case !q.HasVol:
+	case !quoted:
 		return 0, badRow, fmt.Sprintf("%v, or give %s a vol in the market file", err, diag.Quote(q.Underlying))
 	}
 	reason, _, _ := strings.Cut(err.Error(), ";")
@@ -117,5 +119,5 @@ func (d *day) volCounts() VolCounts {
 	for _, origin := range d.origins {
 		counts[origin]++
 	}
-	return VolCounts{Own: counts[ownVol], Implied: counts[impliedVol], Market: counts[marketVol], Fallback: counts[fallbackVol]}
+	return VolCounts{Own: counts[ownVol], Implied: counts[impliedVol], Chain: counts[chainVol], Market: counts[marketVol], Fallback: counts[fallbackVol]}
 }

@@ -125,7 +125,9 @@ func totalsOf(s *book.Segment) (totals amounts) {
 
 func explainOf(e book.Explain) (parts amounts) {
 	for cause, part := range e.Parts {
-		parts = append(parts, amount{book.Cause(cause).String(), part})
+		if e.Shows(book.Cause(cause)) {
+			parts = append(parts, amount{book.Cause(cause).String(), part})
+		}
 	}
 	return append(parts, amount{"total", e.Total})
 }

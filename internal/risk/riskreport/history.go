@@ -34,6 +34,9 @@ func (c *composer) explain() {
 	}
 	running := 0.0
 	for cause, amount := range explain.Parts {
+		if !explain.Shows(book.Cause(cause)) {
+			continue
+		}
 		add(words.UpperFirst(book.Cause(cause).String()), running, amount, toneOf(amount))
 		running += amount
 	}
