@@ -149,3 +149,11 @@ figures:
     title: Delta hedging
     seed: 3
     rebalances: [12, 52, 252]
+
+  - name: smile
+    title: Quotes and the fitted smile
+    caption: A chain is read as it was downloaded.
+    kind: smile
+    chain: ../scenarios/smile/chain.csv
+    base: {rate: 4%}
+    expiries: [2027-01-15, 2027-12-17]

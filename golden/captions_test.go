@@ -65,6 +65,7 @@ func TestCaptionsHold(t *testing.T) {
 		claim(what, len(a) > 1 && slices.EqualFunc(a, b, holds))
 	}
 
+	claim("the skew moves the density's peak above the forward", csvOf(t, "smile", "density").where("time", "1").peak("density") > 103)
 	claim("gamma peaks below the strike", calls("textbook", "vs-spot").peak("gamma") < 90)
 	testkit.Near(t, "vega's peak", calls("textbook", "vs-spot").peak("vega"), 100, 1)
 	claim("a deep put has positive theta", puts("textbook", "vs-spot").first("theta") > 0)

@@ -37,6 +37,13 @@ func (t *theme) markerStyle(look chart.Look, radius vg.Length) draw.GlyphStyle {
 	return draw.GlyphStyle{Color: t.lineStyle(look, 0).Color, Radius: radius, Shape: shape}
 }
 
+func countPoints(sets []chart.Points) (count int) {
+	for _, set := range sets {
+		count += len(set.X)
+	}
+	return count
+}
+
 func placeable(value float64, axis chart.Axis) bool { return finite(value) && (!axis.Log || value > 0) }
 
 // pointsRange is the room that some sets of points and their bars take.
@@ -56,13 +63,18 @@ func pointsRange(sets []chart.Points, xAxis, yAxis chart.Axis) (x, y chart.Inter
 	return x, y
 }
 
-// drawPoints makes the markers smaller as they grow more crowded.
+// drawPoints makes the markers smaller as the figure's fullest panel grows more crowded.
 func (v *view) drawPoints(g *plot.Plot, sets []chart.Points) {
-	count := 0
-	for _, set := range sets {
-		count += len(set.X)
+	most := 0
+	for _, p := range v.panels {
+		lines, _ := p.Plot.(chart.Lines)
+		most = max(most, countPoints(lines.Points))
 	}
-	radius := min(max(0.3*geom.Width(v.frame)/vg.Length(count+1), 0.08*v.em()), 0.2*v.em())
+	fitting := func(count int) vg.Length {
+		return min(max(0.28*geom.Width(v.frame)/vg.Length(count+1), 0.08*v.em()), 0.2*v.em())
+	}
+	// A few points stay easy to see, however crowded another panel is.
+	radius := max(fitting(most), min(fitting(countPoints(sets)), 0.14*v.em()))
 	for _, set := range sets {
 		var shown struct {
 			gonum.XYs

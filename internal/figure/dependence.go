@@ -86,7 +86,11 @@ func (s *Spec) dependence() *dependence {
 
 // onContract reports whether it matters what the option pays.
 func (d *dependence) onContract() bool {
-	return d.assumed || d.hasOtherThan("forward", "d1", "d2", "density", "atm_approx")
+	free := []string{"forward", "d1", "d2", "density", "atm_approx"}
+	if d.spec.VolFromChain() {
+		free = append(free, measure.ImpliedVol)
+	}
+	return d.assumed || d.hasOtherThan(free...)
 }
 
 func (d *dependence) onModel() bool { return d.assumed || d.hasOtherThan("forward", "payoff_now") }

@@ -16,6 +16,7 @@ const (
 	Surface Kind = "surface"
 	Table   Kind = "table"
 	Hedge   Kind = "hedge"
+	Smile   Kind = "smile"
 )
 
 // Traits is what sets a kind of figure apart.
@@ -50,6 +51,10 @@ func init() {
 		{
 			Kind: Hedge, Keys: []string{"seed", "paths", "drift", "rebalances", "guides"}, build: (*builder).hedge, panels: func(*Spec) int { return hedgePanels },
 			noun: "A simulated delta hedge: one path, and the spread of the final error as rebalancing grows more frequent",
+		},
+		{
+			Kind: Smile, Keys: []string{"chain", "expiries"}, build: (*builder).smile, panels: smilePanels,
+			noun: "Quoted and fitted implied volatilities against strike, with a panel for each expiry",
 		},
 	}
 }

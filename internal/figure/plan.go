@@ -18,9 +18,12 @@ func (s *Spec) Subject(series terms.List) sweep.Subject {
 		at.Option.Vol = 0 // NaN would ask for an implied vol
 	}
 	if len(s.Legs) == 0 {
-		return sweep.Option{Base: at.Option, Price: at.Price, Units: s.Units}
+		return s.inMarket(sweep.Option{Base: at.Option, Price: at.Price, Units: s.Units})
 	}
 	sum := strategy.Strategy{Base: at.Option, Units: s.Units}
+	if s.Chain != nil {
+		sum.Market = s.inMarket
+	}
 	for _, leg := range s.Legs {
 		held := strategy.Leg{Instrument: leg.Instrument, Terms: slices.Concat(base, leg.Terms).Point().Option, Quantity: leg.Quantity, Premium: leg.Premium}
 		for _, t := range leg.Terms {

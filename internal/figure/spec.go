@@ -26,6 +26,7 @@ type Spec struct {
 	Base   terms.List
 	Legs   []Leg
 	Units  sweep.Units
+	Chain  *Chain // or nil
 
 	X, Y        *Axis
 	Series      []Dimension

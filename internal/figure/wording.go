@@ -40,7 +40,7 @@ func (b *builder) statement(ctx context.Context) string {
 	for _, t := range b.Fixed {
 		numbers = append(numbers, words.LowerFirst(b.termLabel(t, nil)))
 	}
-	parts := []string{b.contract(ctx), strings.Join(append(numbers, b.behindLabels(ctx)...), ",\u2009 "), b.entryPoint(ctx)}
+	parts := []string{b.contract(ctx), strings.Join(append(numbers, b.behindLabels(ctx)...), ",\u2009 "), b.entryPoint(ctx), b.chainWording()}
 	return words.UpperFirst(joinSome(parts, "; "))
 }
 

@@ -33,6 +33,9 @@ type figureKeys struct {
 	seed, paths yamldoc.At[int]
 	drift       yamldoc.At[float64]
 	rebalances  yamldoc.At[[]int]
+
+	chain    yamldoc.At[*chainKeys]
+	expiries yamldoc.At[[]yamldoc.At[quantity.Date]]
 }
 
 func (k *figureKeys) Fields() []yamldoc.Field {
@@ -61,6 +64,8 @@ func (k *figureKeys) Fields() []yamldoc.Field {
 		yamldoc.Key("paths", &k.paths, yamldoc.Whole(2, 10_000_000), "How many paths a hedge follows (default 2000)."),
 		yamldoc.Key("drift", &k.drift, rateRule("drift"), "The price's expected growth a year in a hedge (default: risk-neutral)."),
 		yamldoc.Key("rebalances", &k.rebalances, yamldoc.NonEmpty(yamldoc.Whole(1, 1_000_000)), "The numbers of trades that a hedge compares (default 13, 52 and 208)."),
+		yamldoc.Key("chain", &k.chain, chainRule(), "The option chain that a smile draws (default the base's)."),
+		yamldoc.Key("expiries", &k.expiries, yamldoc.NonEmpty(yamldoc.Located(isoDateRule())), "The expiries that a smile draws (default up to 6, evenly spread)."),
 	}
 }
 
@@ -101,7 +106,7 @@ func (l *loader) figure(written yamldoc.At[*figureKeys]) *figure.Spec {
 	for _, leg := range k.legs.Value {
 		spec.Legs = append(spec.Legs, l.leg(spec, leg))
 	}
-	faultyBase := k.base.Bad() || l.file.base.Bad()
+	faultyBase := !l.useChain(spec, k) || k.base.Bad() || l.file.base.Bad()
 	expand := func(text yamldoc.At[string]) string { return l.expand(text, spec, faultyBase) }
 	spec.Title, spec.Caption, spec.Alt = expand(k.title), expand(k.caption), expand(k.alt)
 	if k.subtitle.Given {

@@ -47,7 +47,7 @@ func (c gridCheck) own() terms.List {
 func (c gridCheck) check(needs []need) {
 	before := len(c.Problems)
 	c.checkVaried()
-	if len(c.Problems) > before {
+	if c, needs = c.underChain(needs); len(c.Problems) > before || c.spec.Kind == figure.Smile {
 		return
 	}
 	if c.spec.OfBook {

@@ -15,7 +15,9 @@ func (l *loader) refuseUnused(kind figure.Kind, fields []yamldoc.Field) {
 				takers = append(takers, string(k))
 			}
 		}
-		if kind != "" && takers != nil && !kind.Takes(key) {
+		if key == "chain" && kind != "" && !kind.Takes(key) {
+			l.Problems.Add(pos, "a %s figure takes its chain from base; write base: {chain: FILE}, or kind: smile", kind)
+		} else if kind != "" && takers != nil && !kind.Takes(key) {
 			l.Problems.Add(pos, "%s has no meaning in a %s figure; remove it, or write kind: %s", key, kind, diag.Or(takers))
 		}
 	}

@@ -18,6 +18,7 @@ import (
 	"github.com/greekplot/greekplot/internal/input/quantity"
 	"github.com/greekplot/greekplot/internal/input/table"
 	"github.com/greekplot/greekplot/internal/input/yamldoc"
+	"github.com/greekplot/greekplot/internal/market/smile"
 	"github.com/greekplot/greekplot/internal/option/terms"
 	"github.com/greekplot/greekplot/internal/risk/book"
 	"github.com/greekplot/greekplot/sweep"
@@ -123,6 +124,7 @@ type loader struct {
 	folder string
 	digest hash.Hash
 	fonts  map[string]chart.Typeface
+	fits   map[fitKey]*smile.Surface
 	// fillAxes makes the axes' values, which is put off until the file is known to be good.
 	fillAxes []func()
 }
@@ -149,7 +151,7 @@ func Parse(path string, data []byte, overrides []yamldoc.Override) (*Scenario, e
 	l := &loader{
 		Reader:   yamldoc.Reader{Problems: problems, Misplaced: misplaced},
 		Scenario: &Scenario{Name: NameOf(path), Inputs: []string{path}, unused: map[diag.Pos]error{}, phrases: map[diag.Pos]*phrase{}},
-		folder:   filepath.Dir(path), digest: sha256.New(), fonts: map[string]chart.Typeface{},
+		folder:   filepath.Dir(path), digest: sha256.New(), fonts: map[string]chart.Typeface{}, fits: map[fitKey]*smile.Surface{},
 	}
 	l.digest.Write([]byte(text))
 	l.applyOverrides(root, overrides)

@@ -48,9 +48,14 @@ func termFields(defs []*terms.Def, list *terms.List) (fields []yamldoc.Field) {
 	return fields
 }
 
-type baseKeys struct{ list terms.List }
+type baseKeys struct {
+	list  terms.List
+	chain yamldoc.At[*chainKeys]
+}
 
-func (k *baseKeys) Fields() []yamldoc.Field { return termFields(terms.All, &k.list) }
+func (k *baseKeys) Fields() []yamldoc.Field {
+	return append(termFields(terms.All, &k.list), yamldoc.Key("chain", &k.chain, chainRule(), "An option chain, whose fitted surface gives the spot, forwards and vols."))
+}
 
 type payoffKeys struct {
 	expr  yamldoc.At[terms.Term]

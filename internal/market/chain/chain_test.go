@@ -49,6 +49,7 @@ Expiration Date,Calls,Last Sale,Net,Bid,Ask,Vol,IV,Open Int,Strike,Puts,Last Sal
 2026-12-18, 50, 2027-01-15, 28, 0.3, 1.64, 1.68, 3 x 4, 50, 1.75, 1.79, 0.32
 `, Options{}, 2, call, put},
 		{"puts-first.csv", "Expiry: 15 Jan 2027\nPuts,,,,Calls\nBid,Ask,IV,Strike,Bid,Ask,IV\n1.75,1.79,32%,50,1.64,1.68,30%\n", given, 2, call, put},
+		{"puts-2027-01-15.csv", "Template made 2025-07-14\nstrike,bid,ask,iv\n50,1.75,1.79,32\n", given, 1, put, put},
 		{"pandas.csv", "expiry,bid,ask,iv,strike,bid.1,ask.1,iv.1\n2027-01-15,1.64,1.68,30,50,1.75,1.79,32\n", given, 2, call, put},
 		{"vendor.csv", `underlying_symbol,quote_date,expiration,strike,option_type,bid_1545,ask_1545,underlying_bid_1545,underlying_ask_1545,implied_volatility_1545
 ^SPX,2026-12-18,2027-01-15,50,P,1.75,1.79,49.9,50.1,0.32

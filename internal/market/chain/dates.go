@@ -80,7 +80,7 @@ func (r *reader) settleDates() {
 		d.Expiry, d.Date = d.expires.date, cmp.Or(d.quoted.date, r.title.date)
 		stated = max(stated, d.Date)
 		if d.Date = cmp.Or(d.Date, r.Options.AsOf); d.Date == 0 && math.IsNaN(d.Time) && !useGivenTime {
-			d.Date = cmp.Or(namedDate, lastTrade)
+			d.Date = max(namedDate, lastTrade)
 		}
 		switch {
 		case !math.IsNaN(d.Time) && (r.sides[0].has(timeColumn) || d.Expiry == 0 || d.Date == 0):
@@ -93,7 +93,7 @@ func (r *reader) settleDates() {
 		case useGivenTime:
 			d.Time = r.Options.Time
 		case d.Expiry != 0:
-			r.problems.Add(r.header.Pos(-1), "nothing says on what day these quotes were taken; set `as_of` to that date")
+			r.problems.Add(r.header.Pos(-1), "nothing says on what day these quotes were taken; set `as_of: YYYY-MM-DD`")
 			return
 		case len(expiries) > 0 || r.sides[0].has(timeColumn) || r.sides[0].has(daysColumn):
 			r.problems.Add(d.Pos, "there is no expiry; write one such as 2027-01-15")
@@ -105,7 +105,7 @@ func (r *reader) settleDates() {
 	switch given := r.Options.AsOf; {
 	case given != 0 && stated != 0 && given != stated:
 		r.Warnings.Add(r.header.Pos(-1), "the chain says that it is of %s, which is used and not %s", stated, given)
-	case given == 0 && stated == 0 && namedDate == 0 && lastTrade != 0 && r.drafts[0].Date == lastTrade:
+	case given == 0 && stated == 0 && namedDate < lastTrade && r.drafts[0].Date == lastTrade:
 		r.Warnings.Add(r.header.Pos(r.sides[0].at[tradedColumn]), "the chain is taken to be of %s, the day of its latest trade; set `as_of` if it is not", lastTrade)
 	}
 }

@@ -23,7 +23,7 @@ type title struct {
 	section      *bsm.Type // of the rows under a heading such as "Puts"
 
 	namedType *bsm.Type
-	named     []quantity.Date
+	named     []quantity.Date // with no word to say what they are
 }
 
 const (
@@ -38,6 +38,7 @@ var (
 	// CBOE's older first line is "ACME (ACME CORP),50.00,-0.25".
 	tickerAndSpot = regexp.MustCompile(`^\^?([A-Z.]+) \(.*\), ` + amount)
 	expiryWord    = regexp.MustCompile(`(?i)\b(?:exp|expiry|expires|expiration|expiring)\b(?: date| on)?\W*(?:[a-z]{3}\W+)?$`)
+	dateWord      = regexp.MustCompile(`(?i)(?:(?:^|, )(?:quote |trade )?date|\bas o[fn])\W*(?:[a-z]{3}\W+)?$`)
 	nseName       = regexp.MustCompile(`(?i)^option-chain-[A-Z]{2,3}-(.+)-\d\d?-` + monthName)
 	wordPattern   = regexp.MustCompile(`[a-z]+`)
 )
@@ -103,13 +104,15 @@ func (t *title) readLine(line string) {
 		case err != nil:
 		case expiryWord.MatchString(line[:at[0]]):
 			t.expiry = cmp.Or(t.expiry, date)
-		default:
+		case dateWord.MatchString(line[:at[0]]) || strings.HasPrefix(line[at[1]:], " @"):
 			t.date = cmp.Or(t.date, date)
+		default:
+			t.named = append(t.named, date)
 		}
 	}
 }
 
-// namedDates reads the dates in the file's name, given the expiries and the
+// namedDates reads the bare dates of the title and the file's name, given the expiries and the
 // date that are known without it.
 func (t *title) namedDates(expiries []quantity.Date, known quantity.Date) (expiry, date quantity.Date) {
 	if len(t.named) == 0 {

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/greekplot/greekplot/bsm"
+	"github.com/greekplot/greekplot/internal/input/datafile"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/market/chain"
 	"github.com/greekplot/greekplot/internal/work"
@@ -63,7 +64,8 @@ func Fit(ctx context.Context, c *chain.Chain, m Market) (*Surface, error) {
 	}
 	err := each(func(e *expiry) {
 		if e.makePoints(s.Spot, s.Exercise); len(e.Points) > 0 {
-			if e.fit = newCurveFit(&e.Slice); len(e.Points) >= enoughStrikes {
+			e.fit = newCurveFit(&e.Slice)
+			if e.leftOut.Remote = e.fit.discountWings(); len(e.Points) >= enoughStrikes {
 				e.leftOut.Outliers = e.fit.fitAlone()
 			}
 		}
@@ -151,7 +153,7 @@ func (s *Surface) warn(pos diag.Pos, expiries []*expiry) {
 		s.Warnings.Add(pos, "the fitted surface has %s", a)
 	}
 	if more := len(s.Arbitrage) - mostListed; more > 0 {
-		s.Warnings.Add(pos, "the fitted surface has arbitrage in %d more places", more)
+		s.Warnings.Add(pos, "the fitted surface has arbitrage in %s", datafile.Count(more, "more place"))
 	}
 	worst := slices.MaxFunc(s.Slices, func(a, b *Slice) int { return cmp.Compare(a.Error, b.Error) })
 	if worst.Error > poorFit && (worst.Outside > len(worst.Points)/2 || math.IsNaN(worst.Points[0].Ask)) {
@@ -162,7 +164,7 @@ func (s *Surface) warn(pos diag.Pos, expiries []*expiry) {
 	}
 	last := expiries[len(expiries)-1]
 	rate, doubt, ok := last.parityRate()
-	given := -math.Log(last.discount) / last.Time
+	given := math.Log(1/last.discount) / last.Time
 	// Early exercise steepens the gap, so American quotes give only a floor.
 	if off := math.Abs(rate - given); ok && last.ForwardFrom == FromParity && (s.Exercise == bsm.European || rate > given) && off > 2*doubt && off*last.Time > wrongRate {
 		s.Warnings.Add(pos, "put–call parity at %s implies a rate of about %.1f%%, and the fit was given %.1f%%; check `rate`", last.Name(), 100*rate, 100*given)

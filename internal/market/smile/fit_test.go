@@ -161,8 +161,9 @@ func TestBadQuotesAreCounted(t *testing.T) {
 	c.Quotes[5].Date = c.AsOf - 1
 	c.Quotes[7].Bid, c.Quotes[7].Ask, c.Quotes[7].Last = nan, nan, 3
 	c.Quotes[9].Time = 0
+	c.Quotes[11].Strike, c.Quotes[11].Bid, c.Quotes[11].Ask = 1, 0.01, 0.02
 	c.Quotes[22].Bid, c.Quotes[22].Ask = 500, 501
-	if got, want := fit(t, c).LeftOut, (Counts{Crossed: 1, ZeroBid: 1, Stale: 2, Expired: 1, NoVol: 1}); got != want {
+	if got, want := fit(t, c).LeftOut, (Counts{Crossed: 1, ZeroBid: 1, Stale: 2, Expired: 1, NoVol: 1, Remote: 1}); got != want {
 		t.Errorf("got %+v", got)
 	}
 }

@@ -20,24 +20,36 @@ type Counts struct {
 	Stale    int // of an earlier day, or with only an old trade
 	Expired  int // by the end of the chain's own day
 	NoVol    int // there is no price, or none that a vol can give
+	Remote   int // too far from the money
 	Outliers int // far from the curve through the others
 }
 
+func (c *Counts) each() [7]*int {
+	return [...]*int{&c.Crossed, &c.ZeroBid, &c.Stale, &c.Expired, &c.NoVol, &c.Remote, &c.Outliers}
+}
+
+var reasons = [...]string{"crossed", "with no bid", "stale", "expiring or expired", "with no vol", "too far from the money", "far from the curve"}
+
 func (c *Counts) add(more Counts) {
-	*c = Counts{c.Crossed + more.Crossed, c.ZeroBid + more.ZeroBid, c.Stale + more.Stale, c.Expired + more.Expired, c.NoVol + more.NoVol, c.Outliers + more.Outliers}
+	for i, count := range more.each() {
+		*c.each()[i] += *count
+	}
 }
 
 // Total is the number left out.
-func (c Counts) Total() int {
-	return c.Crossed + c.ZeroBid + c.Stale + c.Expired + c.NoVol + c.Outliers
+func (c Counts) Total() (total int) {
+	for _, count := range c.each() {
+		total += *count
+	}
+	return total
 }
 
 // String is as in "2 crossed and 14 with no bid".
 func (c Counts) String() string {
 	var parts []string
-	for i, count := range [...]int{c.Crossed, c.ZeroBid, c.Stale, c.Expired, c.NoVol, c.Outliers} {
-		if count > 0 {
-			parts = append(parts, fmt.Sprint(count, " ", [...]string{"crossed", "with no bid", "stale", "expiring or expired", "with no vol", "far from the rest"}[i]))
+	for i, count := range c.each() {
+		if *count > 0 {
+			parts = append(parts, fmt.Sprint(*count, " ", reasons[i]))
 		}
 	}
 	return diag.And(parts)

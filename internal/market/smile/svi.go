@@ -82,6 +82,21 @@ func newCurveFit(s *Slice) *curveFit {
 	return f
 }
 
+// discountWings trusts quotes less as they get further from the money, where
+// prices are a tick or two whatever the vol. It drops the furthest, and returns how many.
+func (f *curveFit) discountWings() (dropped int) {
+	const halfTrusted, furthest = 6, 12 // standard deviations
+	for i := range f.Points {
+		p := &f.Points[i]
+		p.doubt *= 1 + math.Pow(p.k/f.deviation/halfTrusted, 4)
+	}
+	near := slices.DeleteFunc(slices.Clone(f.Points), func(p Point) bool { return math.Abs(p.k) > furthest*f.deviation })
+	if len(near) > 0 {
+		dropped, f.Points = len(f.Points)-len(near), near
+	}
+	return dropped
+}
+
 // miss is how far the curve is from a quote, in units of its doubt.
 func (f *curveFit) miss(c svi, p *Point) float64 {
 	return (math.Sqrt(c.variance(p.k)/f.Time) - p.Mid) / p.doubt

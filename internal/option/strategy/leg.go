@@ -17,7 +17,7 @@ type boundLeg struct {
 	fixed  []sweep.Setting
 }
 
-func (l Leg) bind(x sweep.Axis, names []string) (*boundLeg, error) {
+func (l Leg) bind(x sweep.Axis, names []string, market func(sweep.Option) sweep.Subject) (*boundLeg, error) {
 	b := &boundLeg{Leg: l, flat: slices.Contains(l.Own, x.Param), pnl: -1}
 	if b.flat {
 		x = sweep.Axis{Param: sweep.Price, Values: []float64{0}} // moves nothing
@@ -26,7 +26,7 @@ func (l Leg) bind(x sweep.Axis, names []string) (*boundLeg, error) {
 		names = slices.Clone(names)
 		names[i], b.pnl = measure.Value, i
 	}
-	var subject sweep.Subject = sweep.Option{Base: l.Terms}
+	subject := market(sweep.Option{Base: l.Terms})
 	if l.Instrument != Option {
 		subject = linear(l)
 	}

@@ -36,6 +36,8 @@ type Strategy struct {
 	Base  bsm.Option // what expressions see as the parameters
 	Legs  []Leg
 	Units sweep.Units
+	// Market, if set, gives each option what it lacks, such as the vol at its strike.
+	Market func(sweep.Option) sweep.Subject
 }
 
 // column is how one requested name is put together.
@@ -76,14 +78,17 @@ func (s Strategy) Bind(x sweep.Axis, names []string) (sweep.Row, error) {
 		}
 	}
 	base := s.Base
-	base.Vol = orZero(base.Vol) // NaN would ask for an implied vol
-	readVariables, err := sweep.Option{Base: base}.Bind(x, variables)
+	if s.Market == nil {
+		s.Market = func(o sweep.Option) sweep.Subject { return o }
+		base.Vol = orZero(base.Vol) // NaN would ask for an implied vol
+	}
+	readVariables, err := s.Market(sweep.Option{Base: base}).Bind(x, variables)
 	if err != nil {
 		return nil, err
 	}
 	var legs []*boundLeg
 	for _, leg := range s.Legs {
-		bound, err := leg.bind(x, asked)
+		bound, err := leg.bind(x, asked, s.Market)
 		if err != nil {
 			return nil, err
 		}

@@ -1,0 +1,104 @@
+package chain
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/greekplot/greekplot/bsm"
+	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/input/table"
+	"github.com/greekplot/greekplot/internal/market"
+	"github.com/greekplot/greekplot/internal/market/symbol"
+)
+
+func parseSymbol(text string) (option symbol.Option, coin, ok bool) {
+	if option, ok = symbol.ParseCoin(text); ok {
+		return option, true, true
+	}
+	// CBOE's older files put the symbol in brackets after a description.
+	if _, inner, found := strings.Cut(text, "("); found {
+		text = strings.TrimSuffix(inner, ")")
+	}
+	option, ok = symbol.Parse(text)
+	return option, false, ok
+}
+
+// readContract finds the type, strike and expiry, and refuses a row whose
+// symbol and cells disagree.
+func (r *reader) readContract(row *table.Row, s *sideReader, d *draft) bool {
+	word := strings.ToUpper(row.Value(s.at[typeColumn]))
+	stated, typed := sideWords[strings.ToLower(word)]
+	switch {
+	case word == "XX" || strings.HasPrefix(word, "FUT"), word == "" && s.has(typeColumn) && len(r.sides) == 1 && !(d.Strike > 0) && !s.has(symbolColumn):
+		return false // a future, listed among the options
+	case !typed && len(r.sides) == 2:
+		stated, typed = s.Type, true
+	case !typed && word != "" && !s.has(symbolColumn):
+		r.problems.Add(row.Pos(s.at[typeColumn]), "%s is not a type of option; write call or put", diag.Quote(row.Cell(s.at[typeColumn])))
+		return false
+	}
+	d.Type = stated
+	if text := row.Value(s.at[symbolColumn]); text != "" {
+		option, coin, ok := parseSymbol(text)
+		pos := row.Pos(s.at[symbolColumn])
+		switch {
+		case !ok && (!typed || math.IsNaN(d.Strike)):
+			r.problems.Add(pos, "%s is not an option's symbol; write one such as ACME270115C00055000", diag.Quote(text))
+			return false
+		case !ok:
+		case typed && option.Type != stated:
+			r.problems.Add(pos, "%s is a %s, but is listed as a %s; correct one of them", text, option.Type, stated)
+		case math.Abs(option.Strike-d.Strike) > 0.006:
+			r.problems.Add(pos, "%s has the strike %g, but its row has %g; correct one of them", text, option.Strike, d.Strike)
+		case d.expires.date != 0 && max(d.expires.date-option.Expiry, option.Expiry-d.expires.date) > 1:
+			r.problems.Add(pos, "%s expires on %s, but its row has %s; correct one of them", text, option.Expiry, d.expires.date)
+		default:
+			typed = true
+			r.applySymbol(d, option, coin)
+		}
+	}
+	if !typed {
+		if fallback := cmp.Or(r.title.section, r.Options.Type, r.title.namedType); fallback != nil {
+			d.Type = *fallback
+		} else if s.has(typeColumn) || s.has(symbolColumn) {
+			r.problems.Add(row.Pos(max(s.at[typeColumn], s.at[symbolColumn])), "the type is empty; write call or put")
+		} else {
+			r.problems.Add(r.header.Pos(-1), "nothing says which options are calls and which are puts; add a type column")
+		}
+	}
+	if !(d.Strike > 0) && !slices.ContainsFunc(r.problems, func(p diag.Problem) bool { return p.Pos.Line == row.Line }) {
+		r.problems.Add(row.Pos(s.at[strikeColumn]), "there is no strike; write one above 0")
+	}
+	if d.Exercise == Unstated && (word == "CE" || word == "PE" || r.title.european || market.HasEuropeanOptions(d.Underlying)) {
+		d.Exercise = European
+	}
+	return true
+}
+
+func (r *reader) applySymbol(d *draft, option symbol.Option, coin bool) {
+	d.Type, d.Strike, d.Underlying = option.Type, option.Strike, cmp.Or(d.Underlying, market.IndexOf(option.Root))
+	if d.expires.date == 0 {
+		d.expires.date = option.Expiry
+	}
+	switch {
+	case coin:
+		r.coin, d.Exercise = true, European
+		if !d.expires.timed {
+			d.expires.timed, d.expires.day = true, coinExpiryHour/24.0
+		}
+	case d.Exercise == Unstated && !r.title.european && !market.HasEuropeanOptions(d.Underlying):
+		d.Exercise = ProbablyAmerican
+	}
+}
+
+func exerciseOf(word string) Exercise {
+	switch strings.ToLower(word) {
+	case "a", bsm.American.String():
+		return American
+	case "e", bsm.European.String():
+		return European
+	}
+	return Unstated
+}
