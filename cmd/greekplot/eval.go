@@ -22,14 +22,15 @@ const unitsUsage = "per year and per 1.00, or per day and per point (default raw
 
 func (a *app) evalCommand() *cobra.Command {
 	var request evaluate.Request
-	var units, format, decimal string
+	var units, format, decimal, asOf, dateOrder string
 	source := evaluate.Source{Stdin: a.stdin}
 	cmd := &cobra.Command{
 		Use:   "eval",
 		Short: "Compute measures of one option, or of each row of a table",
 		Long: `Compute measures of one option from flags, or of each row of a CSV or XLSX file.
 A file's columns have the flags' names, and flags fill in what it lacks. With a
-price and no vol, every measure is taken at the implied vol.`,
+price and no vol, every measure is taken at the implied vol. An option chain is
+read as it was downloaded.`,
 		Example: `  greekplot eval --spot 1200 --strike 1250 --time 6m --vol 20% --rate 5% --yield 2% --units market
   greekplot eval --spot 100 --strike 100 --time 1y --price 12.50 --measures implied_vol,vanna
   greekplot eval --input quotes.csv --rate 4% --measures implied_vol,delta --output json`,
@@ -44,7 +45,9 @@ price and no vol, every measure is taken at the implied vol.`,
 	choiceFlag(cmd, &units, "units", unitsUsage, "raw", "market")
 	choiceFlag(cmd, &format, "output", "what to print (default table, or csv with --input)", "table", "csv", "json")
 	flags.StringVar(&source.Path, "input", "", "read options from `FILE`; - is standard input")
+	flags.StringVar(&asOf, "as-of", "", "the `date` of an option chain's quotes, if its file does not say")
 	choiceFlag(cmd, &decimal, "decimal", "how to read 1,200", "point", "comma")
+	choiceFlag(cmd, &dateOrder, "date-order", "how to read 03/04/2027 in a chain", "dmy", "mdy")
 	flags.StringSliceVar(&source.Percent, "percent", nil, "a `list` of columns whose plain numbers are percentages")
 	flags.StringSliceVar(&source.Copied, "copy", nil, "a `list` of columns that are only to be copied, though they seem to decide type, side or size")
 	flags.StringVar(&source.Sheet, "sheet", "", "the `name` of the sheet to read, in a workbook with several")
@@ -55,9 +58,17 @@ price and no vol, every measure is taken at the implied vol.`,
 	cmd.Run = a.action(func(ctx context.Context, _ []string) (err error) {
 		request.Market = units == "market"
 		source.Decimal = map[string]quantity.Decimal{"point": quantity.Point, "comma": quantity.Comma}[decimal]
+		source.DateOrder = map[string]quantity.DateOrder{"dmy": quantity.DayFirst, "mdy": quantity.MonthFirst}[dateOrder]
 		defer func() { err = inTermsOfFlags(err) }()
 		if request.Terms, err = termsFrom(cmd, source.Decimal); err != nil {
 			return err
+		}
+		if asOf != "" {
+			if source.AsOf, err = quantity.ParseDate(asOf, quantity.UnknownOrder); err != nil {
+				return diag.Errorf(diag.Pos{File: "--as-of"}, "%s is not a clear date; write one such as 2026-12-18", diag.Quote(asOf))
+			} else if source.Path == "" {
+				return diag.Errorf(diag.Pos{File: "--as-of"}, "this dates a chain; write --input FILE, or leave it out")
+			}
 		}
 		var result *evaluate.Result
 		if source.Path == "" {
@@ -74,6 +85,7 @@ price and no vol, every measure is taken at the implied vol.`,
 		if err != nil {
 			return err
 		}
+		inTermsOfFlags(result.Warnings)
 		if a.warn(located(result.Warnings)); len(result.Skipped) > 0 {
 			a.printError(result.Skipped)
 			a.status = needsAttention

@@ -9,6 +9,7 @@ import (
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/input/quantity"
 	"github.com/greekplot/greekplot/internal/input/table"
+	"github.com/greekplot/greekplot/internal/market/chain"
 	"github.com/greekplot/greekplot/internal/option/terms"
 )
 
@@ -17,10 +18,12 @@ type Source struct {
 	Path        string // "-" for Stdin
 	Stdin       io.Reader
 	Decimal     quantity.Decimal
+	DateOrder   quantity.DateOrder
 	Percent     []string // columns whose plain numbers are percentages
 	Copied      []string // columns that decide nothing, whatever they seem to
 	Sheet       string
 	SkipBadRows bool
+	AsOf        quantity.Date // of a chain that does not say
 }
 
 // input is a table with the columns that describe an option.
@@ -34,8 +37,8 @@ type input struct {
 }
 
 func (s Source) open(flags terms.List) (*table.Table, error) {
-	options := table.Options{Decimal: s.Decimal, Sheet: s.Sheet, Pos: diag.Pos{File: "--input"},
-		IsHeader: func(cells []string) bool { return isHeader(cells, flags) }}
+	options := table.Options{Decimal: s.Decimal, DateOrder: s.DateOrder, Sheet: s.Sheet, Pos: diag.Pos{File: "--input"},
+		IsHeader: func(cells []string) bool { return isHeader(cells, flags) || chain.IsHeader(cells) }}
 	if s.Path == "-" {
 		return table.Read("standard input", s.Stdin, options)
 	}
@@ -49,6 +52,12 @@ func (r Request) Rows(ctx context.Context, source Source) (*Result, error) {
 	file, err := source.open(r.Terms)
 	if err != nil {
 		return nil, err
+	}
+	if len(problems) == 0 && isChain(file, r.Terms, source) {
+		return result, result.chainRows(ctx, file, source)
+	}
+	if source.AsOf != 0 && len(problems) == 0 {
+		problems.Add(diag.Pos{File: "--as-of"}, "the table has no expiries with prices or vols beside them; leave this out")
 	}
 	if result.findColumns(file.Header, source, &problems); len(problems) > 0 {
 		return nil, problems.Err()
