@@ -37,9 +37,14 @@ func (j *Job) inReport(spec *figure.Spec) bool {
 
 func modelSentences(figures []*figure.Result) (sentences []string) {
 	models, exercises := map[bsm.Model]bool{}, map[bsm.Exercise]bool{}
+	chained := false
 	for _, f := range figures {
+		if f.Spec.Kind == figure.Smile {
+			continue // its caption says how its quotes were read
+		}
+		chained = chained || f.Spec.Chain != nil
 		for _, option := range f.Spec.Options() {
-			models[option.Model], exercises[option.Exercise] = true, true
+			models[option.Model], exercises[option.Exercise] = models[option.Model] || f.Spec.Chain == nil, true
 		}
 	}
 	if models[bsm.Lognormal] {
@@ -50,6 +55,10 @@ func modelSentences(figures []*figure.Result) (sentences []string) {
 		sentences = append(sentences, "Where a figure uses the Bachelier model, the price follows arithmetic Brownian motion, and $σ$ is in price units.")
 	} else if models[bsm.Bachelier] {
 		sentences = append(sentences, "Options are valued under the Bachelier model: the price follows arithmetic Brownian motion, and $σ$ is in price units.")
+	}
+	if chained {
+		sentences = append(sentences, "Where a figure draws on an option chain, each option is valued by formula at the forward of its own expiry "+
+			"and, unless one is stated, the implied volatility of its own strike, which Greeks hold fixed.")
 	}
 	sentences = append(sentences, "Rates are continuously compounded.")
 	switch {
