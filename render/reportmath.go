@@ -47,7 +47,7 @@ func (s *setter) equation(source report.Equation) (pieces []piece) {
 func (s *setter) textTable(t report.TextTable) []piece {
 	const fewestRows = 3
 	s.tables++
-	label, width := fmt.Sprintf("Table %d", s.tables), geom.Width(s.text)
+	label, width := fmt.Sprintf("%s %d", s.Style.Language.Say("Table"), s.tables), geom.Width(s.text)
 	pieces := together(s.lines(1.3*s.em(), s.body.Bolded().WrapTo(strings.TrimSuffix(label+". "+t.Title, ". "), width, 3), s.theme.Ink, 0))
 	pieces[0].entry = &entry{label: label, title: cmp.Or(t.Title, strings.Join(t.Columns, ", "))}
 
