@@ -28,7 +28,14 @@ func labelRule() yamldoc.Rule[string] {
 
 // proseRule is labelRule for text of any length.
 func proseRule() yamldoc.Rule[string] {
-	return yamldoc.Checked(yamldoc.Prose(), markup.Check)
+	return yamldoc.Checked(yamldoc.Prose(), func(text string) ([]string, error) {
+		// What has dollar signs may not be meant as mathematics, so a fault is no refusal.
+		doubts, fault := markup.Check(text)
+		if fault != nil {
+			doubts = []string{fault.Error() + " (it is drawn as typed)"}
+		}
+		return doubts, nil
+	})
 }
 
 func isNameCharacter(r rune) bool {

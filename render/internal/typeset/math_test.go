@@ -2,10 +2,14 @@ package typeset
 
 import (
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
+	"pgregory.net/rapid"
+
 	"github.com/greekplot/greekplot/internal/content/markup"
+	"github.com/greekplot/greekplot/internal/testkit/property"
 )
 
 var modern = Font{Family: Modern, Size: 10}
@@ -86,4 +90,20 @@ func TestWideEquationsBreakBeforeSigns(t *testing.T) {
 			t.Errorf("line %d is %q, %v wide at %v points", i, line.Text, line.Width, line.Size)
 		}
 	}
+}
+
+func TestAnyRunOfTokensIsSet(t *testing.T) {
+	tokens := append(strings.Fields(`x 1 + = , ' ^ _ { } {x} {} [ ] ( | . & \\ \ \! \quad \frac \sqrt \hat \widehat \left \middle \right \Big \sum \int \limits \lim
+		\over \text{a} \text \mathbb \bf \not \overbrace \boxed \phantom \xrightarrow \binom \begin{cases} \begin{array} \begin{aligned} \end{cases}
+		\scriptstyle \hspace{-1em} \nope $ \$ א ب 漢`), " ", "\u200d", "\u0301", "\x00")
+	property.Check(t, 500, func(t *rapid.T) {
+		source := strings.Join(rapid.SliceOfN(rapid.SampledFrom(tokens), 1, 14).Draw(t, "tokens"), "")
+		f := rapid.SampledFrom([]Font{body, modern}).Draw(t, "font")
+		label := "$" + source + "$"
+		for _, line := range slices.Concat(f.Wrap(label, 30), f.Display(markup.Equation(source), 30), []Line{f.Set(label), f.Fit(label, 30)}) {
+			if !(line.Width >= 0 && line.Width < 3000 && line.Height() > 0 && line.Height() < 500) {
+				t.Fatalf("%q is %v by %v", source, line.Width, line.Height())
+			}
+		}
+	})
 }
