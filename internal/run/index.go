@@ -94,7 +94,7 @@ func (j *Job) showFigure(result *figure.Result) string {
 		return "![" + markdownText(markup.Literal(result.Chart.Alt)) + "](" + source(spec.Themes[0]) + ")"
 	}
 	return fmt.Sprintf("<picture>\n  <source media=\"(prefers-color-scheme: dark)\" srcset=\"%s\">\n  <img src=\"%s\" alt=\"%s\">\n</picture>",
-		source(chart.Dark), source(spec.Themes[light]), strings.ReplaceAll(html.EscapeString(result.Chart.Alt), "{", "&#123;"))
+		source(chart.Dark), source(spec.Themes[light]), strings.ReplaceAll(html.EscapeString(strings.Map(markup.Printable, result.Chart.Alt)), "{", "&#123;"))
 }
 
 // markdownEquation is a block that GitHub and GitLab set as mathematics, and

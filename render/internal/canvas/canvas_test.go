@@ -3,6 +3,7 @@ package canvas
 import (
 	"bytes"
 	"encoding/binary"
+	"encoding/xml"
 	"image"
 	"image/color"
 	"image/png"
@@ -249,6 +250,17 @@ func TestSVGGlyphIDsNameOutlines(t *testing.T) {
 	}
 	if len(outlines) != 7 || len(ids) != 7 {
 		t.Errorf("%d ids name %d outlines; want 7 of each", len(outlines), len(ids))
+	}
+}
+
+func TestSVGDropsWhatXMLCannotHold(t *testing.T) {
+	page := &Page{Width: 10, Height: 10, Title: "t\x02", Description: "a\x01b\uFFFE<\xff"}
+	var read struct {
+		Title       string `xml:"title"`
+		Description string `xml:"desc"`
+	}
+	if err := xml.Unmarshal(page.SVG(), &read); err != nil || read.Title != "t" || read.Description != "ab<\uFFFD" {
+		t.Errorf("the file has %+v: %v", read, err)
 	}
 }
 

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/base64"
 	"fmt"
-	"html"
 	"image"
 	"image/color"
 	"image/png"
@@ -38,7 +37,7 @@ func (p *Page) SVG() []byte {
 	file.numbers(2, p.Height.Points())
 	file.put(`pt" viewBox="`)
 	file.numbers(2, 0, 0, p.Width.Points(), p.Height.Points())
-	file.put("\">\n<title>", html.EscapeString(p.Title), "</title>\n<desc>", html.EscapeString(p.Description), "</desc>\n")
+	file.put("\">\n<title>", xmlText(p.Title), "</title>\n<desc>", xmlText(p.Description), "</desc>\n")
 	file.put("<defs>\n", string(s.glyphs), "</defs>\n")
 	file.put(`<g fill="none" stroke-linecap="round" stroke-linejoin="round">`, "\n", string(s.body), "</g>\n")
 	file.put(`<g fill-opacity="0" font-family="serif">`, "\n", string(s.words), "</g>\n</svg>\n")

@@ -6,10 +6,12 @@ import (
 	"html"
 	"image"
 	"math"
+	"strings"
 
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 
+	"github.com/greekplot/greekplot/internal/content/markup"
 	"github.com/greekplot/greekplot/render/internal/typeset"
 )
 
@@ -48,8 +50,10 @@ func (s *svg) WriteText(t Text) {
 	s.words.put(`"`)
 	s.words.attribute("font-size", 1, t.Line.Size.Points())
 	s.words.attribute("textLength", 1, t.Line.Width.Points())
-	s.words.put(">", html.EscapeString(t.Line.Text), "</text>\n")
+	s.words.put(">", xmlText(t.Line.Text), "</text>\n")
 }
+
+func xmlText(text string) string { return html.EscapeString(strings.Map(markup.Printable, text)) }
 
 // placement opens a transform attribute.
 func (s *source) placement(m matrix) {
