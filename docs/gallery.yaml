@@ -61,7 +61,7 @@ figures:
     measures: [{name: value, label: "", unit: Value, ticks: [-50, 0, 50]}]
     guides: false
     annotations:
-      - {fill: [115, 150], series: Short, label: Owed}
+      - {fill: [50, 115], series: Short, label: Owed}
       - {tangent: 100, from: 80, to: 130, color: gray}
       - {text: 'The slope is $\Delta$', at: [72, 35], arrow: 100}
 
@@ -74,6 +74,16 @@ figures:
     show_legs: true
     x: {param: spot, from: 80, to: 120, show: spot / 100, label: 'Moneyness, $S/100$'}
     measures: [{name: pnl, extremes: true, range: [-15, 15]}]
+
+  - name: straddle-and-strangle
+    title: A straddle and a strangle
+    caption: Each curve can be a strategy of its own.
+    base: {time: 3m, elapsed: 3m}
+    x: {param: spot, from: 70, to: 130}
+    series:
+      - {label: Straddle, legs: [{type: call}, {type: put}]}
+      - {label: Strangle, legs: [{type: call, strike: 110}, {type: put, strike: 90}]}
+    measures: [pnl]
 
   - name: quotes
     title: The model against quotes

@@ -38,31 +38,33 @@ func wordsOf(f chart.Figure) string {
 func TestWordsAreTrue(t *testing.T) {
 	const value = "measures: [value]"
 	for want, keys := range map[string][]string{
-		"|Time to expiry, τ (days)|":                         {"x: {param: time, from: 0d, to: 365d}", value},
-		"against time to expiry from 0 to 365 days":          {"x: {param: time, from: 0d, to: 365d}", value},
-		"|Time to expiry, τ (years)|":                        {"x: {param: time, from: 0, to: 0.25}", value},
-		"τ = 20 weeks, σ = 30%, r = 5%; drift 5%, 9 paths":   {"kind: hedge", "paths: 9", "base: {time: 20w}"},
-		"|Time elapsed (weeks)|":                             {"kind: hedge", "paths: 9", "base: {time: 20w}"},
-		"|Put; K = 100, τ = 1 year, σ = 60%, r = 5%|":        {spot, "series: {vol: [60%], type: [put]}", value},
-		"; opened at S = 100, σ = 30%|":                      {spot, "series: {vol: [60%]}", "legs: [{quantity: -1}]", "measures: [pnl]"},
-		"|Call; K = 100|Payoff|":                             {spot, "measures: [payoff_now]"},
-		"|Call; K = 100, τ = 0|":                             {spot, "base: {time: 0}", value},
-		"|τ = 1 year, r = 5%|Forward price":                  {spot, "measures: [forward]"},
-		"||P|Stock price, S||a|b|":                           {spot, "measures: [{name: a, expr: spot, panel: P}, {name: b, expr: 2 * spot, panel: P}]"},
-		"|1 year or 3 months, 90 and 110|":                   {spot, "subtitle: '{time}, {strike}'", "series: {time: [1y, 3m], strike: [90, 110]}", value},
-		"|Call; τ = 1 year, σ = 30%, r = 5%, K = 90 or 110|": {spot, "series: [{strike: 90, label: In}, {strike: 110, label: Out}]", value},
-		"|Call; τ = 1 year, σ = 30%, r = 5%|Value":           {spot, "series: [{strike: 90, label: 'K is {strike}'}, {}]", value},
-		"|K is 90|K = 100|":                                  {spot, "series: [{strike: 90, label: 'K is {strike}'}, {}]", value},
-		"|Underlying price, S|":                              {spot, "series: {asset: [stock, future]}", value},
-		"σ = 0.3, r":                                         {spot, "series: {model: [bsm, bachelier]}", value},
-		"long call (σ = 20, Bachelier)":                      {spot, "legs: [{}, {vol: 20, model: bachelier}]", value},
-		"|7 × (theta / 365)|":                                {spot, "measures: [{name: u, expr: theta / 365, hidden: true}, {name: week, expr: 7 * u}]"},
-		"|||Stock price, S|Theta, Θ (per year)|":             {spot, "title: T", "style: {bare: true}", "measures: [theta]"},
-		"r = 5%||Stock price, S|Delta|":                      {spot, `measures: [{name: delta, label: "", unit: Delta}]`},
-		"|Total|Long call (K = 95)|Short call (K = 105)|":    {spot, "legs: [{strike: 95}, {strike: 105, quantity: -1}]", "show_legs: true", value},
-		"|Series|Stock price, S|Value|Mine|61.001|":          {"kind: table", "x: {param: spot, values: [61.001, 61]}", "series: [{label: Mine}, {type: put}]", value},
-		"|Greatest profit 14.23, loss unlimited|":            {spot, "series: [{quantity: -1}]", "measures: [{name: pnl, extremes: true}]"},
-		"|Profit unlimited, loss unlimited|":                 {spot, "base: {model: bachelier, vol: 20}", "legs: [{}, {type: put, quantity: -1}]", "measures: [{name: pnl, extremes: true}]"},
+		"|Time to expiry, τ (days)|":                                 {"x: {param: time, from: 0d, to: 365d}", value},
+		"against time to expiry from 0 to 365 days":                  {"x: {param: time, from: 0d, to: 365d}", value},
+		"|Time to expiry, τ (years)|":                                {"x: {param: time, from: 0, to: 0.25}", value},
+		"τ = 20 weeks, σ = 30%, r = 5%; drift 5%, 9 paths":           {"kind: hedge", "paths: 9", "base: {time: 20w}"},
+		"|Time elapsed (weeks)|":                                     {"kind: hedge", "paths: 9", "base: {time: 20w}"},
+		"|Put; K = 100, τ = 1 year, σ = 60%, r = 5%|":                {spot, "series: {vol: [60%], type: [put]}", value},
+		"; opened at S = 100, σ = 30%|":                              {spot, "series: {vol: [60%]}", "legs: [{quantity: -1}]", "measures: [pnl]"},
+		"|Call; K = 100|Payoff|":                                     {spot, "measures: [payoff_now]"},
+		"|Call; K = 100, τ = 0|":                                     {spot, "base: {time: 0}", value},
+		"|τ = 1 year, r = 5%|Forward price":                          {spot, "measures: [forward]"},
+		"||P|Stock price, S||a|b|":                                   {spot, "measures: [{name: a, expr: spot, panel: P}, {name: b, expr: 2 * spot, panel: P}]"},
+		"|1 year or 3 months, 90 and 110|":                           {spot, "subtitle: '{time}, {strike}'", "series: {time: [1y, 3m], strike: [90, 110]}", value},
+		"|Call; τ = 1 year, σ = 30%, r = 5%, K = 90 or 110|":         {spot, "series: [{strike: 90, label: In}, {strike: 110, label: Out}]", value},
+		"|Call; τ = 1 year, σ = 30%, r = 5%|Value":                   {spot, "series: [{strike: 90, label: 'K is {strike}'}, {}]", value},
+		"|K is 90|K = 100|":                                          {spot, "series: [{strike: 90, label: 'K is {strike}'}, {}]", value},
+		"|Straddle: long call, long put; Call: short call; K = 100,": {spot, "series: [{label: Straddle, legs: [{}, {type: put}]}, {label: Call, quantity: -1}]", value},
+		"|Dots at zero: break-even|":                                 {spot, "measures: [pnl]", "annotations: [{point: 120}]"},
+		"|Underlying price, S|":                                      {spot, "series: {asset: [stock, future]}", value},
+		"σ = 0.3, r":                                                 {spot, "series: {model: [bsm, bachelier]}", value},
+		"long call (σ = 20, Bachelier)":                              {spot, "legs: [{}, {vol: 20, model: bachelier}]", value},
+		"|7 × (theta / 365)|":                                        {spot, "measures: [{name: u, expr: theta / 365, hidden: true}, {name: week, expr: 7 * u}]"},
+		"|||Stock price, S|Theta, Θ (per year)|":                     {spot, "title: T", "style: {bare: true}", "measures: [theta]"},
+		"r = 5%||Stock price, S|Delta|":                              {spot, `measures: [{name: delta, label: "", unit: Delta}]`},
+		"|Total|Long call (K = 95)|Short call (K = 105)|":            {spot, "legs: [{strike: 95}, {strike: 105, quantity: -1}]", "show_legs: true", value},
+		"|Series|Stock price, S|Value|Mine|61.001|":                  {"kind: table", "x: {param: spot, values: [61.001, 61]}", "series: [{label: Mine}, {type: put}]", value},
+		"|Greatest profit 14.23, loss unlimited|":                    {spot, "series: [{quantity: -1}]", "measures: [{name: pnl, extremes: true}]"},
+		"|Profit unlimited, loss unlimited|":                         {spot, "base: {model: bachelier, vol: 20}", "legs: [{}, {type: put, quantity: -1}]", "measures: [{name: pnl, extremes: true}]"},
 		"|Call 1.5 bei 2,5%|Kauf; K = 100, τ = 1,5 Jahre, σ = 30%, r = 2,5%|Wert|Kurs, S|price units|Call 0.5|Verkauf|": {spot, value, "title: Call 1.5 bei {rate}", "base: {time: 1.5y, rate: 2.5%}",
 			"style: {decimal: comma, words: {Call: Kauf, Put: Verkauf, years: Jahre, Value: Wert, Stock price: Kurs, Long: Call 0.5, Short: Verkauf}}", "series: [{}, {quantity: -1}]"},
 	} {
@@ -88,8 +90,16 @@ func TestListedCurves(t *testing.T) {
 		text.Y != 3 || math.Abs(text.Arrow.Y-call.Value()) > 1e-12 || len(result.Chart.Panels[1].Marks) != 1 {
 		t.Errorf("the marks are %+v", panel.Marks)
 	}
-	if lines := csvLines(t, result); lines[0] != "spot,series,type,quantity,value,d1" || !strings.HasPrefix(lines[1], "100,'=Long,call,1,14.23") || !strings.HasPrefix(lines[3], `100,"Short 2, put",put,-2,-18.7`) {
+	if lines := csvLines(t, result); lines[0] != "spot,series,type,quantity,value,d1" || !strings.HasPrefix(lines[1], "100,'=Long,call,1,14.23") || !strings.HasPrefix(lines[3], "100,Short 2 × put,put,-2,-18.7") {
 		t.Errorf("the CSV is %q", lines)
+	}
+}
+
+func TestCurvesMayBeStrategies(t *testing.T) {
+	curves := curvesOf(evaluate(t, "x: {param: spot, values: [80]}", "base: {time: 0}", "legs: [{type: put}]", "measures: [value]",
+		"series: [{label: Put}, {label: Spread, quantity: 2, legs: [{type: put, strike: 95}, {type: put, strike: 90, quantity: -1}]}]").Chart.Panels[0])
+	if curves[0].Y[0] != 20 || curves[1].Y[0] != 10 {
+		t.Errorf("the values are %v and %v", curves[0].Y, curves[1].Y)
 	}
 }
 

@@ -105,7 +105,8 @@ func (d *dependence) onShared(ctx context.Context, def *terms.Def) bool {
 	}
 	now, _ := d.spec.shared().Find(def)
 	now.Def = def
-	return def == terms.Strike && d.onContract() || d.on(ctx, now, func(s *Spec, changed terms.Term) {
+	// These two place the payoff's kink, which may lie between the points that are tried.
+	return (def == terms.Spot || def == terms.Strike) && d.onContract() || d.on(ctx, now, func(s *Spec, changed terms.Term) {
 		if !s.Varies(def) {
 			s.Base = append(slices.Clip(s.Base), changed)
 			return
@@ -123,10 +124,11 @@ func (d *dependence) onBase(ctx context.Context, t terms.Term) bool {
 }
 
 // onLeg reports whether a leg's own term matters.
-func (d *dependence) onLeg(ctx context.Context, leg int, t terms.Term) bool {
+func (d *dependence) onLeg(ctx context.Context, leg Leg, t terms.Term) bool {
 	return t.Def == terms.Strike || d.on(ctx, t, func(s *Spec, changed terms.Term) {
 		s.Legs = slices.Clone(s.Legs)
-		s.Legs[leg].Terms = append(slices.Clip(s.Legs[leg].Terms), changed)
+		i := slices.IndexFunc(s.Legs, func(other Leg) bool { return other.Pos == leg.Pos })
+		s.Legs[i].Terms = append(slices.Clip(leg.Terms), changed)
 	})
 }
 
@@ -135,24 +137,40 @@ func (d *dependence) on(ctx context.Context, t terms.Term, put func(*Spec, terms
 	if d.assumed {
 		return true
 	}
-	others := []terms.Term{{Def: t.Def}} // no dividends
-	if t.Def.Numeric {
-		// The far ones reach across a flat stretch, such as the time after expiry.
-		others = []terms.Term{t, t, t}
-		others[0].Number, others[1].Number, others[2].Number = 1.37*t.Number+0.0123, 0.3*t.Number, 10*t.Number+1
-	}
+	others := otherValues(t)
+	var changed Spec
 	for _, points := range []*sample{&d.glance, &d.survey} {
 		if points.values == nil {
 			points.values = points.of(ctx, d.spec)
 		}
 		for _, other := range others {
-			changed := *d.spec
+			changed = *d.spec
 			if put(&changed, other); points.values == nil || !slices.EqualFunc(points.values, points.of(ctx, &changed), sameValues) {
 				return true
 			}
 		}
 	}
+	// Later trials keep the change, or two terms that excuse each other, as a
+	// rate of 0 and no time do, would both go unstated.
+	d.spec = &changed
 	return false
+}
+
+// otherValues returns what to try in place of t. The far ones reach across a
+// flat stretch, such as the time after expiry.
+func otherValues(t terms.Term) []terms.Term {
+	if !t.Def.Numeric {
+		return []terms.Term{{Def: t.Def}} // no dividends
+	}
+	near, low, high := t, t, t
+	near.Number, low.Number, high.Number = 1.37*t.Number+0.0123, 0.3*t.Number, 10*t.Number+1
+	switch t.Def {
+	case terms.Time:
+		high.Number = t.Number + 30
+	case terms.Elapsed:
+		low.Number = 0
+	}
+	return []terms.Term{near, low, high}
 }
 
 func (p sample) of(ctx context.Context, s *Spec) (values [][]float64) {

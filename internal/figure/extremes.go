@@ -54,7 +54,7 @@ func (b *builder) profitRange(t trace, c Curve) string {
 		case most < 1e-9*scale:
 			return "no " + what
 		}
-		return "greatest " + what + " " + words.Fixed(most, min(max(2-words.Magnitude(most), 2), 8))
+		return "greatest " + what + "\u00a0" + words.Fixed(most, min(max(2-words.Magnitude(most), 2), 8))
 	}
 	return word("profit", 1) + ", " + word("loss", -1)
 }

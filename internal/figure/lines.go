@@ -163,7 +163,14 @@ func (b *builder) markProfit(panel *chart.Panel, curve *chart.Curve, t trace, ke
 	if t.series == key.shaded && !panel.Y.Log {
 		curve.Shaded = true
 		if marks := b.breakEvens(t, *curve, panel.X); marks != nil {
-			panel.Marks, panel.Remarks = append(panel.Marks, marks...), append(panel.Remarks, "Dots: break-even")
+			remark := "Dots: break-even"
+			if len(b.Data) > 0 || slices.ContainsFunc(b.Annotations, func(a Annotation) bool { return a.Kind == chart.Dot || a.Kind == chart.Tangent }) {
+				remark = "Dots at zero: break-even"
+			}
+			if panel.Remarks != nil {
+				remark = strings.ReplaceAll(words.LowerFirst(remark), " ", "\u00a0") // it wraps as a whole
+			}
+			panel.Marks, panel.Remarks = append(panel.Marks, marks...), append(panel.Remarks, remark)
 		}
 	}
 }

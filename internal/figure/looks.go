@@ -69,7 +69,7 @@ func (s *Spec) shadedSeries() int {
 	curves, differing := s.Curves(), s.differing()
 	if _, shared := s.sharedQuantity(); len(curves) == 1 {
 		return 0
-	} else if !shared || len(differing) != 1 {
+	} else if !shared || s.comparesStrategies() || len(differing) != 1 {
 		return -1
 	}
 	var values terms.List

@@ -57,7 +57,7 @@ func (s *Spec) plan(book sweep.Subject, jobs int) sweep.Plan {
 func (s *Spec) series(c Curve, book sweep.Subject) sweep.Series {
 	series := sweep.Series{Subject: book}
 	if !s.OfBook {
-		series.Subject = s.Subject(c.Terms)
+		series.Subject = s.holding(c).Subject(c.Terms)
 	}
 	// A subject starts from today's market, so the base's moves apply too.
 	for _, t := range s.Base {
@@ -71,7 +71,7 @@ func (s *Spec) series(c Curve, book sweep.Subject) sweep.Series {
 		}
 	}
 	if c.Quantity != 1 {
-		series.Subject = holding{series.Subject, c.Quantity}
+		series.Subject = scaled{series.Subject, c.Quantity}
 	}
 	if s.X == nil {
 		series.Subject = pinned{series.Subject}
@@ -79,13 +79,13 @@ func (s *Spec) series(c Curve, book sweep.Subject) sweep.Series {
 	return series
 }
 
-// holding is a quantity of a subject, which scales the measures that add across legs.
-type holding struct {
+// scaled is a quantity of a subject, which scales the measures that add across legs.
+type scaled struct {
 	sweep.Subject
 	quantity float64
 }
 
-func (h holding) Bind(x sweep.Axis, names []string) (sweep.Row, error) {
+func (h scaled) Bind(x sweep.Axis, names []string) (sweep.Row, error) {
 	var additive []int
 	for i, name := range names {
 		if def, err := measure.Lookup(name); err == nil && def.Additive() {

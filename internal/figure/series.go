@@ -18,6 +18,8 @@ type Curve struct {
 	Quantity float64
 	Label    *string    // in place of the one made from its terms
 	Look     chart.Look // as far as the author chose it
+	// Legs, if set, are the indexes of those that it holds, where the series are different strategies.
+	Legs []int
 }
 
 // Curves returns the series: those listed, or else every combination of the
@@ -100,9 +102,25 @@ func (s *Spec) shared() terms.List {
 	return list
 }
 
+func (s *Spec) comparesStrategies() bool { return s.Listed != nil && s.Listed[0].Legs != nil }
+
+// holding returns the figure with just the legs that one series holds.
+func (s *Spec) holding(c Curve) *Spec {
+	if c.Legs == nil {
+		return s
+	}
+	held := *s
+	held.Legs = nil
+	for _, i := range c.Legs {
+		held.Legs = append(held.Legs, s.Legs[i])
+	}
+	return &held
+}
+
 // only returns the figure with just one of its series.
 func (s *Spec) only(c Curve) *Spec {
-	alone := *s
+	alone := *s.holding(c)
+	c.Legs = nil
 	alone.Listed, alone.Series = []Curve{c}, nil
 	for _, t := range c.Terms {
 		alone.Series = append(alone.Series, Dimension{t})

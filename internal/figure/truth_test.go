@@ -173,7 +173,8 @@ func TestWordsSufficeToRecomputeTheCurves(t *testing.T) {
 		fixed, opening, _ := strings.Cut(strings.Replace(subtitle, "Opened at", "opened at", 1), "opened at")
 		withoutLegs := regexp.MustCompile(`\(.*?\)`).ReplaceAllString(fixed, "")
 		idle := readNumbers(t, withoutLegs)
-		delete(idle, "K") // it names the option
+		delete(idle, "K") // these are stated for any option
+		delete(idle, "S")
 		for _, panel := range result.Chart.Panels {
 			axis := regexp.MustCompile(`, (\S)(?: \((.*)s\))?$`).FindStringSubmatch(markup.Plain(panel.X.Label))
 			for _, curve := range panel.Plot.(chart.Lines).Curves {
@@ -184,6 +185,9 @@ func TestWordsSufficeToRecomputeTheCurves(t *testing.T) {
 				w := told{readNumbers(t, withoutLegs+"; "+label+"; "+axis[1]+" = 0"), readNumbers(t, opening), strings.ToLower(fixed + "; " + label)}
 				for i, x := range curve.X {
 					if !slices.Contains(s.Figures[0].X.Values, x) || slices.Contains(curve.X[:i], x) || slices.Contains(curve.X[i+1:], x) {
+						if slices.Contains(s.Figures[0].X.Values, x) {
+							clear(idle) // it may be the one that needs them
+						}
 						continue // a point beside a jump
 					}
 					w.numbers[axis[1]] = x * panel.X.Multiplier() / perUnit[strings.TrimRight(panel.X.Suffix+" "+axis[2], " ")]
@@ -196,7 +200,7 @@ func TestWordsSufficeToRecomputeTheCurves(t *testing.T) {
 						t.Fatalf("%s\n%q, %q: %s at %v is %v, which the words do not give", text, subtitle, label, panel.Title, x, curve.Y[i])
 					}
 					for symbol, stated := range idle {
-						for _, other := range []float64{stated/4 + 0.01, 3*stated + 0.9} {
+						for _, other := range []float64{stated/100 + 0.001, 3*stated + 0.9} {
 							if w.numbers[symbol] = other; !agrees(unsaid) {
 								delete(idle, symbol)
 							}
@@ -261,7 +265,7 @@ func TestNotesOnProfitHold(t *testing.T) {
 				want = append(want, fmt.Sprintf("greatest %s %.2f", what, most))
 			}
 		}
-		if got := strings.ToLower(regexp.MustCompile(`(\d),(\d)|(\.\d\d)0+`).ReplaceAllString(panel.Remarks[0], "$1$2$3")); got != strings.Join(want, ", ") {
+		if got := strings.ToLower(regexp.MustCompile(`(\d),(\d)|(\.\d\d)0+`).ReplaceAllString(markup.Plain(panel.Remarks[0]), "$1$2$3")); got != strings.Join(want, ", ") {
 			t.Fatalf("%v: got %q, want %q", written, got, want)
 		}
 	})

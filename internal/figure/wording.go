@@ -154,6 +154,14 @@ func (b *builder) contract(ctx context.Context) string {
 	var parts []string
 	switch quantity, _ := b.sharedQuantity(); {
 	case !b.depends.onContract(), b.legsNameThemselves():
+	case b.comparesStrategies():
+		var strategies []string
+		for _, c := range b.Listed {
+			strategies = append(strategies, joinSome([]string{own(c.Label, ""), strings.Join(b.legNames(ctx, b.only(c)), ", ")}, ": "))
+		}
+		if len(b.Legs) <= 2*mostListed {
+			parts = append(parts, strings.Join(strategies, "; "))
+		}
 	case len(b.Legs) > mostListed:
 		parts = append(parts, fmt.Sprintf("%d legs", len(b.Legs)))
 	case len(b.Legs) > 0:
@@ -211,19 +219,18 @@ func held(quantity float64, name string) string {
 
 // legNames words the legs as the series of s have them, which are all of the figure's or one.
 func (b *builder) legNames(ctx context.Context, s *Spec) (names []string) {
-	for i := range s.Legs {
-		names = append(names, b.legName(ctx, s, i))
+	for _, leg := range s.Legs {
+		names = append(names, b.legName(ctx, s, leg))
 	}
 	return names
 }
 
-func (b *builder) legName(ctx context.Context, s *Spec, index int) string {
-	leg := s.Legs[index]
+func (b *builder) legName(ctx context.Context, s *Spec, leg Leg) string {
 	name := [...]string{strategy.Option: cmp.Or(s.optionName(leg.Terms), "option"), strategy.Stock: "stock", strategy.Cash: "cash"}[leg.Instrument]
 	var own []string
 	for _, t := range leg.Terms {
 		isNumber := t.Def.Numeric || t.Def == terms.Dividends
-		if isNumber && b.depends.onLeg(ctx, index, t) || t.Def == terms.Model && b.mixesModels() && b.depends.onModel() {
+		if isNumber && b.depends.onLeg(ctx, leg, t) || t.Def == terms.Model && b.mixesModels() && b.depends.onModel() {
 			own = append(own, words.LowerFirst(t.Label(slices.Concat(s.shared(), leg.Terms).Point().Option)))
 		}
 	}
@@ -243,10 +250,15 @@ func (s *Spec) seriesLabel(c Curve) []string {
 		return someOf(words.Verbatim(*c.Label))
 	}
 	var parts []string
+	rest := c.Terms
 	if _, shared := s.sharedQuantity(); !shared {
-		parts = append(parts, words.UpperFirst(held(c.Quantity, "")))
+		name := ""
+		if t, _ := rest.Find(terms.Type); s.differs(terms.Type) && len(s.Legs) == 0 {
+			name, rest = words.LowerFirst(t.Shown(s.context(rest))), slices.DeleteFunc(slices.Clone(rest), func(t terms.Term) bool { return t.Def == terms.Type })
+		}
+		parts = append(parts, words.UpperFirst(held(c.Quantity, name)))
 	}
-	for _, t := range c.Terms {
+	for _, t := range rest {
 		if label := s.termLabel(t, c.Terms); s.differs(t.Def) && parts == nil {
 			parts = append(parts, label)
 		} else if s.differs(t.Def) {

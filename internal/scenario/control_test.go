@@ -20,6 +20,7 @@ func TestFaultsInAnAuthorsControls(t *testing.T) {
 		{"series: [{label: A}, {label: a, type: put}]", "5:24", "nothing tells"},
 		{"series: [{strike: 100}, {}]", "5:27", "nothing tells"},
 		{"series: [{price: 10}, {}]", "5:25", "this one has none"},
+		{"series: [{label: A, legs: [{type: put}]}, {}]", "5:45", "give this one a label"},
 		{"series: [{spot: 90}]", "5:19", "already swept"},
 		{"series: [{vol: 30}]", "5:18", "30%"},
 		{"series: {label: [A]}", "5:12", "write series as a list"},

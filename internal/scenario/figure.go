@@ -102,10 +102,10 @@ func (l *loader) figure(written yamldoc.At[*figureKeys]) *figure.Spec {
 		}
 	}
 	spec.NoGuides, spec.ShowLegs = !k.guides.Or(true), k.showLegs.Value
-	l.series(spec, k.series.Value)
 	for _, leg := range k.legs.Value {
 		spec.Legs = append(spec.Legs, l.leg(spec, leg))
 	}
+	l.series(spec, k.series.Value)
 	faultyBase := !l.useChain(spec, k) || k.base.Bad() || l.file.base.Bad()
 	expand := func(text yamldoc.At[string]) string { return l.expand(text, spec, faultyBase) }
 	spec.Title, spec.Caption, spec.Alt = expand(k.title), expand(k.caption), expand(k.alt)

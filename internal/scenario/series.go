@@ -80,9 +80,13 @@ func (k *curveName) names(c figure.Curve) bool {
 type curveKeys struct {
 	curveName
 	lookKeys
+	legs yamldoc.At[[]yamldoc.At[*legKeys]]
 }
 
-func (k *curveKeys) Fields() []yamldoc.Field { return append(k.curveName.Fields(), k.fields()...) }
+func (k *curveKeys) Fields() []yamldoc.Field {
+	legs := yamldoc.Key("legs", &k.legs, yamldoc.NonEmpty(yamldoc.Located(yamldoc.Object[legKeys]())), "Its own strategy, in place of the figure's.")
+	return append(append(k.curveName.Fields(), legs), k.fields()...)
+}
 
 // series gives a figure its curves. Each that is listed has a value for whatever any of them sets.
 func (l *loader) series(spec *figure.Spec, k *seriesKeys) {
@@ -107,10 +111,39 @@ func (l *loader) series(spec *figure.Spec, k *seriesKeys) {
 		} else {
 			twin.own, twin.quantity = c.Terms, yamldoc.At[float64]{Value: c.Quantity, OK: true}
 		}
-		if i := slices.IndexFunc(spec.Listed, twin.names); i >= 0 {
+		if i := slices.IndexFunc(spec.Listed, twin.names); i >= 0 && (twin.label.Given || !written.Value.legs.Given && !k.curves[i].Value.legs.Given) {
 			l.Problems.Add(written.Pos, "nothing tells this curve from the one on line %d; give it a label of its own", k.curves[i].Pos.Line)
 		}
 		spec.Listed = append(spec.Listed, c)
+	}
+	if i := slices.IndexFunc(k.curves, func(c yamldoc.At[*curveKeys]) bool { return c.Value.legs.Given }); i < 0 {
+		return
+	} else if spec.OfBook || spec.ShowLegs {
+		l.Problems.Add(k.curves[i].Value.legs.Pos, "a curve has no legs of its own under of: book or show_legs; remove one of them")
+	}
+	l.strategies(spec, k.curves)
+}
+
+// strategies gathers the legs of every curve into the figure's, where they are checked as any others.
+func (l *loader) strategies(spec *figure.Spec, curves []yamldoc.At[*curveKeys]) {
+	usual := spec.Legs
+	spec.Legs = nil
+	for i, written := range curves {
+		var legs []figure.Leg
+		for _, leg := range written.Value.legs.Value {
+			legs = append(legs, l.leg(spec, leg))
+		}
+		if legs == nil && usual == nil {
+			legs = []figure.Leg{{Quantity: 1, Pos: written.Pos}}
+		} else if legs == nil {
+			legs = usual
+		}
+		for _, leg := range legs {
+			spec.Listed[i].Legs, spec.Legs = append(spec.Listed[i].Legs, len(spec.Legs)), append(spec.Legs, leg)
+		}
+		if !written.Value.label.Given {
+			l.Problems.Add(written.Pos, "curves that are strategies go by name; give this one a label")
+		}
 	}
 }
 
