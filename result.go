@@ -36,7 +36,8 @@ type Risk struct {
 // Attention is a reason for a person to read the report.
 type Attention struct {
 	Reason  string // breach, skipped, stale, empty, split, unreconciled or history
-	Message string
+	Message string // starting with Place and a colon, if there is one
+	Place   string // the file and line at fault, or empty
 }
 
 func resultOf(d *run.Delivery) *Result {
@@ -51,7 +52,7 @@ func resultOf(d *run.Delivery) *Result {
 		return r
 	}
 	r.Risk = &Risk{AsOf: d.Risk.AsOf.Time(), Currency: d.Risk.Currency, Positions: d.Risk.Totals.Positions, Totals: map[string]float64{}}
-	for m, name := range book.MeasureNames() {
+	for m, name := range book.TotalNames() {
 		r.Risk.Totals[name] = d.Risk.Totals.Measure(book.Measure(m))
 	}
 	for _, a := range d.Attention() {

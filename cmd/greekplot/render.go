@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"os"
@@ -110,7 +111,8 @@ func (a *app) render(ctx context.Context, s *greekplot.Scenario, folder string, 
 	}
 	a.inform("wrote %s to %s", files(len(result.Files)), result.Folder)
 	for i := 0; result.Risk != nil && i < len(result.Risk.Attention); i++ {
-		a.printProblem(red, s.Path(), result.Risk.Attention[i].Message)
+		attention := result.Risk.Attention[i]
+		a.printProblem(red, cmp.Or(a.flagOf[attention.Place], attention.Place, s.Path()), strings.TrimPrefix(attention.Message, attention.Place+": "))
 		a.status = graver(a.status, needsAttention)
 	}
 	return nil

@@ -47,7 +47,18 @@ func (l *historyLoader) seriesIn(header string) (key, field string) {
 	if key := l.keyOf(header); key != "" {
 		return key, "close"
 	}
-	for _, ending := range []string{".ADJ.CLOSE", ".ADJUSTED", ".CLOSE"} {
+	endings := []string{".ADJ.CLOSE", ".ADJUSTED", ".CLOSE"}
+	if l.vols {
+		if key := l.keyOf(strings.TrimRight(header, " (%)")); key != "" {
+			return key, "close"
+		}
+		for _, ending := range []string{".ATM.VOL", ".VOL", ".IV"} {
+			if name, ok := strings.CutSuffix(TickerKey(header), ending); ok {
+				return l.keyOf(name), "close"
+			}
+		}
+	}
+	for _, ending := range endings {
 		if name, ok := strings.CutSuffix(TickerKey(header), ending); ok {
 			return l.keyOf(name), ending
 		}
@@ -98,6 +109,9 @@ func (r *historyReader) findColumns() bool {
 	names := slices.Clone(r.header.Names)
 	if r.dateAt < len(names) {
 		names[r.dateAt] = ""
+	}
+	if r.vols {
+		r.takeVolsForCloses(names)
 	}
 	tickers, fields := r.stackedHeader(names)
 	if tickers == nil && !hasBars(names) && slices.ContainsFunc(names, r.namesWanted) {

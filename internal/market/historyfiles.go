@@ -19,6 +19,7 @@ type WantedCloses struct {
 	Held       []Quote
 	HeldBefore []Quote // read where they are found, and not aligned
 	AsOf       quantity.Date
+	Vols       bool // the files hold at-the-money vols, not prices
 }
 
 // LoadHistory reads the closes of the held underlyings and their proxies from
@@ -35,16 +36,18 @@ func LoadHistory(ctx context.Context, paths []datafile.Path, wanted WantedCloses
 		for _, q := range held[:min(len(held), 12)] {
 			names = append(names, diag.Quote(q.Underlying))
 		}
-		return nil, diag.Errorf(diag.Pos{File: paths[0].Name}, "no closes up to %s for %s, which the book holds; head a column with each ticker, or name each download after its own, as in %s.csv",
-			asOf, diag.And(names), printable(strings.TrimLeft(held[0].Underlying, "/")))
+		return nil, diag.Errorf(diag.Pos{File: paths[0].Name}, "no %s up to %s for %s, which the book holds; head a column with each ticker, or name each download after its own, as in %s.csv",
+			noun(wanted.Vols), asOf, diag.And(names), printable(strings.TrimLeft(held[0].Underlying, "/")))
 	}
-	h.Align(held)
+	if !wanted.Vols {
+		h.Align(held)
+	}
 	return h, nil
 }
 
 // ReadCloses is LoadHistory for a caller who can do without any closes. It does not align them.
 func ReadCloses(ctx context.Context, paths []datafile.Path, wanted WantedCloses, options datafile.Options) (*History, error) {
-	l := &historyLoader{Loader: datafile.NewLoader(options), asOf: wanted.AsOf, wanted: map[string]Quote{}, found: map[string][]*Series{}}
+	l := &historyLoader{Loader: datafile.NewLoader(options), asOf: wanted.AsOf, vols: wanted.Vols, wanted: map[string]Quote{}, found: map[string][]*Series{}}
 	held := wanted.Held
 	for _, q := range slices.Concat(wanted.HeldBefore, held) {
 		l.wanted[TickerKey(q.Underlying)] = q
@@ -75,6 +78,7 @@ func ReadCloses(ctx context.Context, paths []datafile.Path, wanted WantedCloses,
 type historyLoader struct {
 	*datafile.Loader
 	asOf    quantity.Date
+	vols    bool
 	wanted  map[string]Quote     // by TickerKey
 	found   map[string][]*Series // likewise, one from each file
 	unnamed []*historyReader     // downloads that say nowhere whose they are
@@ -122,7 +126,7 @@ var (
 	stooqEnding = regexp.MustCompile(`(?i)(_[a-z]{2})?_d$`)
 	copyNumber  = regexp.MustCompile(`\s*\(\d+\)$`)
 	fileDates   = regexp.MustCompile(`\d{4}-\d\d-\d\d|\d\d-\d\d-\d{4}|\d{8,}`)
-	fillerWords = regexp.MustCompile(`(?i)^(historical|history|hist|data|prices?|quotes?|closes?|daily|eod|download|export|chart|stock|table|yahoo|yfinance|nasdaq|stooq|\d+(y|mo?|d)|max)+$`)
+	fillerWords = regexp.MustCompile(`(?i)^(historical|history|hist|data|prices?|quotes?|closes?|daily|eod|download|export|chart|stock|table|vols?|iv|atm|implied|volatility|yahoo|yfinance|nasdaq|stooq|\d+(y|mo?|d)|max)+$`)
 	exchange    = regexp.MustCompile(`\.[A-Z]{2}$`)
 )
 
@@ -180,11 +184,15 @@ func (l *historyLoader) finish(held []Quote) (*History, error) {
 		// The latest download has the latest adjustments, so the others are scaled to meet it.
 		slices.SortStableFunc(parts, func(a, b *Series) int { return cmp.Compare(b.Dates[len(b.Dates)-1], a.Dates[len(a.Dates)-1]) })
 		for _, part := range parts {
-			h.join(key, part, h.series[key].scaleOf(part))
+			scale := 1.0
+			if !l.vols {
+				scale = h.series[key].scaleOf(part)
+			}
+			h.join(key, part, scale)
 		}
 	}
 	for _, q := range held {
-		if q.Proxy != "" && h.Of(q.Proxy) == nil {
+		if q.Proxy != "" && !l.vols && h.Of(q.Proxy) == nil {
 			h.Warnings.Add(q.Pos, "the history has no closes for %s, the proxy of %s; add them", diag.Quote(q.Proxy), diag.Quote(q.Underlying))
 		}
 	}

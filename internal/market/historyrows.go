@@ -34,6 +34,7 @@ type dailyClose struct {
 	date             quantity.Date
 	line             int
 	adjusted, traded float64
+	marked           bool // with a % sign
 }
 
 // readFile passes over a table of something else, if it merely shares a folder with the closes.
@@ -46,6 +47,9 @@ func (l *historyLoader) readFile(ctx context.Context, path datafile.Path, inFold
 	h := t.Header
 	r := &historyReader{historyLoader: l, header: h, lastHeaderLine: h.Line, dateAt: l.dateIndex(h.Names), tickerAt: -1,
 		file: datafile.File{Path: path.Name, Role: datafile.HistoryFile, SHA256: t.SHA256, Layout: datafile.Plain}}
+	if l.vols {
+		r.file.Role = datafile.VolHistoryFile
+	}
 	isKnown := r.dateAt >= 0 && !l.IsPositionsHeader(h.Names) && r.findColumns()
 	switch {
 	case !isKnown && inFolder && key == "":
@@ -77,9 +81,13 @@ func (l *historyLoader) open(path datafile.Path) (*table.Table, error) {
 
 func (r *historyReader) read(ctx context.Context) error {
 	r.dates, r.numbers, r.closes = r.header.Dates(r.dateAt), map[int]*table.NumberColumn{}, map[string][]dailyClose{}
+	dimension := quantity.Number
+	if r.vols {
+		dimension = quantity.Ratio
+	}
 	for _, c := range r.columns {
 		for _, i := range [...]int{c.adjusted, c.traded} {
-			r.numbers[i] = r.header.Numbers(i, quantity.Number, false)
+			r.numbers[i] = r.header.Numbers(i, dimension, false)
 		}
 	}
 	r.file.NonData.Text++
@@ -98,6 +106,9 @@ func (r *historyReader) read(ctx context.Context) error {
 		}
 	}
 	for _, key := range slices.Sorted(maps.Keys(r.closes)) {
+		if r.vols {
+			r.closes[key] = r.settleVols(key)
+		}
 		r.found[key] = append(r.found[key], r.seriesOf(r.closes[key]))
 	}
 	r.files = append(r.files, r.file)
@@ -115,7 +126,7 @@ func (r *historyReader) isNonData(row *table.Row) bool {
 		return false
 	}
 	hasClose := slices.ContainsFunc(r.columns, func(c closeColumns) bool {
-		return datafile.IsNumber(row.Value(c.adjusted)) || datafile.IsNumber(row.Value(c.traded))
+		return datafile.IsNumber(row.Value(c.adjusted)) || datafile.IsNumber(row.Value(c.traded)) || r.vols && strings.HasSuffix(row.Value(c.traded), "%")
 	})
 	filled, _ := row.Filled()
 	return (!hasClose || strings.HasSuffix(label, ":")) && r.header.IsNonData(row) || filled == 1 && r.dateIndex([]string{label}) == 0
@@ -149,7 +160,7 @@ func (r *historyReader) readRow(row *table.Row) (used bool) {
 			best = c.traded
 		}
 		if price, ok := r.readClose(row, best, key); ok {
-			day := dailyClose{date, row.Line, price, price}
+			day := dailyClose{date, row.Line, price.Number, price.Number, price.Marked}
 			if best != c.traded {
 				if traded, ok := r.numbers[c.traded].Read(row, new(diag.List)); ok && traded.Number > 0 {
 					day.traded = traded.Number
@@ -161,16 +172,19 @@ func (r *historyReader) readRow(row *table.Row) (used bool) {
 	return used
 }
 
-func (r *historyReader) readClose(row *table.Row, column int, key string) (float64, bool) {
+func (r *historyReader) readClose(row *table.Row, column int, key string) (quantity.Value, bool) {
 	if text := row.Value(column); strings.EqualFold(text, "nan") || text == "#N/A" {
-		return 0, false
+		return quantity.Value{}, false
 	}
 	price, ok := r.numbers[column].Read(row, &r.bad)
-	if q := r.wanted[key]; ok && price.Number <= 0 && q.Model == bsm.Lognormal {
+	if q := r.wanted[key]; ok && price.Number <= 0 && r.vols {
+		r.bad.Add(row.Pos(column), "the vol of %s is %g; write a positive one, or empty the cell", diag.Quote(q.Underlying), price.Number)
+		return price, false
+	} else if ok && price.Number <= 0 && q.Model == bsm.Lognormal {
 		r.bad.Add(row.Pos(column), "the close of %s is %g, which gives no return; write a positive price, or empty the cell", diag.Quote(q.Underlying), price.Number)
-		return 0, false
+		return price, false
 	}
-	return price.Number, ok
+	return price, ok
 }
 
 func (r *historyReader) seriesOf(days []dailyClose) *Series {

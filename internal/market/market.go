@@ -22,14 +22,32 @@ type Quote struct {
 	HasVol            bool
 	Asset             bsm.Asset
 	Model             bsm.Model
-	Currency          string         // upper case; the report currency when the row states none
-	FX                float64        // report currency per unit of Currency; positive
-	Multiplier        float64        // of its futures and their options; 0 unless stated
-	Proxy             string         // the ticker whose returns stand in where its history is short
+	Currency          string  // upper case; the report currency when the row states none
+	FX                float64 // report currency per unit of Currency; positive
+	Multiplier        float64 // of its futures and their options; 0 unless stated
+	Proxy             string  // the ticker whose returns stand in where its history is short
+	Beta              float64 // when HasBeta
+	HasBeta           bool
 	Date              quantity.Date  // 0 unless stated
 	Term              *TermStructure // nil in a flat market
 	Pos               diag.Pos
 	From              Origins
+}
+
+// BetaOrOne is how far the spot moves for each move of the whole market.
+func (q *Quote) BetaOrOne() float64 {
+	if q.HasBeta {
+		return q.Beta
+	}
+	return 1
+}
+
+// SpotShift is the spot's relative move when the whole market moves by shift.
+func (q *Quote) SpotShift(shift float64) float64 {
+	if q.HasBeta {
+		return max(-1, shift*q.Beta)
+	}
+	return shift
 }
 
 // Market is one day's quotes, and the means to find one by ticker.

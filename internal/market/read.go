@@ -2,6 +2,7 @@ package market
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strings"
 
@@ -14,16 +15,16 @@ import (
 
 type marketReader struct {
 	*Market
-	problems, warnings            *diag.List
-	spot, rate, yield, vol, fx    *table.NumberColumn
-	multiplier                    *table.NumberColumn
-	dates                         *table.DateColumn
-	multiplierAt, dateAt, proxyAt int
-	firstLines                    map[string]int
-	firstSign                     string           // of a currency, on a spot
-	spotless                      map[string]Quote // rows for names that are not themselves held
-	rateSetting                   *float64
-	rateless                      []diag.Pos
+	problems, warnings                    *diag.List
+	spot, rate, yield, vol, fx            *table.NumberColumn
+	multiplier, beta                      *table.NumberColumn
+	dates                                 *table.DateColumn
+	multiplierAt, dateAt, proxyAt, betaAt int
+	firstLines                            map[string]int
+	firstSign                             string           // of a currency, on a spot
+	spotless                              map[string]Quote // rows for names that are not themselves held
+	rateSetting                           *float64
+	rateless                              []diag.Pos
 }
 
 // Read makes a day's market from its file, if path names one, and from what the other
@@ -132,7 +133,7 @@ func (m *Market) index(name string, index int32) {
 
 func (r *marketReader) hasUnknownColumn() bool {
 	for i := range r.header.Names {
-		if r.isUnread(i) && i != r.multiplierAt && i != r.dateAt && i != r.proxyAt {
+		if r.isUnread(i) && i != r.multiplierAt && i != r.dateAt && i != r.proxyAt && i != r.betaAt {
 			return true
 		}
 	}
@@ -194,11 +195,19 @@ func (r *marketReader) findExtras(l *datafile.Loader) {
 	asHistory, _ := l.HistoryWords.Locate(r.header.Names)
 	r.multiplierAt, r.dateAt, r.proxyAt = asPositions[datafile.MultiplierColumn], asHistory[datafile.DateColumn], r.header.Index("proxy")
 	r.multiplier, r.dates = r.header.Numbers(r.multiplierAt, quantity.Number, false), r.header.Dates(r.dateAt)
+	r.betaAt = r.header.Index("beta")
+	r.beta = r.header.Numbers(r.betaAt, quantity.Number, false)
 }
 
 // readExtras only warns of a bad cell, since a quote can do without any of them.
 func (r *marketReader) readExtras(row *table.Row, q *Quote) {
 	q.Proxy = strings.Clone(row.Text(r.proxyAt))
+	if beta, ok := r.beta.Read(row, r.warnings); ok {
+		const largestUsual = 20
+		if q.Beta, q.HasBeta = beta.Number, true; math.Abs(q.Beta) > largestUsual {
+			r.warnings.Add(row.Pos(r.betaAt), "a beta of %g multiplies every spot shift by as much; check it, as 1 moves with the market", q.Beta)
+		}
+	}
 	if size, ok := r.multiplier.Read(row, r.warnings); ok && size.Number > 0 {
 		q.Multiplier = size.Number
 	} else if ok {

@@ -48,7 +48,7 @@ func (j *Job) drawingWarnings(pictures []picture, report *render.Document) diag.
 }
 
 // Attention is a reason for a person to read a report.
-type Attention struct{ Reason, Message string }
+type Attention struct{ Reason, Message, Place string }
 
 // Attention lists why the exit status is 3.
 func (o *Outcome) Attention() (all []Attention) {
@@ -56,7 +56,7 @@ func (o *Outcome) Attention() (all []Attention) {
 		return nil
 	}
 	for _, a := range o.Risk.Attention {
-		all = append(all, Attention{string(a.Reason), a.Problem().String()})
+		all = append(all, Attention{string(a.Reason), a.Problem().String(), a.Pos.String()})
 	}
 	return all
 }

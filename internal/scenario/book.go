@@ -29,23 +29,23 @@ func (k *dayKeys) Fields() []yamldoc.Field {
 }
 
 type bookKeys struct {
-	today           dayKeys
-	previous        yamldoc.At[*dayKeys]
-	currency, sheet yamldoc.At[string]
-	history         yamldoc.At[[]yamldoc.At[string]]
-	exercise        yamldoc.At[int]
-	hoursLeft       yamldoc.At[float64]
-	splits          yamldoc.At[[]yamldoc.At[*splitKeys]]
-	stress          yamldoc.At[*stressKeys]
-	limits          yamldoc.At[[]yamldoc.At[*limitKeys]]
-	rate            yamldoc.At[float64]
-	levels          yamldoc.At[[]float64]
-	columns         yamldoc.At[*columnKeys]
-	dateOrder       yamldoc.At[quantity.DateOrder]
-	decimal         yamldoc.At[quantity.Decimal]
-	percent, ignore yamldoc.At[[]yamldoc.At[string]]
-	skipBadRows     yamldoc.At[bool]
-	archive         yamldoc.At[string]
+	today               dayKeys
+	previous            yamldoc.At[*dayKeys]
+	currency, sheet     yamldoc.At[string]
+	history, volHistory yamldoc.At[[]yamldoc.At[string]]
+	exercise            yamldoc.At[int]
+	hoursLeft           yamldoc.At[float64]
+	splits              yamldoc.At[[]yamldoc.At[*splitKeys]]
+	stress              yamldoc.At[*stressKeys]
+	limits              yamldoc.At[[]yamldoc.At[*limitKeys]]
+	rate                yamldoc.At[float64]
+	levels              yamldoc.At[[]float64]
+	columns             yamldoc.At[*columnKeys]
+	dateOrder           yamldoc.At[quantity.DateOrder]
+	decimal             yamldoc.At[quantity.Decimal]
+	percent, ignore     yamldoc.At[[]yamldoc.At[string]]
+	skipBadRows         yamldoc.At[bool]
+	archive             yamldoc.At[string]
 }
 
 func (k *bookKeys) Fields() []yamldoc.Field {
@@ -58,6 +58,7 @@ func (k *bookKeys) Fields() []yamldoc.Field {
 		yamldoc.Key("limits", &k.limits, yamldoc.List(yamldoc.Located(yamldoc.Object[limitKeys]())), "Bounds whose breach gives exit status 3."),
 		yamldoc.Key("previous", &k.previous, yamldoc.Object[dayKeys](), "The day to compare with, for the P&L explain."),
 		yamldoc.Key("history", &k.history, yamldoc.NonEmpty(yamldoc.Located(yamldoc.Text())), "Daily closes, for VaR: a file, a folder, or a list of them."),
+		yamldoc.Key("vol_history", &k.volHistory, yamldoc.NonEmpty(yamldoc.Located(yamldoc.Text())), "Daily at-the-money vols, which VaR then moves too; laid out as history is."),
 		yamldoc.Key("archive", &k.archive, yamldoc.Text(), "A folder that keeps each night, for the previous day, trends and a backtest of VaR."),
 		yamldoc.Key("hours_left", &k.hoursLeft, yamldoc.Number(quantity.Number), "Hours to the close, for a report in which today's options still live."),
 		yamldoc.Key("splits", &k.splits, yamldoc.List(yamldoc.Located(yamldoc.Object[splitKeys]())), "Stock splits, which adjust the previous book and the history."),
@@ -102,51 +103,6 @@ func name(text yamldoc.At[string]) datafile.Name {
 	return datafile.Name{Text: text.Value, Pos: text.Pos}
 }
 
-type stressKeys struct {
-	spot, vol yamldoc.At[[]float64]
-	named     yamldoc.At[[]yamldoc.At[*shockKeys]]
-}
-
-func (k *stressKeys) Fields() []yamldoc.Field {
-	return []yamldoc.Field{
-		yamldoc.Key("spot", &k.spot, yamldoc.NonEmpty(rateRule("spot shift")), "Relative changes in every spot."),
-		yamldoc.Key("vol", &k.vol, yamldoc.NonEmpty(rateRule("vol shift")), "Amounts added to every vol, which is then floored at 0."),
-		yamldoc.Key("named", &k.named, yamldoc.List(yamldoc.Located(yamldoc.Object[shockKeys]())), "Scenarios beside the grid."),
-	}
-}
-
-type shockKeys struct {
-	name            yamldoc.At[string]
-	spot, vol, rate yamldoc.At[float64]
-	elapsed         yamldoc.At[quantity.Value]
-}
-
-func (k *shockKeys) Fields() []yamldoc.Field {
-	return []yamldoc.Field{
-		yamldoc.Key("name", &k.name, yamldoc.Text(), "Its name in the report.").Required("Crash"),
-		yamldoc.Key("spot", &k.spot, rateRule("spot shift"), "The relative change in every spot."),
-		yamldoc.Key("vol", &k.vol, rateRule("vol shift"), "Added to every vol."),
-		yamldoc.Key("rate", &k.rate, rateRule("rate shift"), "Added to every rate."),
-		yamldoc.Key("elapsed", &k.elapsed, yamldoc.Quantity(quantity.Time), "The time that passes."),
-	}
-}
-
-type limitKeys struct {
-	measure, per     yamldoc.At[int]
-	min, max, maxAbs yamldoc.At[float64]
-}
-
-func (k *limitKeys) Fields() []yamldoc.Field {
-	amount := yamldoc.Number(quantity.Number)
-	return []yamldoc.Field{
-		yamldoc.Key("measure", &k.measure, yamldoc.Word("measure", book.MeasureNames()...), "What is limited.").Required("cash_delta"),
-		yamldoc.Key("per", &k.per, yamldoc.Word("group", book.ScopeNames()...), "Applies it to each underlying or book, in place of the total."),
-		yamldoc.Key("min", &k.min, amount, "The lowest value allowed."),
-		yamldoc.Key("max", &k.max, amount, "The highest value allowed."),
-		yamldoc.Key("max_abs", &k.maxAbs, amount, "The greatest size allowed, of either sign."),
-	}
-}
-
 func (l *loader) book(k *bookKeys) *book.Config {
 	config := &book.Config{
 		Source: l.day(&k.today, k.dateOrder.Value),
@@ -174,6 +130,9 @@ func (l *loader) book(k *bookKeys) *book.Config {
 	for _, file := range k.history.Value {
 		config.History = append(config.History, l.path(file))
 	}
+	for _, file := range k.volHistory.Value {
+		config.VolHistory = append(config.VolHistory, l.path(file))
+	}
 	if k.archive.OK {
 		config.Archive = new(l.path(k.archive))
 	}
@@ -182,24 +141,7 @@ func (l *loader) book(k *bookKeys) *book.Config {
 	}
 	config.Source.HoursLeft, config.HoursLeftPos = k.hoursLeft.Value, k.hoursLeft.Pos
 	config.Splits = l.splits(k.splits.Value, k.dateOrder.Value)
-	stress := cmp.Or(k.stress.Value, &stressKeys{})
-	config.Stress = book.StressConfig{Spot: numbers(stress.spot), Vol: numbers(stress.vol)}
-	for _, written := range stress.named.Value {
-		s := written.Value
-		if s.elapsed.Value.Number >= 1 && !s.elapsed.Value.Marked {
-			l.Reader.Warnings.Add(s.elapsed.Pos, "a plain elapsed is in years; write %gd for days", s.elapsed.Value.Number)
-		}
-		config.Stress.Named = append(config.Stress.Named, book.Scenario{
-			Name: s.name.Value, Pos: written.Pos, Shock: book.Shock{Spot: s.spot.Value, Vol: s.vol.Value, Rate: s.rate.Value, Elapsed: s.elapsed.Value.Number},
-		})
-	}
-	for _, written := range k.limits.Value {
-		limit := written.Value
-		config.Limits = append(config.Limits, book.Limit{
-			Measure: book.Measure(limit.measure.Value), Per: book.Scope(limit.per.Value), Pos: written.Pos,
-			Min: limit.min.Pointer(), Max: limit.max.Pointer(), MaxAbs: limit.maxAbs.Pointer(),
-		})
-	}
+	config.Stress, config.Limits = l.stress(cmp.Or(k.stress.Value, &stressKeys{})), limitsOf(k.limits.Value)
 	return config
 }
 

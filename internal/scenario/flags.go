@@ -38,6 +38,7 @@ var BookFlags = []BookFlag{
 	{"currency", OneValue, "the `code` of the report's currency (default the export's base currency)"},
 	{"market", OneFile, "a `FILE` of spots, rates, yields and vols, which come before the export's"},
 	{"history", FileList, "daily closes for VaR: a `FILE` or a folder; repeatable"},
+	{"vol_history", FileList, "daily at-the-money vols for VaR: a `FILE` or a folder; repeatable"},
 	{"archive", OneFile, "keep each night in `DIR`, for the previous day, trends and a backtest"},
 	{"previous.positions", FileList, "an earlier day's `FILE` of positions, for P&L explain; repeatable"},
 	{"previous.market", OneFile, "that day's market `FILE`"},

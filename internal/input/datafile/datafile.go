@@ -47,9 +47,10 @@ type Options struct {
 type Role string
 
 const (
-	PositionsFile Role = "positions"
-	MarketFile    Role = "market"
-	HistoryFile   Role = "history"
+	PositionsFile  Role = "positions"
+	MarketFile     Role = "market"
+	HistoryFile    Role = "history"
+	VolHistoryFile Role = "vol_history"
 )
 
 // Plain is the layout of a file that is no broker's or vendor's export.

@@ -107,3 +107,27 @@ func (r *Reader) readFields(fields []Field, n *Node) bool {
 	}
 	return ok
 }
+
+// Named is an entry of a mapping whose keys are the user's own.
+type Named[T any] struct {
+	Name  string // as written
+	Pos   diag.Pos
+	Value T
+}
+
+// ByName reads a mapping from any names to values, such as example.
+func ByName[T any](value Rule[T], example string) Rule[[]Named[T]] {
+	schema := func() *Schema {
+		return &Schema{Type: []string{"object"}, PatternProperties: map[string]*Schema{"": value.Schema()}}
+	}
+	return Rule[[]Named[T]]{Schema: schema, Read: func(r *Reader, n *Node) (entries []Named[T], ok bool) {
+		if ok = n.Kind == Mapping; !ok {
+			r.Problems.Add(n.Pos, "this takes names with values; write it as %s", example)
+		}
+		for _, entry := range n.Entries {
+			read, good := value.Read(r, entry.Value)
+			entries, ok = append(entries, Named[T]{entry.written, entry.Pos, read}), ok && good
+		}
+		return entries, ok
+	}}
+}

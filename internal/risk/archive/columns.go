@@ -65,6 +65,7 @@ var quoteColumns = []column[quoteRow]{
 	text("proxy", func(r *quoteRow) *string { return &r.Proxy }),
 	date("date", func(r *quoteRow) *quantity.Date { return &r.Date }),
 	optional("atm_vol", func(r *quoteRow) (*float64, *bool) { return &r.atmVol, &r.hasATMVol }),
+	optional("beta", func(r *quoteRow) (*float64, *bool) { return &r.Beta, &r.HasBeta }),
 }
 
 // text gains an apostrophe where a spreadsheet would take it for a formula, or where it starts with one.

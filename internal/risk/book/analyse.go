@@ -7,6 +7,7 @@ import (
 
 	"github.com/greekplot/greekplot/bsm"
 	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/market"
 	"github.com/greekplot/greekplot/internal/risk/holdings"
 	"github.com/greekplot/greekplot/internal/work"
 )
@@ -25,18 +26,33 @@ func (b *Book) Analyse(ctx context.Context, jobs int, meter *work.Meter) (*Risk,
 	r := &Risk{
 		AsOf: b.today.AsOf, Currency: b.today.Currency, Stress: stress.results(today.stress.total),
 		NonPositions: b.today.NonPositions(), Skipped: b.Skipped(), Inputs: b.Inputs(),
-		day: b.today, valuations: today.valuations,
+		VolTenor: stress.VolTenor, day: b.today, valuations: today.valuations,
 	}
-	if err := e.attribute(ctx, today, r.Stress.Worst.Shock); err != nil {
+	if err := e.attribute(ctx, today, r.Stress.Worst); err != nil {
 		return nil, err
+	}
+	var vols map[string]float64
+	if b.volHistory != nil {
+		vols = r.ATMVols()
+	}
+	var volDays map[string]int
+	if returnCount(b.history) > 0 {
+		past := &pastMoves{History: b.history, levels: b.config.Levels.Values}
+		past.volChanges, volDays = b.volChanges(vols)
+		past.isPatchy = slices.ContainsFunc(b.today.HeldQuotes(), func(q market.Quote) bool { return past.lacks(q.Underlying) })
+		if err := e.replay(ctx, today, past); err != nil {
+			return nil, err
+		}
+		r.VaR = today.valueAtRisk()
 	}
 	var unbounded diag.List
 	summaries := []func(){
 		func() { r.Totals = today.totals() },
 		func() { r.ByBook = today.byBook() },
 		func() { r.ByUnderlying = today.byUnderlying() },
-		func() { r.ByExpiry = today.byExpiry() },
-		func() { r.Largest, r.Expiring = r.largest(), r.expiring() },
+		func() { r.ByExpiry, r.Vegas = today.byExpiry() },
+		func() { r.Largest, r.Contracts = r.largest() },
+		func() { r.Expiring = r.expiring() },
 		func() { r.Vols, r.Notes = b.today.volCounts(), b.today.notes() },
 		func() { unbounded = unboundedWarnings(b.today, today.valuations) },
 	}
@@ -44,15 +60,15 @@ func (b *Book) Analyse(ctx context.Context, jobs int, meter *work.Meter) (*Risk,
 		return nil, err
 	}
 	r.Totals.StressPnL = r.Stress.Worst.PnL // the same sum, to the last bit
-	r.Limits = r.applyLimits(b.config.Limits)
+	if r.VaR != nil {
+		r.VolMoves = r.volMoves(volDays)
+	}
+	if r.Limits, err = e.applyLimits(ctx, b, today, r); err != nil {
+		return nil, err
+	}
 
 	if b.previous != nil {
 		if r.Previous, r.Warnings, err = e.compare(ctx, b); err != nil {
-			return nil, err
-		}
-	}
-	if returnCount(b.history) > 0 {
-		if r.VaR, err = e.valueAtRisk(ctx, today, b.history, b.config.Levels.Values); err != nil {
 			return nil, err
 		}
 	}
@@ -61,7 +77,7 @@ func (b *Book) Analyse(ctx context.Context, jobs int, meter *work.Meter) (*Risk,
 		r.Warnings.Add(diag.Pos{}, "the book has no positions")
 	}
 	doubts, short := b.checkHistories(r)
-	r.Warnings = slices.Concat(r.Warnings, unbounded, short, b.Warnings())
+	r.Warnings = slices.Concat(r.Warnings, unbounded, short, b.volHistoryWarnings(vols), b.Warnings())
 	r.Attention = b.attention(r, doubts)
 	b.config.reword(r)
 	return r, nil
@@ -73,8 +89,7 @@ func (e engine) survey(ctx context.Context, d *day, config *StressConfig) (s *su
 	if s.ladders, err = e.value(ctx, s); err != nil {
 		return nil, err
 	}
-	s.stress, err = e.stress(ctx, s)
-	return s, err
+	return s, e.stress(ctx, s)
 }
 
 func (e engine) compare(ctx context.Context, b *Book) (*PreviousDay, diag.List, error) {
@@ -82,10 +97,10 @@ func (e engine) compare(ctx context.Context, b *Book) (*PreviousDay, diag.List, 
 	if err != nil {
 		return nil, nil, err
 	}
-	explain, warnings, err := e.explain(ctx, then, b.newRollForward())
-	totals := then.totals()
-	totals.StressPnL = totals.WorstStress
-	return &PreviousDay{AsOf: b.previous.AsOf, Totals: totals, Explain: explain}, warnings, err
+	previous := &PreviousDay{AsOf: b.previous.AsOf, Totals: then.totals()}
+	previous.Totals.StressPnL = previous.Totals.WorstStress
+	warnings, err := e.explain(ctx, then, b.newRollForward(), previous)
+	return previous, warnings, err
 }
 
 // notes states the conventions that matter for what this book holds.

@@ -60,7 +60,7 @@ func TestExpiryBuckets(t *testing.T) {
 func TestLargest(t *testing.T) {
 	positions := header
 	for i, quantity := range []int{3, -12, 5, 1, 9, -2, 11, 7, 5, 20, -6, 8} {
-		positions += fmt.Sprintf("%c,ACME,stock,,,%d,,\n", 'a'+i, quantity)
+		positions += fmt.Sprintf("%c,ACME,future,,%s,%d,,\n", 'a'+i, asOf+holdings.Date(30+i), quantity)
 	}
 	r := analyse(t, configOf(t, positions, acmeMarket))
 	near(t, "by size", ids(r.Largest[CashDelta]), []string{"j", "b", "g", "e", "l", "h", "k", "c", "i", "a"})

@@ -53,6 +53,16 @@ func (b *Book) attention(r *Risk, ofHistory AttentionList) (all AttentionList) {
 		if l.Per != Total {
 			group = fmt.Sprintf(" of %s %s", l.Per, diag.Quote(l.Group))
 		}
+		if l.Per == PerBook && l.Underlying != "" {
+			group += " in " + diag.Quote(l.Underlying)
+		}
+		if l.Measure.IsTail() {
+			group = fmt.Sprintf(" at %.10g%%%s", 100*l.Level, group)
+		}
+		if l.Unknown != "" {
+			all.Add(Breach, diag.Pos{}, "the limit on %s%s cannot be checked: %s", l.Measure, group, l.Unknown)
+			continue
+		}
 		all.Add(Breach, diag.Pos{}, "limit breached: %s%s is %.2f, against %s %s", l.Measure, group, l.Value, l.Kind, quantity.Format(l.Bound))
 	}
 	return all

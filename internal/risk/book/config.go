@@ -6,23 +6,27 @@
 package book
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"github.com/greekplot/greekplot/internal/input/datafile"
 	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/market"
 	"github.com/greekplot/greekplot/internal/risk/holdings"
 )
 
 // Config is the book section of a scenario. Only Source is required.
 type Config struct {
-	Source   holdings.Source
-	Options  datafile.Options
-	Stress   StressConfig
-	Limits   []Limit
-	Splits   []StockSplit
-	Previous *Previous
-	History  []datafile.Path // files and folders
-	Levels   Numbers         // of VaR; 99% and 97.5% when empty
+	Source     holdings.Source
+	Options    datafile.Options
+	Stress     StressConfig
+	Limits     []Limit
+	Splits     []StockSplit
+	Previous   *Previous
+	History    []datafile.Path // files and folders
+	VolHistory []datafile.Path // likewise, of at-the-money vols
+	Levels     Numbers         // of VaR; 99% and 97.5% when empty
 
 	Archive *datafile.Path // a folder of earlier nights
 	Recall  Recall         // reads it; required with Archive
@@ -50,29 +54,16 @@ type StressConfig struct {
 	Spot  Numbers // -20% to 20% in steps of 5% when empty
 	Vol   Numbers // -10% to 10% in steps of 5% when empty
 	Named []Scenario
-}
 
-// A Shock moves every underlying at once. Exchange rates stay as they are.
-type Shock struct {
-	Spot float64 // relative: -0.2 multiplies each spot by 0.8
-	// Vol is added to each vol, which is then floored at 0. A Bachelier vol is
-	// in price units, so it moves by Vol times the size of today's spot.
-	Vol     float64
-	Rate    float64 // added to each rate
-	Elapsed float64 // years; an option past its expiry is worth its payoff
-}
-
-// A Scenario is a shock with a name.
-type Scenario struct {
-	Name string
-	Shock
-	Pos diag.Pos
+	VolTenor VolTenor
 }
 
 // A Limit bounds a measure. It has at least one of Min, Max and MaxAbs.
 type Limit struct {
 	Measure          Measure
 	Per              Scope
+	Underlying       string  // if set, only its positions count
+	Level            float64 // of VaR or shortfall; the first of Config.Levels when 0
 	Min, Max, MaxAbs *float64
 	Pos              diag.Pos
 }
@@ -102,6 +93,19 @@ func (c Config) withDefaults() Config {
 	c.Stress.Spot.fill(-0.2, -0.15, -0.1, -0.05, 0, 0.05, 0.1, 0.15, 0.2)
 	c.Stress.Vol.fill(-0.1, -0.05, 0, 0.05, 0.1)
 	c.Levels.fill(0.99, 0.975)
+	c.Limits = slices.Clone(c.Limits)
+	for i := range c.Limits {
+		l := &c.Limits[i]
+		if l.Underlying != "" && l.Per == Total {
+			l.Per = PerUnderlying
+		}
+		if !l.Measure.IsTail() {
+			continue
+		}
+		if l.Level = cmp.Or(l.Level, c.Levels.Values[0]); isLevel(l.Level) && !slices.Contains(c.Levels.Values, l.Level) {
+			c.Levels.Values = append(slices.Clip(c.Levels.Values), l.Level)
+		}
+	}
 	return c
 }
 
@@ -122,7 +126,7 @@ func (c Config) check() (problems diag.List) {
 		limit.check(&problems)
 	}
 	for _, level := range c.Levels.Values {
-		if !(level >= 0.5 && level < 1) {
+		if !isLevel(level) {
 			problems.Add(c.Levels.Pos, "VaR level %g is not from 50%% to below 100%%; write a confidence such as 99%%", level)
 		}
 	}
@@ -154,11 +158,17 @@ func (s StressConfig) check(problems *diag.List) {
 		}
 		named[scenario.Name] = true
 		scenario.check(scenario.Pos, problems)
+		for i, o := range scenario.Underlyings {
+			o.Apply(Shock{}).check(o.Pos, problems)
+			if slices.ContainsFunc(scenario.Underlyings[:i], func(other Override) bool { return isNamed(&market.Quote{Underlying: other.Ticker}, o.Ticker) }) {
+				problems.Add(o.Pos, "the scenario already has shifts for %s; keep one set", diag.Quote(o.Ticker))
+			}
+		}
 	}
 }
 
 func (s Shock) check(pos diag.Pos, problems *diag.List) {
-	if !finite(s.Spot + s.Vol + s.Rate + s.Elapsed) {
+	if !finite(s.Spot + s.Vol + s.Skew + s.Rate + s.Elapsed) {
 		problems.Add(pos, "a shift is not a finite number; write one such as -10%%")
 	}
 	if s.Spot < -1 {
@@ -172,7 +182,14 @@ func (s Shock) check(pos diag.Pos, problems *diag.List) {
 	}
 }
 
+func isLevel(level float64) bool { return level >= 0.5 && level < 1 }
+
 func (l Limit) check(problems *diag.List) {
+	if l.Level != 0 && !l.Measure.IsTail() {
+		problems.Add(l.Pos, "%s has no level; remove it, or limit var or shortfall", l.Measure)
+	} else if l.Level != 0 && !isLevel(l.Level) {
+		problems.Add(l.Pos, "level %g is not from 50%% to below 100%%; write a confidence such as 99%%", l.Level)
+	}
 	switch {
 	case l.Min == nil && l.Max == nil && l.MaxAbs == nil:
 		problems.Add(l.Pos, "the limit on %s has no bound; write min, max or max_abs", l.Measure)

@@ -87,14 +87,29 @@ type breakdown struct {
 	byBook, byUnderlying []sums
 }
 
-func (e engine) breakDown(ctx context.Context, s *survey, width int, newTally func() tally) (*breakdown, error) {
-	result := &breakdown{make(sums, width), make([]sums, len(s.day.Books)), make([]sums, len(s.day.Quotes))}
-	return result, e.run(ctx, s, width, newTally, func(b *block, row sums) {
-		for _, target := range [...]*sums{&result.total, &result.byBook[b.book], &result.byUnderlying[b.underlying]} {
-			if *target == nil {
-				*target = make(sums, width)
-			}
-			target.merge(row)
-		}
-	})
+func newBreakdown(d *day, width int) *breakdown {
+	return &breakdown{make(sums, width), make([]sums, len(d.Books)), make([]sums, len(d.Quotes))}
 }
+
+func (result *breakdown) collect(b *block, row sums) {
+	for _, target := range [...]*sums{&result.total, &result.byBook[b.book], &result.byUnderlying[b.underlying]} {
+		if *target == nil {
+			*target = make(sums, len(row))
+		}
+		target.merge(row)
+	}
+}
+
+func (e engine) breakDown(ctx context.Context, s *survey, width int, newTally func() tally) (*breakdown, error) {
+	result := newBreakdown(s.day, width)
+	return result, e.run(ctx, s, width, newTally, result.collect)
+}
+
+// A part picks a group's row from a breakdown.
+type part func(*breakdown) sums
+
+func wholeBook(b *breakdown) sums { return b.total }
+
+func ofBook(i int) part { return func(b *breakdown) sums { return b.byBook[i] } }
+
+func ofUnderlying(i int) part { return func(b *breakdown) sums { return b.byUnderlying[i] } }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/greekplot/greekplot/bsm"
 	"github.com/greekplot/greekplot/internal/input/diag"
@@ -18,10 +19,22 @@ const (
 )
 
 // explain revalues the previous day's positions in today's market.
-func (e engine) explain(ctx context.Context, previous *survey, carry *rollForward) (Explain, diag.List, error) {
-	total := make(sums, explainWidth)
-	err := e.run(ctx, previous, explainWidth, func() tally { return explainer{carry} }, func(_ *block, row sums) { total.merge(row) })
-	return balance(total.values()), carry.warnings(), err
+func (e engine) explain(ctx context.Context, previous *survey, carry *rollForward, into *PreviousDay) (diag.List, error) {
+	rows, err := e.breakDown(ctx, previous, explainWidth, func() tally { return explainer{carry} })
+	into.Explain = balance(rows.total.values())
+	into.ByBook = explainGroups(rows.byBook, func(k int) string { return previous.day.Books[k] })
+	into.ByUnderlying = explainGroups(rows.byUnderlying, func(k int) string { return previous.day.Quotes[k].Underlying })
+	return carry.warnings(), err
+}
+
+func explainGroups(rows []sums, name func(key int) string) (groups []GroupExplain) {
+	for k, row := range rows {
+		if row != nil {
+			groups = append(groups, GroupExplain{name(k), balance(row.values())})
+		}
+	}
+	slices.SortFunc(groups, func(a, b GroupExplain) int { return strings.Compare(a.Name, b.Name) })
+	return groups
 }
 
 type explainer struct{ *rollForward }

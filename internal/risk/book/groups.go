@@ -54,62 +54,117 @@ func expiryBucket(p *holdings.Position, asOf holdings.Date) int {
 // A survey is a day valued and stressed.
 type survey struct {
 	day             *day
+	only            []bool // by underlying, if the day's blocks are those of a few
 	config          *StressConfig
 	shifts          rungShifts
 	valuations      []valuation // by position
 	bases           []float64   // their values again, by leg
 	ladders, stress *breakdown
+	worstCells      []sum // by book: each underlying's own, added up
+
+	// These are set if the past has been replayed.
+	past     *pastMoves
+	replayed *breakdown
+	tail     []int // the days of the first shortfall
 }
 
-func (s *survey) segment(name string, g *groupSum, ladder, stress sums) Segment {
-	return Segment{Group: g.group(name), WorstStress: s.config.worst(stress).PnL, Ladder: s.shifts.rungs(ladder)}
+func (s *survey) segment(name string, g *groupSum, of part, holds func(*block) bool, worstCells float64) Segment {
+	ladder, worst := of(s.ladders), s.config.worst(of(s.stress))
+	segment := Segment{
+		Group: g.group(name), WorstStress: worst.PnL, Worst: worst, WorstByUnderlying: worstCells, Ladder: s.shifts.rungs(ladder),
+		BetaDelta: ladder[betaDeltaAt].value(), WeightedVega: ladder[weightedVegaAt].value(),
+	}
+	if s.past != nil {
+		segment.Tails, segment.TailShare = tailsOf(of(s.replayed).values(), s.past.levels), s.tailShare(of(s.replayed))
+		if s.past.isPatchy {
+			segment.Unseen = s.unseen(holds)
+		}
+	}
+	return segment
+}
+
+// groupSums adds up the positions by a key below count.
+func (s *survey) groupSums(count int, key func(*holdings.Position) int32) []groupSum {
+	groups := make([]groupSum, count)
+	for i := range s.valuations {
+		if p := &s.day.Positions[i]; s.only == nil || s.only[p.Underlying] {
+			groups[key(p)].add(&s.valuations[i])
+		}
+	}
+	return groups
 }
 
 func (s *survey) totals() Segment {
-	var total groupSum
-	for i := range s.valuations {
-		total.add(&s.valuations[i])
+	var worstCells sum
+	for _, row := range s.stress.byUnderlying {
+		if row != nil {
+			worstCells.add(s.config.worstCell(row))
+		}
 	}
-	return s.segment("Total", &total, s.ladders.total, s.stress.total)
+	total := s.groupSums(1, func(*holdings.Position) int32 { return 0 })
+	return s.segment("Total", &total[0], wholeBook, func(*block) bool { return true }, worstCells.value())
 }
 
 func (s *survey) byBook() []Segment {
-	return s.segments(s.ladders.byBook, s.stress.byBook,
-		func(p *holdings.Position) int32 { return p.Book },
-		func(book int) string { return s.day.Books[book] })
+	groups := s.groupSums(len(s.day.Books), func(p *holdings.Position) int32 { return p.Book })
+	return segments(groups, func(k int) Segment {
+		return s.segment(s.day.Books[k], &groups[k], ofBook(k), func(b *block) bool { return int(b.book) == k }, s.worstCells[k].value())
+	})
 }
 
 func (s *survey) byUnderlying() []Segment {
-	return s.segments(s.ladders.byUnderlying, s.stress.byUnderlying,
-		func(p *holdings.Position) int32 { return p.Underlying },
-		func(underlying int) string { return s.day.Quotes[underlying].Underlying })
+	groups := s.groupSums(len(s.day.Quotes), func(p *holdings.Position) int32 { return p.Underlying })
+	return segments(groups, func(k int) Segment {
+		holds := func(b *block) bool { return int(b.underlying) == k }
+		return s.segment(s.day.Quotes[k].Underlying, &groups[k], ofUnderlying(k), holds, s.config.worstCell(s.stress.byUnderlying[k]))
+	})
 }
 
-func (s *survey) segments(ladders, stress []sums, key func(*holdings.Position) int32, name func(key int) string) []Segment {
-	groups := make([]groupSum, len(stress))
-	for i := range s.valuations {
-		groups[key(&s.day.Positions[i])].add(&s.valuations[i])
-	}
-	var segments []Segment
+func segments(groups []groupSum, segment func(key int) Segment) (segments []Segment) {
 	for k := range groups {
 		if groups[k].positions > 0 {
-			segments = append(segments, s.segment(name(k), &groups[k], ladders[k], stress[k]))
+			segments = append(segments, segment(k))
 		}
 	}
 	slices.SortFunc(segments, func(a, b Segment) int { return cmp.Compare(a.Name, b.Name) })
 	return segments
 }
 
-func (s *survey) byExpiry() []Group {
-	var buckets [len(expiryBuckets)]groupSum
-	for i := range s.valuations {
-		buckets[expiryBucket(&s.day.Positions[i], s.day.AsOf)].add(&s.valuations[i])
+// moneynessEdges divide the strikes, as shares of the spot. A strike on an edge goes toward the money.
+var moneynessEdges = [...]float64{0.8, 0.9, 0.97, 1.03, 1.1, 1.2}
+
+// MoneynessNames names the buckets of a VegaRow, by the strike as a share of the spot.
+func MoneynessNames() []string {
+	return []string{"Under 80%", "80–90%", "90–97%", "97–103%", "103–110%", "110–120%", "Over 120%"}
+}
+
+func moneynessBucket(strike, spot float64) (bucket int) {
+	share := 1 + (strike-spot)/math.Abs(spot)
+	for _, edge := range &moneynessEdges {
+		if share > edge+math.Copysign(1e-12, edge-1) {
+			bucket++
+		}
 	}
-	var groups []Group
+	return bucket
+}
+
+func (s *survey) byExpiry() (groups []Group, vegas []VegaRow) {
+	var buckets [len(expiryBuckets)]groupSum
+	var byStrike [len(expiryBuckets)][len(moneynessEdges) + 1]sum
+	for i := range s.valuations {
+		p, v := &s.day.Positions[i], &s.valuations[i]
+		k := expiryBucket(p, s.day.AsOf)
+		if buckets[k].add(v); v.exposure[Vega] != 0 {
+			byStrike[k][moneynessBucket(p.Strike, s.day.Quotes[p.Underlying].Spot)].addFinite(v.exposure[Vega])
+		}
+	}
 	for k := range buckets {
 		if buckets[k].positions > 0 {
 			groups = append(groups, buckets[k].group(expiryBuckets[k].name))
 		}
+		if byStrike[k] != [len(moneynessEdges) + 1]sum{} {
+			vegas = append(vegas, VegaRow{expiryBuckets[k].name, sums(byStrike[k][:]).values()})
+		}
 	}
-	return groups
+	return groups, vegas
 }

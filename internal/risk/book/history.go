@@ -16,6 +16,8 @@ const (
 	week        = 7   // calendar days
 	// jumpFactor is a little under 2, so that a two-for-one split shows on a day when the price also rose.
 	jumpFactor = 1.8
+	// materialShare is the part of a book's moves from which a name's history matters.
+	materialShare = 0.02
 )
 
 // historyWarnings says why VaR may mean less than it seems to.
@@ -86,7 +88,6 @@ func firstJump(closes []float64) int {
 // the name is material, and is a warning if not.
 func (b *Book) checkHistories(r *Risk) (doubts AttentionList, warnings diag.List) {
 	const (
-		materialShare = 0.02 // of the sum of the underlyings' largest moves on the spot ladder
 		fewestReturns = 20
 		flatCloses    = 10
 	)

@@ -2,6 +2,7 @@ package book
 
 import (
 	"cmp"
+	"context"
 	"math"
 	"slices"
 )
@@ -20,23 +21,47 @@ func (r *Risk) HeadlineLimits() []LimitResult {
 	return slices.DeleteFunc(slices.Clone(r.Limits), func(l LimitResult) bool { return !l.Breached && !l.Tightest })
 }
 
-func (r *Risk) applyLimits(limits []Limit) []LimitResult {
+func (e engine) applyLimits(ctx context.Context, b *Book, today *survey, r *Risk) ([]LimitResult, error) {
 	var results []LimitResult
-	for _, limit := range limits {
-		var own []LimitResult
-		for _, segment := range [...][]Segment{PerUnderlying: r.ByUnderlying, PerBook: r.ByBook}[limit.Per] {
-			own = append(own, limit.apply(segment.Name, segment.Measure(limit.Measure)))
+	for _, limit := range b.config.Limits {
+		segments, err := e.segmentsUnder(ctx, limit, today, r)
+		if err != nil {
+			return nil, err
 		}
-		// An empty book has no groups, and its limits are still shown.
+		var own []LimitResult
+		for i := range segments {
+			own = append(own, limit.applyTo(&segments[i], r.VaR))
+		}
 		if own == nil {
-			own = append(own, limit.apply("", r.Totals.Measure(limit.Measure)))
+			own = append(own, b.applyToNothing(limit))
 		}
 		slices.SortStableFunc(own, tighterFirst)
 		own[0].Tightest = true
 		results = append(results, own...)
 	}
 	slices.SortStableFunc(results, tighterFirst)
-	return results
+	return results, nil
+}
+
+func (l Limit) applyTo(s *Segment, v *VaR) LimitResult {
+	group, value := s.Name, math.NaN()
+	if l.Per == Total {
+		group = ""
+	}
+	if at := slices.IndexFunc(s.Tails, func(t Tail) bool { return t.Level == l.Level }); !l.Measure.IsTail() {
+		value = s.Measure(l.Measure)
+	} else if at >= 0 && l.Measure == Shortfall {
+		value = s.Tails[at].Shortfall
+	} else if at >= 0 {
+		value = s.Tails[at].VaR
+	}
+	result := l.apply(group, value)
+	// What is known may be enough for a breach.
+	if why := l.doubt(s, v); why != "" && (!result.Breached || math.IsNaN(value)) {
+		result = l.apply(group, math.NaN())
+		result.Unknown = why
+	}
+	return result
 }
 
 func (l Limit) apply(group string, value float64) LimitResult {
@@ -45,7 +70,7 @@ func (l Limit) apply(group string, value float64) LimitResult {
 		if bound == nil {
 			continue
 		}
-		result := LimitResult{Measure: l.Measure, Per: l.Per, Group: group, Value: value, Kind: BoundKind(kind), Bound: *bound}
+		result := LimitResult{Measure: l.Measure, Per: l.Per, Underlying: l.Underlying, Level: l.Level, Group: group, Value: value, Kind: BoundKind(kind), Bound: *bound}
 		amount, ceiling := result.asCeiling()
 		result.Use, result.Breached = use(amount, ceiling), !(amount <= ceiling) // NaN breaches
 		results = append(results, result)

@@ -48,9 +48,9 @@ func TestLimitsByGroup(t *testing.T) {
 	}
 	r := analyse(t, config)
 	near(t, "headlines", r.HeadlineLimits(), []LimitResult{
-		{WorstStress, PerBook, "North", -26176.38077598, Min, -10_000, 2.617638077598, true, true},
-		{Vega, PerUnderlying, "SPRD", -882.4918745408, MaxAbs, 1000, 0.8824918745408, false, true},
-		{WorstStress, Total, "", -2595.739705055, Min, -10_000, 0.2595739705055, false, true},
+		{WorstStress, PerBook, "North", -26176.38077598, Min, -10_000, 2.617638077598, true, true, "", 0, ""},
+		{Vega, PerUnderlying, "SPRD", -882.4918745408, MaxAbs, 1000, 0.8824918745408, false, true, "", 0, ""},
+		{WorstStress, Total, "", -2595.739705055, Min, -10_000, 0.2595739705055, false, true, "", 0, ""},
 	})
 	if len(r.Limits) != 1+4+2 || r.Breaches() != 1 || !r.NeedsAttention() {
 		t.Errorf("%d results, %d breached, needing attention: %t", len(r.Limits), r.Breaches(), r.NeedsAttention())

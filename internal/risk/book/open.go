@@ -15,15 +15,16 @@ import (
 
 // A Book is a checked set of inputs. It never changes, so goroutines may share it.
 type Book struct {
-	config   Config
-	today    *day
-	previous *day              // or nil
-	history  *market.History   // or nil
-	doubts   AttentionList     // raised by reading the files
-	past     Past              // from the archive
-	calendar calendar          // of the history's files
-	oddities diag.List         // warnings from holding the inputs against each other
-	restated map[int32]float64 // the ratio of the split applied to a previous quote
+	config     Config
+	today      *day
+	previous   *day              // or nil
+	history    *market.History   // or nil
+	volHistory *market.History   // or nil
+	doubts     AttentionList     // raised by reading the files
+	past       Past              // from the archive
+	calendar   calendar          // of the history's files
+	oddities   diag.List         // warnings from holding the inputs against each other
+	restated   map[int32]float64 // the ratio of the split applied to a previous quote
 
 	unshiftedValues func() []float64 // per unit; worked out when a figure first needs them
 }
@@ -64,6 +65,9 @@ func Open(ctx context.Context, config Config, jobs int, meter *work.Meter) (*Boo
 			return nil, err
 		}
 	}
+	if err := gather(b.loadVolHistory(ctx)); err != nil {
+		return nil, err
+	}
 	if b.today != nil && b.previous != nil && config.Previous != nil {
 		if b.previous.AsOf > b.today.AsOf {
 			problems.Add(config.Previous.Pos, "the previous day %s is after as_of %s; write an earlier date", b.previous.AsOf, b.today.AsOf)
@@ -98,14 +102,18 @@ func (b *Book) days() []*day {
 	return []*day{b.today, b.previous}
 }
 
+func (b *Book) histories() []*market.History {
+	return slices.DeleteFunc([]*market.History{b.history, b.volHistory}, func(h *market.History) bool { return h == nil })
+}
+
 // Inputs lists the files read: today's, the previous day's, then the history.
 func (b *Book) Inputs() []datafile.File {
 	var files []datafile.File
 	for _, d := range b.days() {
 		files = append(files, d.Files...)
 	}
-	if b.history != nil {
-		files = append(files, b.history.Files...)
+	for _, h := range b.histories() {
+		files = append(files, h.Files...)
 	}
 	return files
 }
@@ -116,8 +124,8 @@ func (b *Book) Skipped() diag.List {
 	for _, d := range b.days() {
 		skipped = append(skipped, d.Skipped...)
 	}
-	if b.history != nil {
-		skipped = append(skipped, b.history.Skipped...)
+	for _, h := range b.histories() {
+		skipped = append(skipped, h.Skipped...)
 	}
 	return b.config.reworded(skipped.Sorted())
 }
@@ -128,7 +136,9 @@ func (b *Book) Warnings() diag.List {
 	warnings := slices.Clone(b.oddities)
 	if b.history != nil {
 		warnings = append(warnings, historyWarnings(b.history, b.today.Snapshot, b.config.Levels.Values)...)
-		warnings = append(warnings, b.history.Warnings...)
+	}
+	for _, h := range b.histories() {
+		warnings = append(warnings, h.Warnings...)
 	}
 	for _, d := range b.days() {
 		warnings = append(warnings, d.Warnings...)

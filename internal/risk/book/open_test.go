@@ -57,7 +57,7 @@ func TestBadSettingsAreAllListed(t *testing.T) {
 		Spot: Numbers{[]float64{-20, 0}, at(1)},
 		Vol:  Numbers{make([]float64, 202), at(2)},
 		Named: []Scenario{
-			{"A", Shock{Rate: 50}, at(3)}, {"A", Shock{}, at(4)}, {"", Shock{}, at(5)}, {"B", Shock{Elapsed: -1}, at(6)},
+			{"A", Shock{Rate: 50}, nil, at(3)}, {"A", Shock{}, nil, at(4)}, {"", Shock{}, nil, at(5)}, {"B", Shock{Elapsed: -1}, nil, at(6)},
 		},
 	}
 	config.Limits = []Limit{{Pos: at(7)}, {MaxAbs: new(-1.0), Pos: at(8)}, {Min: new(2.0), Max: new(1.0), Pos: at(9)}}

@@ -2,16 +2,19 @@ package book
 
 // A revaluer prices positions in shocked markets. It is the part that stress
 // and VaR have in common.
-type revaluer struct{ values []float64 }
+type revaluer struct {
+	values []float64
+	tenor  VolTenor
+}
 
-func newRevaluer(longestLadder int) revaluer {
-	return revaluer{make([]float64, longestLadder+cacheLine/8)}
+func newRevaluer(longestLadder int, tenor VolTenor) revaluer {
+	return revaluer{make([]float64, longestLadder+cacheLine/8), tenor}
 }
 
 // revalue adds to row the position's P&L under shock at each of the ladder's spots.
 func (r revaluer) revalue(m *member, shock Shock, l ladder, row sums) {
 	shifted, values := m.pricer, r.values[:len(l.spots)]
-	shifted.shift(shock)
+	shifted.shift(r.tenor.atContract(shock, &m.pricer))
 	shifted.valuesAt(l, values)
 	m.addPnL(*m.base, shock, l, values, row)
 }

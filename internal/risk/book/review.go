@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/greekplot/greekplot/internal/input/diag"
-	"github.com/greekplot/greekplot/internal/market"
 )
 
 // review applies the listed splits, and then holds the inputs against each other.
@@ -14,6 +13,7 @@ func (b *Book) review() {
 	b.splitHistory()
 	if b.previous != nil {
 		quotes := matchQuotes(b.previous.Quotes, b.today.Quotes)
+		b.lendBetas(quotes)
 		b.splitPrevious(quotes)
 		b.findUnlistedSplits(quotes)
 		b.checkMarketMoved(quotes)
@@ -22,29 +22,24 @@ func (b *Book) review() {
 		}
 	}
 	b.checkSpots()
-	b.oddities = slices.Concat(b.oddities, b.config.limitWarnings(), b.today.expiryWarnings(), b.today.futureWarnings(), b.today.forwardWarnings(), b.today.volIndexWarnings(), b.today.bookNameWarnings())
+	b.oddities = slices.Concat(b.oddities, b.config.limitWarnings(), b.today.expiryWarnings(), b.today.futureWarnings(), b.today.forwardWarnings(), b.stressWarnings(), b.today.bookNameWarnings())
 }
 
 func (c Config) limitWarnings() (warnings diag.List) {
 	holdsNoMove := slices.Contains(c.Stress.Spot.Values, 0) && slices.Contains(c.Stress.Vol.Values, 0)
 	for _, l := range c.Limits {
-		if l.Measure != WorstStress || l.Max == nil || *l.Max < 0 || l.Min != nil || l.MaxAbs != nil {
-			continue
-		}
-		outcome := "bounds gains only"
-		if holdsNoMove {
-			outcome = "can never bind"
-		}
-		warnings.Add(l.Pos, "the limit on worst_stress %s, as a loss is negative; write min: %.15g to bound the loss", outcome, 0-*l.Max)
-	}
-	return warnings
-}
-
-func (d *day) volIndexWarnings() (warnings diag.List) {
-	for _, q := range d.HeldQuotes() {
-		if market.TracksVolatility(q.Underlying) {
-			warnings.Add(q.Pos, "%s follows volatility, which rises when shares fall, but stress shifts it the same way as every other spot; read its P&L in a crash from the upward shifts",
-				diag.Quote(q.Underlying))
+		switch isStress := l.Measure == WorstStress || l.Measure == WorstByUnderlying; {
+		case l.Measure == WeightedVega && c.Stress.VolTenor == 0:
+			warnings.Add(l.Pos, "weighted_vega is plain vega, as stress has no vol_tenor; write one such as vol_tenor: 30d")
+		case l.MaxAbs != nil:
+		case l.Measure.IsTail() && l.Max == nil && *l.Min <= 0:
+			warnings.Add(l.Pos, "the limit on %s bounds gains only, as its losses are positive; write max: %.15g to bound the loss", l.Measure, 0-*l.Min)
+		case isStress && l.Min == nil && *l.Max >= 0:
+			outcome := "bounds gains only"
+			if holdsNoMove {
+				outcome = "can never bind"
+			}
+			warnings.Add(l.Pos, "the limit on %s %s, as a loss is negative; write min: %.15g to bound the loss", l.Measure, outcome, 0-*l.Max)
 		}
 	}
 	return warnings

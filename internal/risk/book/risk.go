@@ -18,17 +18,21 @@ type Risk struct {
 	ByBook       []Segment // by name; "" holds the positions that name no book
 	ByUnderlying []Segment // by name
 	ByExpiry     []Group   // nearest first, without empty buckets
+	Vegas        []VegaRow // likewise
 
 	Stress   Stress
+	VolTenor VolTenor
 	Limits   []LimitResult // every limit for every group: breaches first, then by falling use
 	Previous *PreviousDay  // nil without a previous day
 	VaR      *VaR          // nil without a history that has a return
+	VolMoves VolMoves      // in VaR
 	Trend    *Trend        // nil without an earlier night in an archive
 
-	// Largest has, for each Measure, up to ten positions in order of size. Under
-	// WorstStress they are those that lose most in Stress.Worst.
-	Largest  [WorstStress + 1][]Holding
-	Expiring Expiring
+	// Largest has, for each Measure, up to ten contracts in order of size, each netted
+	// over its positions. Under WorstStress they are those that lose most in Stress.Worst.
+	Largest   [WorstStress + 1][]Holding
+	Contracts int
+	Expiring  Expiring
 
 	Vols         VolCounts
 	NonPositions int             // title, cash, total and lot rows
@@ -50,18 +54,32 @@ type Group struct {
 	StressPnL float64 // its share of Stress.Worst
 }
 
+// A VegaRow is the vega of an expiry bucket, in the order of MoneynessNames.
+type VegaRow struct {
+	Expiry   string
+	ByStrike []float64
+}
+
 // A Segment is a group that is also stressed on its own: the whole book, one of
 // its books or an underlying.
 type Segment struct {
 	Group
 	WorstStress float64 // its own lowest P&L, in whichever cell or scenario
+	Worst       Outcome // where that is
 	Ladder      []Rung  // by rising spot, as far out as the stress grid
+
+	WorstByUnderlying, BetaDelta, WeightedVega float64
+
+	// These are of today's segments, if there is a VaR.
+	Tails     []Tail  // its own, by level
+	TailShare float64 // its part of the whole book's first shortfall
+	Unseen    string  // an underlying that matters to it and lacks most of its history
 }
 
-// Measure returns any of the seven measures.
+// Measure returns any measure that needs no level.
 func (s *Segment) Measure(m Measure) float64 {
-	if m == WorstStress {
-		return s.WorstStress
+	if m >= WorstStress {
+		return [...]float64{s.WorstStress, s.WorstByUnderlying, s.BetaDelta, s.WeightedVega}[m-WorstStress]
 	}
 	return s.Exposure[m]
 }
@@ -81,7 +99,8 @@ type Stress struct {
 type Outcome struct {
 	Name string // empty for a cell of the grid
 	Shock
-	PnL float64
+	Underlyings []Override
+	PnL         float64
 }
 
 // BoundKind says how a bound is compared.
@@ -107,6 +126,10 @@ type LimitResult struct {
 	Use      float64 // 1 at the bound and never negative; +Inf past a bound of 0; NaN if Value is
 	Breached bool
 	Tightest bool // no other group uses more of this limit
+
+	Underlying string  // the only one that counts, if the limit names one
+	Level      float64 // of VaR or shortfall
+	Unknown    string  // why Value cannot be computed, which counts as a breach
 }
 
 // PreviousDay is the day that the report compares with.
@@ -114,6 +137,14 @@ type PreviousDay struct {
 	AsOf    holdings.Date
 	Totals  Segment // of that day's positions in that day's market, under today's stress settings
 	Explain Explain
+
+	ByBook, ByUnderlying []GroupExplain // by name
+}
+
+// A GroupExplain is that of one book or underlying.
+type GroupExplain struct {
+	Name string
+	Explain
 }
 
 // Explain splits the change in value of the previous day's positions.
@@ -145,8 +176,8 @@ func (c Cause) String() string {
 	return [...]string{"delta", "gamma", "vega", "vanna", "vomma", "theta", "rho", "currency", "dividends", "unexplained"}[c]
 }
 
-// VaR is the one-day historical simulation. Only spots move in it: vols, rates,
-// exchange rates and the date are held fixed.
+// VaR is the one-day historical simulation. Spots move in it, and the vols that
+// have a history; rates, exchange rates and the date are held fixed.
 type VaR struct {
 	Levels []Tail
 	Days   []DayPnL // oldest first
@@ -194,6 +225,7 @@ type Holding struct {
 	// Exposure keeps the infinite and undefined Greeks that sums leave out.
 	Exposure  Exposure
 	StressPnL float64 // in Stress.Worst
+	Others    int     // the further positions in its contract that are netted into it
 }
 
 // Holding returns the i-th position in input order, for i below Totals.Positions.
@@ -203,4 +235,15 @@ func (r *Risk) Holding(i int) Holding {
 		Position: p, BookName: r.day.Books[p.Book], Quote: &r.day.Quotes[p.Underlying],
 		VolUsed: r.day.vols[i], Value: v.value, Exposure: v.exposure, StressPnL: v.stressPnL,
 	}
+}
+
+// BetaDelta is the position's cash delta times its underlying's beta.
+func (h *Holding) BetaDelta() float64 { return h.Exposure[CashDelta]*h.Quote.BetaOrOne() + 0 }
+
+// WeightedVega is a position's vega, weighted for its expiry.
+func (r *Risk) WeightedVega(h *Holding) float64 {
+	if h.Exposure[Vega] == 0 {
+		return 0
+	}
+	return h.Exposure[Vega] * r.VolTenor.weight(r.day.now().yearsTo(h.Expiry))
 }

@@ -17,7 +17,7 @@ func (s *StressConfig) width() int { return s.gridSize() + len(s.Named) }
 func (s *StressConfig) outcome(row sums, i int) Outcome {
 	if i >= s.gridSize() {
 		scenario := s.Named[i-s.gridSize()]
-		return Outcome{Name: scenario.Name, Shock: scenario.Shock, PnL: row[i].value()}
+		return Outcome{Name: scenario.Name, Shock: scenario.Shock, Underlyings: scenario.Underlyings, PnL: row[i].value()}
 	}
 	spots := len(s.Spot.Values)
 	return Outcome{Shock: Shock{Spot: s.Spot.Values[i%spots], Vol: s.Vol.Values[i/spots]}, PnL: row[i].value()}
@@ -50,13 +50,23 @@ func (s *StressConfig) results(row sums) Stress {
 	return stress
 }
 
-func (e engine) stress(ctx context.Context, s *survey) (*breakdown, error) {
+func (s *StressConfig) worstCell(row sums) float64 { return s.worst(row[:s.gridSize()]).PnL }
+
+// stress fills in the survey's stress and worstCells.
+func (e engine) stress(ctx context.Context, s *survey) error {
 	config := s.config
-	return e.breakDown(ctx, s, config.width(), func() tally {
-		return &stresser{
-			revaluer: newRevaluer(len(config.Spot.Values)),
-			config:   config,
-			named:    make([]ladder, len(config.Named)),
+	newTally := func() tally {
+		return &stresser{revaluer: newRevaluer(len(config.Spot.Values), config.VolTenor), config: config, named: make([]localShock, len(config.Named))}
+	}
+	s.stress, s.worstCells = newBreakdown(s.day, config.width()), make([]sum, len(s.day.Books))
+	// The blocks of one underlying in one book come together.
+	pair, next := make(sums, config.width()), s.day.blocks
+	return e.run(ctx, s, config.width(), newTally, func(b *block, row sums) {
+		s.stress.collect(b, row)
+		pair.merge(row)
+		if next = next[1:]; len(next) == 0 || next[0].underlying != b.underlying || next[0].book != b.book {
+			s.worstCells[b.book].add(config.worstCell(pair))
+			clear(pair)
 		}
 	})
 }
@@ -65,13 +75,13 @@ type stresser struct {
 	revaluer
 	config *StressConfig
 	grid   ladder
-	named  []ladder
+	named  []localShock
 }
 
 func (s *stresser) prepare(q *market.Quote) {
-	s.grid = shiftedLadder(q.Spot, s.config.Spot.Values...)
+	s.grid = betaLadder(q, s.config.Spot.Values)
 	for i, scenario := range s.config.Named {
-		s.named[i] = shiftedLadder(q.Spot, scenario.Spot)
+		s.named[i] = newLocalShock(q, scenario.Shock, scenario.Underlyings)
 	}
 }
 
@@ -81,27 +91,31 @@ func (s *stresser) add(m *member, row sums) {
 		row = row[len(s.grid.spots):]
 	}
 	for i := range s.named {
-		s.revalue(m, s.config.Named[i].Shock, s.named[i], row[i:])
+		s.revalue(m, s.named[i].Shock, s.named[i].ladder, row[i:])
 	}
 }
 
-// attribute records each position's P&L under one shock in its valuation.
-func (e engine) attribute(ctx context.Context, s *survey, shock Shock) error {
-	newTally := func() tally { return &attributor{revaluer: newRevaluer(1), valuations: s.valuations, shock: shock} }
+// attribute records each position's P&L in one outcome in its valuation.
+func (e engine) attribute(ctx context.Context, s *survey, outcome Outcome) error {
+	newTally := func() tally {
+		return &attributor{revaluer: newRevaluer(1, s.config.VolTenor), valuations: s.valuations, outcome: outcome}
+	}
 	return e.run(ctx, s, 1, newTally, func(*block, sums) {})
 }
 
 type attributor struct {
 	revaluer
 	valuations []valuation
-	shock      Shock
-	ladder     ladder
+	outcome    Outcome
+	shock      localShock
 }
 
-func (a *attributor) prepare(q *market.Quote) { a.ladder = shiftedLadder(q.Spot, a.shock.Spot) }
+func (a *attributor) prepare(q *market.Quote) {
+	a.shock = newLocalShock(q, a.outcome.Shock, a.outcome.Underlyings)
+}
 
 func (a *attributor) add(m *member, _ sums) {
 	var pnl [1]sum
-	a.revalue(m, a.shock, a.ladder, pnl[:])
+	a.revalue(m, a.shock.Shock, a.shock.ladder, pnl[:])
 	a.valuations[m.position].stressPnL = pnl[0].value()
 }

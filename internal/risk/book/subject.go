@@ -54,7 +54,7 @@ func (b *Book) Bind(x sweep.Axis, names []string) (sweep.Row, error) {
 	if !slices.Contains(sweepParams(), x.Param) {
 		return nil, fmt.Errorf("a book has no single %s to sweep; write spot_shift, vol_shift or elapsed", x.Param)
 	}
-	s := &sweeper{day: b.today, x: x}
+	s := &sweeper{day: b.today, tenor: b.config.Stress.VolTenor, x: x}
 	for _, name := range names {
 		c, err := curveNamed(name)
 		if err != nil {
@@ -81,6 +81,7 @@ func (b *Book) Bind(x sweep.Axis, names []string) (sweep.Row, error) {
 // A sweeper is a book bound to an axis.
 type sweeper struct {
 	day                    *day
+	tenor                  VolTenor
 	x                      sweep.Axis
 	curves                 []curve
 	needValues, needGreeks bool
@@ -148,7 +149,7 @@ func (s *sweeper) revalue(shock Shock, spotShifts []float64, column int) {
 	for _, b := range s.day.blocks {
 		l, q := &s.ladders[b.underlying], &s.day.Quotes[b.underlying]
 		if l.prepared == nil {
-			*l = shiftedLadder(q.Spot, spotShifts...)
+			*l = betaLadder(q, spotShifts)
 		}
 		for i := b.start; i < b.end; i++ {
 			s.add(i, q, shock, *l, column)
@@ -159,7 +160,7 @@ func (s *sweeper) revalue(shock Shock, spotShifts []float64, column int) {
 func (s *sweeper) add(leg int, q *market.Quote, shock Shock, l ladder, column int) {
 	var c pricer
 	c.set(&s.day.legs[leg], q, s.day.now())
-	c.shift(shock)
+	c.shift(s.tenor.atContract(shock, &c))
 	values := s.values[:len(l.spots)]
 	if s.needGreeks {
 		c.greeksAt(l, s.greeks)

@@ -20,9 +20,13 @@ type valuation struct {
 // gives both a position's Greeks and its ladder, and an American option finds
 // its boundaries once.
 const (
-	middleRung  = 10
-	rungCount   = 2*middleRung + 1
-	ladderWidth = 2 * rungCount // a P&L and a cash delta for each rung
+	middleRung = 10
+	rungCount  = 2*middleRung + 1
+
+	// A ladder row has a P&L and a cash delta for each rung, then these.
+	betaDeltaAt    = 2 * rungCount
+	weightedVegaAt = betaDeltaAt + 1
+	ladderWidth    = weightedVegaAt + 1
 )
 
 type rungShifts [rungCount]float64
@@ -58,16 +62,22 @@ func (e engine) value(ctx context.Context, s *survey) (*breakdown, error) {
 type valuer struct {
 	*survey
 	ladder ladder
+	beta   float64
 	greeks [rungCount]bsm.Greeks
 }
 
-func (v *valuer) prepare(q *market.Quote) { v.ladder = shiftedLadder(q.Spot, v.shifts[:]...) }
+func (v *valuer) prepare(q *market.Quote) {
+	v.ladder, v.beta = betaLadder(q, v.shifts[:]), q.BetaOrOne()
+}
 
 func (v *valuer) add(m *member, row sums) {
 	m.greeksAt(v.ladder, v.greeks[:])
 	now := &v.greeks[middleRung]
 	*m.base = now.Value
 	v.valuations[m.position] = valuation{value: now.Value, exposure: m.exposure(now, m.Spot)}
+	exposure := &v.valuations[m.position].exposure
+	row[betaDeltaAt].addFinite(exposure[CashDelta] * v.beta)
+	row[weightedVegaAt].addFinite(exposure[Vega] * v.config.VolTenor.weight(m.Time))
 	for i := range v.greeks {
 		g := &v.greeks[i]
 		row[i].add(m.size * (g.Value - now.Value))

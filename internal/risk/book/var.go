@@ -3,6 +3,7 @@ package book
 import (
 	"cmp"
 	"context"
+	"math"
 	"math/big"
 	"slices"
 	"strconv"
@@ -20,24 +21,35 @@ func returnCount(history *market.History) int {
 	return max(0, len(history.Dates)-1)
 }
 
-func (e engine) valueAtRisk(ctx context.Context, s *survey, history *market.History, levels []float64) (*VaR, error) {
-	total := make(sums, returnCount(history))
-	newTally := func() tally { return &replayer{revaluer: newRevaluer(len(total)), history: history} }
-	if err := e.run(ctx, s, len(total), newTally, func(_ *block, row sums) { total.merge(row) }); err != nil {
-		return nil, err
-	}
-	days := make([]DayPnL, len(total))
-	for i := range days {
-		days[i] = DayPnL{Date: history.Dates[i+1], PnL: total[i].value()}
-	}
-	return summariseDays(days, levels), nil
+// pastMoves is what VaR replays.
+type pastMoves struct {
+	*market.History
+	volChanges map[string][]float64 // by underlying, for those that have any
+	levels     []float64
+	isPatchy   bool // some name lacks most days
 }
 
-// A replayer applies each past day's move to today's spots.
+// replay gives the survey its P&L on each past day.
+func (e engine) replay(ctx context.Context, s *survey, past *pastMoves) (err error) {
+	days := returnCount(past.History)
+	s.past = past
+	s.replayed, err = e.breakDown(ctx, s, days, func() tally {
+		return &replayer{revaluer: newRevaluer(days, 0), history: past, scratch: [2][]float64{make([]float64, days), make([]float64, days)}}
+	})
+	if err == nil {
+		s.tail = worstFirst(s.replayed.total.values())[:tailRank(days, past.levels[0])]
+	}
+	return err
+}
+
+// A replayer applies each past day's moves to today's spots and vols.
 type replayer struct {
 	revaluer
-	history *market.History
-	ladder  ladder
+	history   *pastMoves
+	ladder    ladder
+	movesVols bool
+	sides     [3]volDays
+	scratch   [2][]float64
 }
 
 func (r *replayer) prepare(q *market.Quote) {
@@ -51,26 +63,116 @@ func (r *replayer) prepare(q *market.Quote) {
 			spots[i] = q.Spot * (closes[i+1] / closes[i])
 		}
 	}
-	r.ladder = newLadder(spots)
+	changes := r.history.volChanges[q.Underlying]
+	if r.ladder, r.movesVols = newLadder(spots), changes != nil; r.movesVols {
+		r.sides = splitByVolChange(spots, changes)
+	}
 }
 
 func (r *replayer) add(m *member, row sums) {
-	r.revalue(m, Shock{}, r.ladder, row)
+	if !r.movesVols || m.linear {
+		r.revalue(m, Shock{}, r.ladder, row)
+		return
+	}
+	for k := range r.sides {
+		side := &r.sides[k]
+		if len(side.days) == 0 {
+			continue
+		}
+		values := r.values[:len(side.days)]
+		m.valuesOn(side, values, r.scratch)
+		for i, day := range side.days {
+			if side.changes[i] != 0 || side.spots.spots[i] != m.Spot {
+				row[day].add(m.size * (values[i] - *m.base))
+			}
+		}
+	}
 }
 
-func summariseDays(days []DayPnL, levels []float64) *VaR {
-	ranked := slices.Clone(days)
-	slices.SortStableFunc(ranked, func(a, b DayPnL) int { return cmp.Compare(a.PnL, b.PnL) })
-	result := &VaR{Days: days, Worst: ranked[:min(worstDaysListed, len(ranked))]}
-	for _, level := range levels {
-		rank := tailRank(len(days), level)
-		var losses sum
-		for _, day := range ranked[:rank] {
-			losses.add(-day.PnL)
-		}
-		result.Levels = append(result.Levels, Tail{Level: level, Rank: rank, VaR: 0 - ranked[rank-1].PnL, Shortfall: losses.value() / float64(rank)})
+// worstFirst orders the days by their P&L.
+func worstFirst(pnls []float64) []int {
+	days := make([]int, len(pnls))
+	for i := range days {
+		days[i] = i
 	}
+	slices.SortStableFunc(days, func(a, b int) int { return cmp.Compare(pnls[a], pnls[b]) })
+	return days
+}
+
+func (s *survey) valueAtRisk() *VaR {
+	pnls := s.replayed.total.values()
+	result := &VaR{Days: make([]DayPnL, len(pnls))}
+	for i, pnl := range pnls {
+		result.Days[i] = DayPnL{Date: s.past.Dates[i+1], PnL: pnl}
+	}
+	for _, day := range worstFirst(pnls)[:min(worstDaysListed, len(pnls))] {
+		result.Worst = append(result.Worst, result.Days[day])
+	}
+	result.Levels = tailsOf(pnls, s.past.levels)
 	return result
+}
+
+// tailsOf sorts pnls. A day that is undefined makes every tail so.
+func tailsOf(pnls, levels []float64) (tails []Tail) {
+	slices.Sort(pnls)
+	for _, level := range levels {
+		rank := tailRank(len(pnls), level)
+		var losses sum
+		for _, pnl := range pnls[:rank] {
+			losses.add(-pnl)
+		}
+		tail := Tail{Level: level, Rank: rank, VaR: 0 - pnls[rank-1], Shortfall: losses.value() / float64(rank)}
+		if math.IsNaN(pnls[0]) {
+			tail.VaR = math.NaN()
+		}
+		tails = append(tails, tail)
+	}
+	return tails
+}
+
+// tailShare is a group's mean loss on the days of the whole book's first shortfall.
+func (s *survey) tailShare(row sums) float64 {
+	var losses sum
+	for _, day := range s.tail {
+		losses.add(-row[day].value())
+	}
+	return losses.value() / float64(len(s.tail))
+}
+
+// unseen names the largest of a group's underlyings that have returns for under
+// half of the days, if together they are a material part of it.
+func (s *survey) unseen(holds func(*block) bool) (name string) {
+	lacking := map[string]float64{}
+	var total, lacked float64
+	for i := range s.day.blocks {
+		if b := &s.day.blocks[i]; holds(b) {
+			size, underlying := s.sizeOf(b), s.day.Quotes[b.underlying].Underlying
+			if total += size; s.past.lacks(underlying) {
+				if lacking[underlying], lacked = lacking[underlying]+size, lacked+size; lacking[underlying] > lacking[name] {
+					name = underlying
+				}
+			}
+		}
+	}
+	if lacked < materialShare*total {
+		return ""
+	}
+	return name
+}
+
+func (p *pastMoves) lacks(underlying string) bool {
+	covered := p.Coverage[underlying]
+	return 2*(covered.Own+covered.Proxied) < returnCount(p.History)
+}
+
+// sizeOf is about what a block's positions, unnetted, make or lose on a move of 10%.
+func (s *survey) sizeOf(b *block) float64 {
+	var size sum
+	for i := b.start; i < b.end; i++ {
+		exposure := &s.valuations[s.day.legs[i].position].exposure
+		size.addFinite(math.Abs(exposure[CashDelta])/10 + math.Abs(exposure[CashGamma])/2)
+	}
+	return size.value()
 }
 
 // tailDays is days × (1 - level), with level as the decimal that was written.

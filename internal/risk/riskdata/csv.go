@@ -17,7 +17,8 @@ const batchRows = 1024
 
 // WritePositions writes positions.csv: a row for each position, in input order.
 func WritePositions(w io.Writer, r *book.Risk, jobs int) error {
-	header := "id,underlying,type,strike,expiry,quantity,multiplier,vol,value," + strings.Join(exposureNames(), ",") + "\n"
+	header := "id,underlying,type,strike,expiry,quantity,multiplier,vol,value," + strings.Join(exposureNames(), ",") +
+		",book,exercise,currency,beta_delta,weighted_vega,stress_pnl\n"
 	if _, err := io.WriteString(w, header); err != nil {
 		return err
 	}
@@ -25,7 +26,7 @@ func WritePositions(w io.Writer, r *book.Risk, jobs int) error {
 	return writeInOrder(w, jobs, (count+batchRows-1)/batchRows, func(b []byte, batch int) []byte {
 		for i := batch * batchRows; i < min((batch+1)*batchRows, count); i++ {
 			h := r.Holding(i)
-			b = appendPosition(b, &h)
+			b = appendPosition(b, &h, r.WeightedVega(&h))
 		}
 		return b
 	})
@@ -58,7 +59,7 @@ func writeInOrder(w io.Writer, jobs, batches int, format func(b []byte, batch in
 	return context.Cause(ctx)
 }
 
-func appendPosition(b []byte, h *book.Holding) []byte {
+func appendPosition(b []byte, h *book.Holding, weightedVega float64) []byte {
 	b = append(appendText(b, h.ID), ',')
 	b = append(appendText(b, h.Quote.Underlying), ',')
 	b = append(append(b, h.Type.String()...), ',')
@@ -76,10 +77,32 @@ func appendPosition(b []byte, h *book.Holding) []byte {
 		b = quantity.Append(b, h.VolUsed)
 	}
 	b = quantity.Append(append(b, ','), h.Value)
-	for _, amount := range &h.Exposure {
+	var cells [len(h.Exposure)][]byte
+	for m, amount := range &h.Exposure {
+		start := len(b)
 		b = quantity.Append(append(b, ','), amount)
+		cells[m] = b[start:]
 	}
-	return append(b, '\n')
+	b = appendText(append(b, ','), h.BookName)
+	b = append(append(b, ','), exerciseOf(h)...)
+	b = appendText(append(b, ','), h.Quote.Currency)
+	// Most often these repeat a plain Greek, whose digits need not be found twice.
+	appendLike := func(m book.Measure, amount float64) []byte {
+		if amount == h.Exposure[m] {
+			return append(b, cells[m]...)
+		}
+		return quantity.Append(append(b, ','), amount)
+	}
+	b = appendLike(book.CashDelta, h.BetaDelta())
+	b = appendLike(book.Vega, weightedVega)
+	return append(quantity.Append(append(b, ','), h.StressPnL), '\n')
+}
+
+func exerciseOf(h *book.Holding) string {
+	if !h.Type.IsOption() {
+		return ""
+	}
+	return h.Exercise.String()
 }
 
 // appendText writes a user's text so that no spreadsheet takes it for a formula.

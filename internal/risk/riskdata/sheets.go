@@ -2,6 +2,7 @@ package riskdata
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/greekplot/greekplot/internal/risk/book"
 )
@@ -45,7 +46,7 @@ func sheetsOf(r *book.Risk) []sheet {
 	if r.VaR != nil {
 		sheets = append(sheets, varSheet(r.VaR), daysSheet(r.VaR))
 	}
-	return append(sheets, warningsSheet(r), inputsSheet(r))
+	return append(append(sheets, warningsSheet(r), inputsSheet(r)), breakdownSheets(r)...)
 }
 
 // listSheet has a row for each item.
@@ -59,24 +60,41 @@ func listSheet[T any](name string, columns []column, items []T, rowOf func(T) ro
 	}}
 }
 
+func totalColumns() (columns []column) {
+	for _, name := range book.TotalNames() {
+		columns = append(columns, column{name, money, max(moneyWidth, float64(len(name)+4))})
+	}
+	return columns
+}
+
+func appendTotals(r row, s *book.Segment) row {
+	for _, total := range totalsOf(s) {
+		r = append(r, total.value)
+	}
+	return r
+}
+
 func totalsSheet(r *book.Risk) sheet {
-	columns := slices.Concat(
-		[]column{numberColumn("as_of", date), wordColumn("currency"), numberColumn("positions", general)},
-		exposureColumns(), []column{moneyColumn(book.WorstStress.String())})
-	rows := []row{append(appendExposure(row{r.AsOf.Time(), r.Currency, r.Totals.Positions}, &r.Totals.Exposure), r.Totals.WorstStress)}
+	columns := append([]column{numberColumn("as_of", date), wordColumn("currency"), numberColumn("positions", general)}, totalColumns()...)
+	rows := []row{appendTotals(row{r.AsOf.Time(), r.Currency, r.Totals.Positions}, &r.Totals)}
 	if p := r.Previous; p != nil {
-		rows = append(rows, append(appendExposure(row{p.AsOf.Time(), r.Currency, p.Totals.Positions}, &p.Totals.Exposure), p.Totals.WorstStress))
+		rows = append(rows, appendTotals(row{p.AsOf.Time(), r.Currency, p.Totals.Positions}, &p.Totals))
 	}
 	return sheet{"Totals", columns, slices.Values(rows)}
 }
 
 func limitsSheet(r *book.Risk) sheet {
 	columns := []column{
-		wordColumn("measure"), wordColumn("per"), nameColumn("group"), moneyColumn("value"),
+		nameColumn("measure"), wordColumn("per"), nameColumn("group"), moneyColumn("value"),
 		wordColumn("kind"), moneyColumn("bound"), numberColumn("use", percent), numberColumn("breached", general),
+		wordColumn("underlying"), numberColumn("level", percent), {"unknown", text, 48},
 	}
 	return listSheet("Limits", columns, r.Limits, func(l book.LimitResult) row {
-		return row{l.Measure.String(), l.Per.String(), l.Group, l.Value, l.Kind.String(), l.Bound, l.Use, l.Breached}
+		var level any
+		if l.Measure.IsTail() {
+			level = l.Level
+		}
+		return row{l.Measure.String(), l.Per.String(), l.Group, l.Value, l.Kind.String(), l.Bound, l.Use, l.Breached, l.Underlying, level, l.Unknown}
 	})
 }
 
@@ -84,7 +102,9 @@ func positionsSheet(r *book.Risk) sheet {
 	columns := slices.Concat([]column{
 		nameColumn("id"), wordColumn("underlying"), {"type", text, 8}, numberColumn("strike", general), numberColumn("expiry", date),
 		numberColumn("quantity", general), numberColumn("multiplier", general), numberColumn("vol", price), {"value", price, 14},
-	}, exposureColumns(), []column{nameColumn("book")})
+	}, exposureColumns(), []column{
+		nameColumn("book"), wordColumn("exercise"), wordColumn("currency"), moneyColumn("beta_delta"), moneyColumn("weighted_vega"), moneyColumn("stress_pnl"),
+	})
 	return sheet{"Positions", columns, func(yield func(row) bool) {
 		var cells row
 		for i := range r.Totals.Positions {
@@ -97,7 +117,7 @@ func positionsSheet(r *book.Risk) sheet {
 				expiry = h.Expiry.Time()
 			}
 			cells = append(cells[:0], h.ID, h.Quote.Underlying, h.Type.String(), strike, expiry, h.Quantity, h.Multiplier, vol, h.Value)
-			cells = append(appendExposure(cells, &h.Exposure), h.BookName)
+			cells = append(appendExposure(cells, &h.Exposure), h.BookName, exerciseOf(&h), h.Quote.Currency, h.BetaDelta(), r.WeightedVega(&h), h.StressPnL)
 			if !yield(cells) {
 				return
 			}
@@ -112,8 +132,11 @@ func groupColumns(key string) []column {
 func groupRow(g book.Group) row { return appendExposure(row{g.Name, g.Positions}, &g.Exposure) }
 
 func segmentsSheet(name, key string, segments []book.Segment) sheet {
-	columns := append(groupColumns(key), moneyColumn(book.WorstStress.String()))
-	return listSheet(name, columns, segments, func(s book.Segment) row { return append(groupRow(s.Group), s.WorstStress) })
+	columns := slices.Concat([]column{nameColumn(key), numberColumn("positions", general)}, totalColumns(),
+		[]column{nameColumn("worst_scenario"), numberColumn("spot_shift", percent), numberColumn("vol_shift", percent), moneyColumn("stress_pnl")})
+	return listSheet(name, columns, segments, func(s book.Segment) row {
+		return append(appendTotals(row{s.Name, s.Positions}, &s), s.Worst.Name, s.Worst.Spot, s.Worst.Vol, s.StressPnL)
+	})
 }
 
 func expirySheet(r *book.Risk) sheet {
@@ -134,10 +157,14 @@ func stressSheet(r *book.Risk) sheet {
 func scenariosSheet(r *book.Risk) sheet {
 	columns := []column{
 		nameColumn("name"), numberColumn("spot_shift", percent), numberColumn("vol_shift", percent),
-		numberColumn("rate_shift", percent), numberColumn("elapsed", price), moneyColumn("pnl"),
+		numberColumn("rate_shift", percent), numberColumn("elapsed", price), moneyColumn("pnl"), numberColumn("skew", percent), nameColumn("underlyings"),
 	}
 	return listSheet("Scenarios", columns, r.Stress.Named, func(o book.Outcome) row {
-		return row{o.Name, o.Spot, o.Vol, o.Rate, o.Elapsed, o.PnL}
+		var tickers []string
+		for _, own := range o.Underlyings {
+			tickers = append(tickers, own.Ticker)
+		}
+		return row{o.Name, o.Spot, o.Vol, o.Rate, o.Elapsed, o.PnL, o.Skew, strings.Join(tickers, ", ")}
 	})
 }
 

@@ -10,6 +10,7 @@ import (
 	"github.com/greekplot/greekplot/internal/content/chart"
 	"github.com/greekplot/greekplot/internal/content/report"
 	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/market"
 	"github.com/greekplot/greekplot/internal/risk/book"
 )
 
@@ -24,6 +25,9 @@ func (c *composer) firstPage() {
 	c.add(c.verdict())
 	c.listDoubts(doubtsOnFirstPage, 260)
 	c.add(c.headlines())
+	if c.VolMoves.Material {
+		c.note("Value at risk %s, where vega comes to %s a point, so it may understate the risk.", c.fixedVols(), whole(c.VolMoves.FixedVega))
+	}
 	c.add(report.Heading{Text: "Totals", Unlisted: true}, report.Table{Table: c.totals()})
 	if c.Previous != nil {
 		c.note("The changes include trades and expiries. The profit and loss above is that of the previous day’s positions.")
@@ -48,24 +52,23 @@ func (c *composer) verdict() report.Banner {
 	if alarms != nil {
 		details = append(details, "The numbers may mislead, for the reasons below.")
 	}
-	if breaches := c.Breaches(); breaches > 0 {
+	unchecked := 0
+	for _, l := range c.Limits {
+		if l.Unknown != "" {
+			unchecked++
+		}
+	}
+	if breaches := c.Breaches() - unchecked; breaches > 0 {
 		alarms = append(alarms, counted(breaches, "LIMIT BREACHED", "LIMITS BREACHED"))
+	}
+	if unchecked > 0 {
+		alarms = append(alarms, counted(unchecked, "LIMIT NOT CHECKED", "LIMITS NOT CHECKED"))
 	}
 	if len(c.Skipped) > 0 {
 		alarms = append(alarms, counted(len(c.Skipped), "ROW SKIPPED", "ROWS SKIPPED"))
 		details = append(details, "The numbers below leave out the skipped rows, named under “Data”.")
 	}
-	if len(c.Limits) > 0 {
-		l, lead := c.Limits[0], "Closest to its limit is "
-		if l.Breached {
-			lead = "Furthest over its limit is "
-		}
-		name := strings.ToLower(l.Measure.Label())
-		if l.Per != book.Total {
-			name += " of " + briefest(bookName(l.Group))
-		}
-		details = slices.Insert(details, 0, fmt.Sprintf("%s%s, at %s against %s.", lead, name, whole(l.Value), boundInWords(l)))
-	}
+	details = append(c.limitSentences(), details...)
 	if len(c.Warnings) > 0 {
 		details = append(details, "The data raised "+counted(len(c.Warnings), "warning", "warnings")+".")
 	}
@@ -82,10 +85,6 @@ func (c *composer) verdict() report.Banner {
 	return banner
 }
 
-func (c *composer) worstName() string {
-	return cmp.Or(briefest(c.Stress.Worst.Name), describeShock(c.Stress.Worst.Shock))
-}
-
 func (c *composer) headlines() report.Tiles {
 	tile := func(m book.Measure) report.Tile {
 		return report.Tile{Label: m.Label(), Value: whole(c.Totals.Measure(m)), Note: c.unit(m)}
@@ -97,10 +96,25 @@ func (c *composer) headlines() report.Tiles {
 	if c.VaR != nil {
 		tail := c.VaR.Levels[0]
 		last = report.Tile{Label: "Value at risk, " + percent(tail.Level), Value: whole(tail.VaR), Note: "one-day loss, historical"}
+		if c.VolMoves.Material && c.VolMoves.Moved == nil {
+			last.Note = "one-day loss, spots only"
+		}
 	}
 	worst := tile(book.WorstStress)
-	worst.Note = c.worstName()
+	worst.Note = outcomeName(c.Stress.Worst)
 	return report.Tiles{tile(book.MarketValue), first, worst, last}
+}
+
+// totalsShown leaves out the measures that merely repeat another.
+func (c *composer) totalsShown() []book.Measure {
+	repeats := map[book.Measure]bool{book.BetaDelta: !c.hasBetas(), book.WeightedVega: c.VolTenor == 0, book.WorstByUnderlying: len(c.ByUnderlying) < 2}
+	return slices.DeleteFunc([]book.Measure{
+		book.MarketValue, book.CashDelta, book.BetaDelta, book.CashGamma, book.Vega, book.WeightedVega, book.Theta, book.Rho, book.WorstStress, book.WorstByUnderlying,
+	}, func(m book.Measure) bool { return repeats[m] })
+}
+
+func (c *composer) hasBetas() bool {
+	return slices.ContainsFunc(c.Quotes(), func(q market.Quote) bool { return q.BetaOrOne() != 1 })
 }
 
 func (c *composer) totals() chart.Table {
@@ -108,7 +122,7 @@ func (c *composer) totals() chart.Table {
 	if c.Previous != nil {
 		t.Columns = append(t.Columns, numeric(day(c.Previous.AsOf), "Change")...)
 	}
-	for m := book.MarketValue; m <= book.WorstStress; m++ {
+	for _, m := range c.totalsShown() {
 		now := c.Totals.Measure(m)
 		cells := []string{m.Label(), c.unit(m), cents(now)}
 		if c.Previous != nil {
@@ -129,7 +143,7 @@ func (c *composer) worstStress() {
 	worst := c.Stress.Worst
 	where := "at " + describeShock(worst.Shock)
 	if worst.Name != "" {
-		where = "in “" + briefest(worst.Name) + "” (" + describeShock(worst.Shock) + ")"
+		where = "in “" + briefest(worst.Name) + "” (" + describeOutcome(worst, 1) + ")"
 	}
 	sentence := fmt.Sprintf("The lowest P&L is %s, %s.", whole(worst.PnL), where)
 	var losers []string

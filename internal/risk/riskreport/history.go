@@ -3,11 +3,14 @@ package riskreport
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/greekplot/greekplot/internal/content/chart"
 	"github.com/greekplot/greekplot/internal/content/report"
 	"github.com/greekplot/greekplot/internal/content/words"
+	"github.com/greekplot/greekplot/internal/input/datafile"
+	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/risk/book"
 )
 
@@ -47,6 +50,7 @@ func (c *composer) explain() {
 	c.figure("From "+day(c.Previous.AsOf)+" to "+day(c.AsOf), fmt.Sprintf(
 		"The previous day’s positions, revalued in today’s market, changed by %s, of which the Greeks and exchange rates leave %s unexplained. Today’s trades are not included.",
 		signed(cents(explain.Total)), signed(cents(explain.Parts[book.Unexplained]))), 1, 0.36, panel)
+	c.explainByGroup()
 }
 
 func (c *composer) valueAtRisk() {
@@ -56,8 +60,8 @@ func (c *composer) valueAtRisk() {
 	days := c.VaR.Days
 	c.section("Value at risk")
 	c.add(report.Paragraph{Leads: true, Text: fmt.Sprintf(
-		"Today’s book is revalued in full under each of %s, from %s to %s. Vols, rates and exchange rates are held fixed.",
-		counted(len(days), "daily move in spot", "daily moves in spot"), day(days[0].Date), day(days[len(days)-1].Date))})
+		"Today’s book is revalued in full under each of %s, from %s to %s. %s",
+		counted(len(days), "daily move in spot", "daily moves in spot"), day(days[0].Date), day(days[len(days)-1].Date), c.volsInVaR())})
 
 	t := chart.Table{Keys: 1, Columns: labelled("Confidence", numeric("Value at risk", "Expected shortfall", "Days in the tail")...)}
 	for _, tail := range c.VaR.Levels {
@@ -71,6 +75,29 @@ func (c *composer) valueAtRisk() {
 		worst = append(worst, day(d.Date)+" ("+whole(d.PnL)+")")
 	}
 	c.figure("The days’ profits and losses", "Days at or beyond the line are dark. Worst: "+strings.Join(worst, ", ")+".", 1, 0.32, c.histogram())
+	c.varByGroup()
+}
+
+func (c *composer) volsInVaR() string {
+	switch {
+	case c.VolMoves.Moved == nil && !slices.ContainsFunc(c.Inputs, func(f datafile.File) bool { return f.Role == datafile.VolHistoryFile }):
+		return "Vols, rates and exchange rates are held fixed."
+	case c.VolMoves.Fixed == nil:
+		return "Each option’s vol moves by that day’s change in its underlying’s at-the-money vol. Rates and exchange rates are held fixed."
+	}
+	return "Each option’s vol moves by that day’s change in its underlying’s at-the-money vol, where that is known. The history " + c.fixedVols() + ". Rates and exchange rates are held fixed."
+}
+
+func (c *composer) fixedVols() string {
+	const named = 3
+	var names []string
+	for _, name := range c.VolMoves.Fixed[:min(len(c.VolMoves.Fixed), named)] {
+		names = append(names, briefest(name))
+	}
+	if more := len(c.VolMoves.Fixed) - named; more > 0 {
+		names = append(names, counted(more, "other", "others"))
+	}
+	return "lacks past moves in the vol of " + diag.And(names)
 }
 
 // histogram has a bin boundary at the first VaR, so that the tail is whole bins.

@@ -1,6 +1,7 @@
 package riskreport
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -11,10 +12,43 @@ import (
 )
 
 func limitName(l book.LimitResult) string {
-	if l.Per == book.Total {
-		return l.Measure.Label()
+	name := l.Measure.Label()
+	if l.Level != 0 {
+		name += " at " + percent(l.Level)
 	}
-	return l.Measure.Label() + " per " + l.Per.String()
+	switch {
+	case l.Underlying != "" && l.Per == book.PerBook:
+		return name + " in " + briefest(l.Underlying) + " per book"
+	case l.Underlying != "" || l.Per == book.Total:
+		return name
+	}
+	return name + " per " + l.Per.String()
+}
+
+// limitSentences names the tightest limit, and the first that cannot be checked.
+func (c *composer) limitSentences() (sentences []string) {
+	subject := func(l book.LimitResult) string {
+		name := words.LowerFirst(limitName(book.LimitResult{Measure: l.Measure, Level: l.Level}))
+		if l.Per != book.Total {
+			name += " of " + briefest(bookName(l.Group))
+		}
+		if l.Underlying != "" && l.Per == book.PerBook {
+			name += " in " + briefest(l.Underlying)
+		}
+		return name
+	}
+	if i := slices.IndexFunc(c.Limits, func(l book.LimitResult) bool { return l.Unknown == "" }); i >= 0 {
+		l, lead := c.Limits[i], "Closest to its limit is "
+		if l.Breached {
+			lead = "Furthest over its limit is "
+		}
+		sentences = append(sentences, fmt.Sprintf("%s%s, at %s against %s.", lead, subject(l), whole(l.Value), boundInWords(l)))
+	}
+	if i := slices.IndexFunc(c.Limits, func(l book.LimitResult) bool { return l.Unknown != "" }); i >= 0 {
+		cause, _, _ := strings.Cut(c.Limits[i].Unknown, ";")
+		sentences = append(sentences, fmt.Sprintf("The limit on %s cannot be checked, as %s.", subject(c.Limits[i]), text(cause)))
+	}
+	return sentences
 }
 
 func limitGroup(l book.LimitResult) string {
@@ -56,7 +90,9 @@ func (c *composer) limitTable(limits []book.LimitResult) chart.Table {
 	for _, l := range limits {
 		const nearlySpent = 0.9
 		status := "Met"
-		if l.Breached {
+		if l.Unknown != "" {
+			status = "UNKNOWN"
+		} else if l.Breached {
 			status = "BREACH"
 		} else if l.Use >= nearlySpent {
 			status = "Near"

@@ -37,7 +37,11 @@ func (c *composer) holdingTable(all []book.Holding, withSpot bool, measures ...b
 		t.Columns = append(t.Columns, numeric(header)...)
 	}
 	for _, h := range all {
-		cells := []string{brief(h.ID), contract(h), words.Brief(h.Quantity, 8)}
+		id := brief(h.ID)
+		if h.Others > 0 {
+			id += " and " + whole(float64(h.Others)) + " more"
+		}
+		cells := []string{id, contract(h), words.Brief(h.Quantity, 8)}
 		if withSpot {
 			cells = append(cells, words.Steady([]float64{min(10*h.Quote.Spot, 100)}, 1)(h.Quote.Spot))
 		}
@@ -56,14 +60,17 @@ func (c *composer) holdingTable(all []book.Holding, withSpot bool, measures ...b
 func (c *composer) contributors() {
 	const shown = 5
 	c.section("Largest contributors")
+	if c.Contracts < c.Totals.Positions {
+		c.add(report.Paragraph{Leads: true, Text: "Positions in the same contract are netted, across books."})
+	}
 	table := func(title string, m book.Measure, count int) {
 		if largest := c.Largest[m]; len(largest) > 0 {
 			c.table(title, "", c.holdingTable(largest[:min(len(largest), count)], false, book.CashDelta, book.CashGamma, book.Vega, book.WorstStress))
 		}
 	}
-	// In a small book one table shows every position.
-	if c.Totals.Positions <= 2*shown {
-		table("Positions, by size of cash delta", book.CashDelta, 2*shown)
+	// In a small book one table shows every contract.
+	if c.Contracts <= 2*shown {
+		table("Contracts, by size of cash delta", book.CashDelta, 2*shown)
 		return
 	}
 	table("Largest losses in the worst stress", book.WorstStress, 2*shown)
@@ -84,4 +91,26 @@ func (c *composer) expiring() {
 		subtitle += fmt.Sprintf(" The %d that expire today or have the most gamma are shown.", listed)
 	}
 	c.table("Options to watch", subtitle, c.holdingTable(c.Expiring.Holdings, true, book.CashDelta, book.CashGamma, book.Theta))
+}
+
+func (c *composer) assignments() {
+	const most = 25
+	likely := c.Assignments()
+	if len(likely) == 0 {
+		return
+	}
+	t := chart.Table{Keys: 2, Columns: slices.Concat([]chart.Column{{Header: "ID"}, {Header: "Contract"}}, numeric("Quantity", "Ex-date", "Dividend", "Time value", "Owed"))}
+	for _, a := range likely[:min(len(likely), most)] {
+		date := day(a.Dividend.ExDate)
+		if a.Dividend.Projected {
+			date = "about " + date
+		}
+		t.Rows = append(t.Rows, chart.TextRow(brief(a.ID), contract(a.Holding), words.Brief(a.Quantity, 8), date, words.Fixed(a.Dividend.Amount, 3), words.Fixed(a.TimeValue, 3), whole(a.Owed)))
+	}
+	subtitle := "At today’s spot, the time value that each keeps after the ex-date is less than the dividend. Both are per share; what is owed is the dividend on all the shares."
+	if len(likely) > most {
+		subtitle += fmt.Sprintf(" These are the first %d of %s.", most, whole(float64(len(likely))))
+	}
+	c.section("Likely assignments")
+	c.table("Short American calls before a dividend", subtitle, t)
 }

@@ -38,6 +38,7 @@ func Compose(r report.Report, risk *book.Risk, scenarioPath string, own []report
 	c.blocks = []report.Block{report.Group(c.blocks), report.Contents{}}
 	if risk.Totals.Positions > 0 {
 		c.greeks()
+		c.vegaGrid()
 		c.stress()
 		c.ladders()
 	}
@@ -48,6 +49,7 @@ func Compose(r report.Report, risk *book.Risk, scenarioPath string, own []report
 	if risk.Totals.Positions > 0 {
 		c.contributors()
 		c.expiring()
+		c.assignments()
 	}
 	c.ownFigures(own)
 	c.overflow()
@@ -87,7 +89,7 @@ func (c *composer) ownFigures(own []report.Block) {
 	}
 	for _, block := range own {
 		if f, ok := block.(report.Figure); ok {
-			f.Unlisted, f.Chart.Style.Font = true, c.style.Font
+			f.Unlisted, f.Chart.Style.Font, f.Chart.Style.Sans = true, c.style.Font, true
 			block = f
 		}
 		c.add(block)

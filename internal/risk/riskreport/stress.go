@@ -8,12 +8,18 @@ import (
 
 	"github.com/greekplot/greekplot/internal/content/chart"
 	"github.com/greekplot/greekplot/internal/content/words"
+	"github.com/greekplot/greekplot/internal/option/terms"
 	"github.com/greekplot/greekplot/internal/risk/book"
 )
 
 func (c *composer) stress() {
 	c.section("Stress")
 	c.matrix()
+	c.namedScenarios()
+	c.ownWorst()
+}
+
+func (c *composer) namedScenarios() {
 	if len(c.Stress.Named) == 0 {
 		return
 	}
@@ -25,11 +31,22 @@ func (c *composer) stress() {
 		named = ranked(named, func(o book.Outcome) float64 { return -o.PnL })[:mostNamed]
 	}
 	for _, o := range named {
-		row := chart.TextRow(text(o.Name), describeShock(o.Shock), whole(o.PnL))
-		row.Cells[2].Boxed = o == c.Stress.Worst
+		row := chart.TextRow(text(o.Name), describeOutcome(o, 4), whole(o.PnL))
+		row.Cells[2].Boxed = o.Name == c.Stress.Worst.Name
 		t.Rows = append(t.Rows, row)
 	}
 	c.table("Named scenarios", subtitle, t)
+}
+
+// scaling says how a shift reaches a name and an expiry, if not as it stands.
+func (c *composer) scaling() (sentences string) {
+	if c.hasBetas() {
+		sentences = "A spot shift is multiplied by each name’s beta. "
+	}
+	if c.VolTenor != 0 {
+		sentences += "A vol shift counts in full at " + terms.Duration(float64(c.VolTenor)) + ", up to double before and less after. "
+	}
+	return sentences
 }
 
 func (c *composer) matrix() {
@@ -51,7 +68,7 @@ func (c *composer) matrix() {
 		}
 		t.Rows = append(t.Rows, row)
 	}
-	subtitle := "Full revaluation with every spot moved by the row’s percentage and every vol by the column’s points. The grid’s worst cell is boxed."
+	subtitle := "Full revaluation with every spot moved by the row’s percentage and every vol by the column’s points. " + c.scaling() + "The grid’s worst cell is boxed."
 	if len(spots) < len(s.SpotShifts) || len(vols) < len(s.VolShifts) {
 		subtitle += " Only some shifts are shown; stress.csv has them all."
 	}
@@ -63,8 +80,12 @@ func (c *composer) ladderPanel(title string, s book.Segment, value func(book.Run
 	for _, rung := range s.Ladder {
 		curve.X, curve.Y = append(curve.X, rung.SpotShift), append(curve.Y, value(rung))
 	}
+	label := "Change in spot"
+	if c.hasBetas() {
+		label = "Change in the market"
+	}
 	return chart.Panel{
-		Title: title, X: chart.Axis{Label: "Change in spot", Factor: 100, Suffix: "%"}, Y: c.moneyAxis(),
+		Title: title, X: chart.Axis{Label: label, Factor: 100, Suffix: "%"}, Y: c.moneyAxis(),
 		Plot: chart.Lines{Curves: []chart.Curve{curve}}, Marks: []chart.Mark{{Kind: chart.Guide}},
 	}
 }
@@ -73,7 +94,11 @@ func (c *composer) ladders() {
 	const mostUnderlyings = 6
 	pnl := func(r book.Rung) float64 { return r.PnL }
 	c.section("Spot ladders")
-	c.figure("The whole book", "Every spot moves together; vols, rates and the date stay as they are.", 2, 0.34,
+	together := "Every spot moves together"
+	if c.hasBetas() {
+		together = "Each spot moves by its beta times the market’s change"
+	}
+	c.figure("The whole book", together+"; vols, rates and the date stay as they are.", 2, 0.34,
 		c.ladderPanel("Profit and loss", c.Totals, pnl, true),
 		c.ladderPanel("Cash delta", c.Totals, func(r book.Rung) float64 { return r.CashDelta }, false))
 	if len(c.ByUnderlying) < 2 {

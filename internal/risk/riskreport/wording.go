@@ -1,6 +1,7 @@
 package riskreport
 
 import (
+	"cmp"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -67,6 +68,9 @@ func describeShock(s book.Shock) string {
 	if s.Vol != 0 {
 		moves = append(moves, "vol "+signed(words.Brief(100*s.Vol, 4))+"\u00a0pt")
 	}
+	if s.Skew != 0 {
+		moves = append(moves, "skew "+signed(words.Brief(100*s.Skew, 4))+"\u00a0pt")
+	}
 	if s.Rate != 0 {
 		moves = append(moves, "rates "+signed(words.Brief(1e4*s.Rate, 4))+"\u00a0bp")
 	}
@@ -78,6 +82,38 @@ func describeShock(s book.Shock) string {
 	}
 	return strings.Join(moves, ", ")
 }
+
+// describeOutcome adds the first few underlyings that have shifts of their own.
+func describeOutcome(o book.Outcome, most int) string {
+	moves := describeShock(o.Shock)
+	if o.Shock == (book.Shock{}) && len(o.Underlyings) > 0 {
+		moves = ""
+	}
+	for _, own := range o.Underlyings[:min(len(o.Underlyings), most)] {
+		moves += "; " + briefest(own.Ticker) + " " + describeOverride(own)
+	}
+	if more := len(o.Underlyings) - most; more > 0 {
+		moves += "; " + counted(more, "other name", "other names") + " apart"
+	}
+	return strings.TrimPrefix(moves, "; ")
+}
+
+// describeOverride also names a shift that is set to nothing.
+func describeOverride(own book.Override) string {
+	var moves []string
+	if shock := own.Apply(book.Shock{}); shock != (book.Shock{}) {
+		moves = append(moves, describeShock(shock))
+	}
+	for i, shift := range []*float64{own.Spot, own.Vol, own.Skew, own.Rate} {
+		if shift != nil && *shift == 0 {
+			moves = append(moves, [...]string{"spot", "vol", "skew", "rates"}[i]+" unmoved")
+		}
+	}
+	return cmp.Or(strings.Join(moves, ", "), "as the rest")
+}
+
+// outcomeName is a scenario's name, or a cell's shifts.
+func outcomeName(o book.Outcome) string { return cmp.Or(briefest(o.Name), describeShock(o.Shock)) }
 
 // fileName gives a path from the scenario's folder, so that the report does not
 // depend on where it was run from.
