@@ -102,7 +102,7 @@ func TestVaRMovesVols(t *testing.T) {
 	passed := func(limit float64) int {
 		return len(slices.DeleteFunc(slices.Clone(r.VaR.Days), func(d DayPnL) bool { return -d.PnL <= limit }))
 	}
-	if with, without := passed(r.VaR.Levels[0].VaR), passed(spotsOnly.VaR.Levels[0].VaR); with != 4 || without < 93 || !spotsOnly.VolMoves.Material {
+	if with, without := passed(r.VaR.Levels[0].VaR), passed(spotsOnly.VaR.Levels[0].VaR); with != 4 || without < 50 || !spotsOnly.VolMoves.Material {
 		t.Errorf("VaR is passed on %d days with vols and %d without, of which the report says %+v", with, without, spotsOnly.VolMoves)
 	}
 

@@ -132,12 +132,20 @@ func splitByVolChange(spots, changes []float64) (sides [3]volDays) {
 	return sides
 }
 
-// premiumNodes are the shares of the furthest change in vol at which an American option is solved.
-var premiumNodes = [...]float64{0, 0.25, 0.75, 1}
+// premiumNodes gives the shares of reach at which an American option is solved:
+// Chebyshev's points, and more of them the further that is from its own vol.
+func premiumNodes(vol, reach float64) []float64 {
+	const fewest, most = 4, 16
+	nodes := make([]float64, int(min(most, fewest+8*logGap(vol, vol+reach))))
+	for i := range nodes {
+		nodes[i] = (1 - math.Cos(math.Pi*float64(i)/float64(len(nodes)-1))) / 2
+	}
+	return nodes
+}
 
 // valuesOn gives the value per unit at each day's spot and vol. A solve for each
 // day would be too slow for an American option, so its premium over the European
-// is a cubic in the vol. The scratch rows are as long as out.
+// is a polynomial in the vol. The scratch rows are as long as out.
 func (c pricer) valuesOn(side *volDays, out []float64, scratch [2][]float64) {
 	vol, exercise := c.Vol, c.Exercise
 	reach := max(-vol, side.furthest)
@@ -154,14 +162,15 @@ func (c pricer) valuesOn(side *volDays, out []float64, scratch [2][]float64) {
 		return
 	}
 	american, european := scratch[0][:len(out)], scratch[1][:len(out)]
-	for _, node := range premiumNodes {
+	nodes := premiumNodes(vol, reach)
+	for _, node := range nodes {
 		c.Vol, c.Exercise = vol+node*reach, bsm.American
 		c.valuesAt(side.spots, american)
 		c.Exercise = bsm.European
 		c.valuesAt(side.spots, european)
 		for i, change := range side.changes {
 			weight, at := 1.0, min(1, change/reach)
-			for _, other := range premiumNodes {
+			for _, other := range nodes {
 				if other != node {
 					weight *= (at - other) / (node - other)
 				}
