@@ -134,7 +134,7 @@ func TestAmericanVolMovesAreNearAFullSolve(t *testing.T) {
 			}
 		}
 	}
-	if t.Log(worst); !(worst < 0.01) {
+	if !(worst < 0.005) {
 		t.Errorf("a value is off by %g", worst)
 	}
 }

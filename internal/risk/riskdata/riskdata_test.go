@@ -140,10 +140,10 @@ func summaryOf(t *testing.T, r *book.Risk) (s readSummary) {
 func TestPositionsCSV(t *testing.T) {
 	r := riskOf(t, header+`"a, ""b""",ACME,stock,,,20000.5`+"\n=1+1,ACME,future,,2027-03-19,-2\npin,FLAT,call,100,2027-12-18,-1\n")
 	same(t, PositionsFile, string(written(t, r, positionsOn(0))),
-		"id,underlying,type,strike,expiry,quantity,multiplier,vol,value,market_value,cash_delta,cash_gamma,vega,theta,rho\n"+
-			`"a, ""b""",ACME,stock,,,20000.5,1,,100,2000050,2000050,0,0,0,0`+"\n"+
-			"'=1+1,ACME,future,,2027-03-19,-2,1,,100,0,-200,0,0,0,0\n"+
-			"pin,FLAT,call,100,2027-12-18,-1,100,0,0,0,-5000,-inf,-39.89422804014327,0,0\n")
+		"id,underlying,type,strike,expiry,quantity,multiplier,vol,value,market_value,cash_delta,cash_gamma,vega,theta,rho,book,exercise,currency,beta_delta,weighted_vega,stress_pnl\n"+
+			`"a, ""b""",ACME,stock,,,20000.5,1,,100,2000050,2000050,0,0,0,0,,,,2000050,0,-400010`+"\n"+
+			"'=1+1,ACME,future,,2027-03-19,-2,1,,100,0,-200,0,0,0,0,,,,-200,0,40\n"+
+			"pin,FLAT,call,100,2027-12-18,-1,100,0,0,0,-5000,-inf,-39.89422804014327,0,0,,european,,-5000,-39.89422804014327,-3.99143434218423\n")
 }
 
 func TestSummaryAgreesWithTheCSVFiles(t *testing.T) {
@@ -151,9 +151,14 @@ func TestSummaryAgreesWithTheCSVFiles(t *testing.T) {
 	s, totals := summaryOf(t, r), map[string]float64{}
 	positions := csvRows(t, r, PositionsFile)
 	for _, row := range positions[1:] {
-		for column := 9; column < len(row); column++ {
-			totals[positions[0][column]] += parse(t, row[column])
+		for column, name := range positions[0] {
+			if _, isTotal := s.Totals[name]; isTotal {
+				totals[name] += parse(t, row[column])
+			}
 		}
+	}
+	for _, segment := range r.ByUnderlying {
+		totals["worst_by_underlying"] += segment.WorstByUnderlying
 	}
 	stress := csvRows(t, r, StressFile)
 	same(t, "stress.csv", [][]string{stress[0], stress[2][:2], stress[23]}, [][]string{{"spot_shift", "vol_shift", "pnl"}, {"-0.2", "-0.05"}, {"0", "0", "0"}})

@@ -55,7 +55,7 @@ func TestWorkbookAgreesWithTheOtherFiles(t *testing.T) {
 	r := desk(t)
 	f, s := openWorkbook(t, written(t, r, WriteWorkbook)), summaryOf(t, r)
 	cells, numbers := cmp.Comparer(sameCell), cmp.Comparer(sameDigits)
-	same(t, "positions", inCSVForm(storedRows(t, f, "Positions"), 15), csvRows(t, r, PositionsFile), cells)
+	same(t, "positions", inCSVForm(storedRows(t, f, "Positions"), 21), csvRows(t, r, PositionsFile), cells)
 	same(t, "stress", inCSVForm(storedRows(t, f, "Stress"), 3), csvRows(t, r, StressFile), cells)
 
 	record := func(sheet string, row, firstColumn int) map[string]float64 {
@@ -67,7 +67,7 @@ func TestWorkbookAgreesWithTheOtherFiles(t *testing.T) {
 	}
 	same(t, "totals", record("Totals", 1, 3), s.Totals, numbers)
 	same(t, "VaR", record("VaR", 1, 0), s.VaR[0], numbers)
-	same(t, "limit", record("Limits", 1, 5), map[string]float64{"bound": 80_000, "use": *s.Limits[0].Use, "breached": 1}, numbers)
+	same(t, "limit", storedRows(t, f, "Limits")[1][5:8], []string{"80000", quantity.Format(*s.Limits[0].Use), "1"}, cells)
 	explain := map[string]float64{}
 	for _, row := range storedRows(t, f, "Explain")[1:] {
 		explain[row[0]] = parse(t, row[1])

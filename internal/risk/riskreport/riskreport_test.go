@@ -75,7 +75,7 @@ func TestReportAgreesWithTheSummaryToTheCent(t *testing.T) {
 		VaR             []struct{ VaR, Shortfall float64 }
 		Inputs          []struct{ SHA256 string }
 	}
-	if err := json.Unmarshal(files["summary.json"], &summary); err != nil || len(summary.Totals) != 7 || len(summary.VaR) != 2 {
+	if err := json.Unmarshal(files["summary.json"], &summary); err != nil || len(summary.Totals) != 10 || len(summary.VaR) != 2 {
 		t.Fatalf("%+v, %v", summary, err)
 	}
 	wantAll(t, pages[0], "18 December 2026", "All limits are met", "invented")

@@ -14,16 +14,21 @@ book:
   exercise: american       # for rows that do not say
 
   stress:
-    spot: [-20%, -10%, -5%, 0%, 5%, 10%, 20%] # relative
+    spot: [-20%, -10%, -5%, 0%, 5%, 10%, 20%] # relative, times each beta
     vol: [-5%, 0%, 10%]                       # added to each vol
+    vol_tenor: 30d                            # in full at 30 days, more before and less after
     named:
-      - {name: Crash, spot: -20%, vol: 15%, rate: -50bp, elapsed: 1d}
+      - {name: Crash, spot: -20%, vol: 15%, skew: 2%, rate: -50bp, elapsed: 1d}
+      - {name: Bid for BOLT, underlyings: {BOLT: {spot: 35%, vol: -15%}}}
 
   limits:
     - {measure: cash_delta, max_abs: 150000}
     - {measure: vega, per: underlying, min: -2000}
     - {measure: worst_stress, min: -60000}
+    - {measure: worst_by_underlying, min: -60000} # each name's own worst cell, added up
+    # - {measure: var, level: 99%, max: 10000}    # needs a history
 
   # For the P&L explain, and for value at risk:
   # previous: {as_of: 2026-12-17, positions: previous/positions.csv, market: previous/market.csv}
   # history: closes.csv # a date column, then one column of closes for each underlying
+  # vol_history: vols.csv # likewise, of at-the-money vols
