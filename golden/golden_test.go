@@ -63,7 +63,7 @@ var renderShipped = sync.OnceValues(func() (all []rendering, err error) {
 		return nil, faults[0]
 	}
 	for _, path := range paths {
-		r, err := renderScenario(path, run.Options{Formats: run.Formats})
+		r, err := renderScenario(path, run.Options{Formats: []run.Format{run.PNG, run.SVG, run.PDF, run.CSV, run.XLSX}})
 		if err != nil {
 			return nil, err
 		}

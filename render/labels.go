@@ -101,7 +101,7 @@ func beside(anchor vg.Point, dx, dy, gap vg.Length, text typeset.Line) vg.Rectan
 
 func (v *view) writeIn(box vg.Rectangle, text typeset.Line, colour color.Color) {
 	v.claim(box)
-	write(v.canvas, text, geom.Pt(box.Min.X, box.Max.Y-text.Ascent), draw.XLeft, colour)
+	write(v.canvas, text, geom.Pt(box.Min.X+text.Width/2, box.Max.Y-text.Ascent), draw.XCenter, colour)
 }
 
 // claim keeps later labels off a box, and breaks the guides that run through it.

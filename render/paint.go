@@ -39,13 +39,13 @@ func dot(c draw.Canvas, centre vg.Point, radius vg.Length, colour color.Color) {
 
 // write draws a line of text with its baseline through at.
 func write(c draw.Canvas, line typeset.Line, at vg.Point, align draw.XAlignment, colour color.Color) {
-	canvas.Write(c, canvas.Text{Line: line, Origin: geom.Pt(at.X+vg.Length(align)*line.Width, at.Y), Color: colour})
+	canvas.Write(c, canvas.Text{Line: line, Origin: geom.Pt(at.X+vg.Length(align)*line.Width, at.Y), Color: colour, Align: align})
 }
 
 // writeTurned draws a line of text at an angle, with its middle at centre.
 func writeTurned(c draw.Canvas, line typeset.Line, centre vg.Point, angle float64, colour color.Color) {
 	start := turned(geom.Pt(-line.Width/2, -typeset.CapHeight*line.Size/2), angle)
-	canvas.Write(c, canvas.Text{Line: line, Origin: centre.Add(start), Angle: angle, Color: colour})
+	canvas.Write(c, canvas.Text{Line: line, Origin: centre.Add(start), Angle: angle, Color: colour, Align: draw.XCenter})
 }
 
 func turned(p vg.Point, angle float64) vg.Point {

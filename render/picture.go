@@ -2,6 +2,7 @@ package render
 
 import (
 	"cmp"
+	"fmt"
 	"io"
 	"time"
 
@@ -17,6 +18,7 @@ import (
 type Picture struct {
 	Notes []string // what had to be left out for lack of room
 
+	figure *Figure // nil for a report's page
 	page   *canvas.Page
 	sheets []*canvas.Page // of a PDF
 	dpi    float64
@@ -39,7 +41,7 @@ func (f *Figure) record() *Picture {
 	if !d.Style.Transparent {
 		page.Background = f.sheet.theme.Paper
 	}
-	p := &Picture{Notes: f.draw(draw.New(page)), page: page, dpi: d.Style.Resolution(), sheets: []*canvas.Page{page}}
+	p := &Picture{Notes: f.draw(draw.New(page)), figure: f, page: page, dpi: d.Style.Resolution(), sheets: []*canvas.Page{page}}
 	if page.Height > tallestPDF && d.Table != nil {
 		p.sheets = f.tablePages(page.Background)
 	}
@@ -61,6 +63,28 @@ func (p *Picture) WriteSVG(w io.Writer) error {
 // WritePDF writes the picture as a PDF: one page, but for a table too tall for one.
 func (p *Picture) WritePDF(w io.Writer) error {
 	return writePDF(w, canvas.Document{Title: p.page.Title, Date: p.date, Pages: p.sheets})
+}
+
+// WriteEPS writes the picture as Encapsulated PostScript that needs no font.
+func (p *Picture) WriteEPS(w io.Writer) error {
+	paper := rgb(0xFFFFFF)
+	if p.figure != nil {
+		paper = p.figure.sheet.theme.Paper
+	}
+	_, err := w.Write(p.page.EPS(paper))
+	return err
+}
+
+// WriteTeX writes the picture for a LaTeX document to \input, with its text in
+// the document's fonts: as PGF, or as a booktabs tabular if it is a table.
+func (p *Picture) WriteTeX(w io.Writer) error {
+	const header = "%% Made by greekplot, to \\input. The preamble needs \\usepackage{%s}\n%s"
+	if p.figure != nil && p.figure.table != nil && len(p.figure.description.Panels) == 0 {
+		_, err := fmt.Fprintf(w, header, "pgf,booktabs,amsmath,amssymb", p.figure.tableTeX())
+		return err
+	}
+	_, err := fmt.Fprintf(w, header, "pgf,amsmath,amssymb", p.page.PGF())
+	return err
 }
 
 func writePDF(w io.Writer, document canvas.Document) error {

@@ -146,7 +146,7 @@ func (b *box) drawFloorAxis(s scale, along func(share float64) corner) (writeNam
 			continue
 		}
 		b.writtenNumerals = append(b.writtenNumerals, place)
-		write(b.canvas, text, geom.Pt(place.Min.X, place.Max.Y-text.Ascent), draw.XLeft, b.theme.Ink)
+		write(b.canvas, text, geom.Pt(place.Min.X+text.Width/2, place.Max.Y-text.Ascent), draw.XCenter, b.theme.Ink)
 		reach = max(reach, 0.5*em+geom.Abs(outX)*text.Width+geom.Abs(outY)*text.Height())
 	}
 	name := b.smallFont().Fit(s.name(), length+2*em)

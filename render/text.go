@@ -105,7 +105,7 @@ func (t typesetter) Draw(c vg.Canvas, label string, style text.Style, at vg.Poin
 	}
 	for _, line := range lines {
 		start := turned(geom.Pt(vg.Length(style.XAlign)*line.Width, top-baselineDepth(line)), style.Rotation)
-		canvas.Write(draw.Canvas{Canvas: c}, canvas.Text{Line: line, Origin: at.Add(start), Angle: style.Rotation, Color: style.Color})
+		canvas.Write(draw.Canvas{Canvas: c}, canvas.Text{Line: line, Origin: at.Add(start), Angle: style.Rotation, Color: style.Color, Align: style.XAlign})
 		top -= line.Advance()
 	}
 }

@@ -34,6 +34,7 @@ type writer struct {
 	numbers func(*figure.Result, context.Context, io.Writer) error
 	book    func(io.Writer, *book.Risk) error
 	file    string // that a book is written to
+	linked  bool   // from the index, even under a picture of the figure
 	// slowness orders the work, so that the cores finish together.
 	slowness int
 }
@@ -42,6 +43,8 @@ var writers = []writer{
 	{Format: PNG, slowness: 2, picture: (*render.Picture).WritePNG},
 	{Format: SVG, picture: (*render.Picture).WriteSVG},
 	{Format: PDF, slowness: 1, picture: (*render.Picture).WritePDF},
+	{Format: "tex", slowness: 1, linked: true, picture: (*render.Picture).WriteTeX},
+	{Format: "eps", slowness: 1, linked: true, picture: (*render.Picture).WriteEPS},
 	{Format: CSV, slowness: 3, numbers: func(r *figure.Result, ctx context.Context, w io.Writer) error { return r.WriteCSV(ctx, w) }},
 	{Format: XLSX, slowness: 9, book: riskdata.WriteWorkbook, file: riskdata.WorkbookFile},
 }

@@ -31,7 +31,7 @@ func (j *Job) index(outcome *Outcome) []byte {
 		switch spec := section.Figure; {
 		case spec != nil:
 			result := outcome.Figures[slices.Index(j.Figures, spec)]
-			blocks = append(blocks, figureLevel+markdownText(cmp.Or(spec.Title, spec.Name)), j.showFigure(result), markdownText(result.Caption))
+			blocks = append(blocks, figureLevel+markdownText(cmp.Or(spec.Title, spec.Name)), j.showFigure(result), j.figureLinks(spec), markdownText(result.Caption))
 			if source, ok := j.Sources[spec.Name]; ok {
 				fence := "```"
 				for strings.Contains(source, fence) {
@@ -72,21 +72,25 @@ func (j *Job) index(outcome *Outcome) []byte {
 
 func link(file string) string { return "[" + markdownText(file) + "](" + url.PathEscape(file) + ")" }
 
-// showFigure embeds the picture, pairing a dark one with a light one, or links
-// to the figure's files if none is a picture.
+// figureLinks links to a figure's files: all of them, if the index shows none.
+func (j *Job) figureLinks(spec *figure.Spec) string {
+	var links []string
+	for _, format := range j.wanted() {
+		if format.linked || format.book == nil && !j.wants(SVG) && !j.wants(PNG) {
+			links = append(links, link(spec.Name+"."+string(format.Format)))
+		}
+	}
+	return strings.Join(links, " · ")
+}
+
+// showFigure embeds the picture, if there is one, pairing a dark one with a light one.
 func (j *Job) showFigure(result *figure.Result) string {
 	spec, format := result.Spec, SVG
 	if !j.wants(SVG) {
 		format = PNG
 	}
 	if !j.wants(format) {
-		var links []string
-		for _, other := range j.wanted() {
-			if other.book == nil {
-				links = append(links, link(spec.Name+"."+string(other.Format)))
-			}
-		}
-		return strings.Join(links, " · ")
+		return ""
 	}
 	source := func(theme chart.Theme) string { return url.PathEscape(spec.FileName(theme) + "." + string(format)) }
 	light := slices.IndexFunc(spec.Themes, func(t chart.Theme) bool { return t != chart.Dark })

@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"testing"
 )
 
@@ -64,4 +65,20 @@ func Near(t testing.TB, what string, got, want, tolerance float64) {
 	if got != want && !(math.Abs(got-want) <= tolerance) {
 		t.Errorf("%s is %.15g; want %.15g ± %.2g", what, got, want, tolerance)
 	}
+}
+
+// LaTeX compiles a document with pdfLaTeX and returns the path of its PDF. The
+// test fails on an error, a character that a font lacks or a page that overflows.
+func LaTeX(t testing.TB, preamble, body string) string {
+	t.Helper()
+	folder := t.TempDir()
+	Write(t, filepath.Join(folder, "document.tex"), []byte(preamble+"\n\\begin{document}\n"+body+"\n\\end{document}\n"))
+	cmd := exec.Command(Need(t, "pdflatex"), "-interaction=batchmode", "-halt-on-error", "-no-shell-escape", "document.tex")
+	cmd.Dir = folder
+	err := cmd.Run()
+	log := Read(t, filepath.Join(folder, "document.log"))
+	if fault := regexp.MustCompile(`(?s)(\n! |Missing character|Overfull \\[hv]box|invalid in math mode).{0,600}`).Find(log); err != nil || fault != nil {
+		t.Fatalf("pdflatex: %v\n%s", err, fault)
+	}
+	return filepath.Join(folder, "document.pdf")
 }

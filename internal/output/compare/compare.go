@@ -20,6 +20,10 @@ func Alike(name string, a, b []byte) bool {
 		return alikeSVG(withoutCR(a), withoutCR(b))
 	case ".pdf":
 		return alikePDF(a, b)
+	case ".eps":
+		return postScript.alike(withoutCR(a), withoutCR(b))
+	case ".tex":
+		return pgf.alike(withoutCR(a), withoutCR(b))
 	case ".xlsx":
 		return alikeWorkbooks(a, b)
 	case ".csv", ".json":

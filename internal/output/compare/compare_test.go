@@ -3,6 +3,9 @@ package compare
 import (
 	"archive/zip"
 	"bytes"
+	"compress/zlib"
+	"encoding/ascii85"
+	"encoding/hex"
 	"image"
 	"image/png"
 	"strings"
@@ -34,6 +37,20 @@ func TestAlike(t *testing.T) {
 		}
 		return file.String()
 	}
+	samples := func(first byte) []byte {
+		var packed bytes.Buffer
+		w := zlib.NewWriter(&packed)
+		w.Write(append([]byte{first}, make([]byte, 3000)...))
+		w.Close()
+		return packed.Bytes()
+	}
+	eps := func(first byte) string {
+		encoded := make([]byte, 200)
+		return postScript.samplesStart + " " + string(encoded[:ascii85.Encode(encoded, samples(first))]) + "\n~>\n"
+	}
+	tex := func(first byte) string {
+		return pgf.samplesStart + hex.EncodeToString(samples(first)) + "\n" + pgf.samplesEnd
+	}
 	for _, c := range []struct {
 		name, a, b string
 		alike      bool
@@ -48,6 +65,18 @@ func TestAlike(t *testing.T) {
 		{"a.svg", `<path d="M1 2l3 0"/>`, `<path d="M1 2.01l3-0.01"/>`, true},
 		{"a.svg", `<path d="M1 2"/>`, `<path d="M1 2.05"/>`, false},
 		{"a.svg", `<text>0.30</text>`, `<text>0.31</text>`, false},
+		{"a.eps", "1 2.5 lineto\n", "1 2.51 lineto\r\n", true},
+		{"a.eps", "1 2.5 lineto\n", "1 2.55 lineto\n", false},
+		{"a.eps", "/g3 9 0 0 glyph\n", "/g4 9 0 0 glyph\n", false},
+		{"a.eps", eps(0), eps(1), true},
+		{"a.eps", eps(0), eps(40), false},
+		{"a.eps", eps(0), eps(0)[:30], false},
+		{"a.tex", `\pgfpathqlineto{1bp}{2.5bp}`, `\pgfpathqlineto{0.99bp}{2.5bp}`, true},
+		{"a.tex", `\pgfpathqlineto{1bp}{2.5bp}`, `\pgfpathqlineto{1.1bp}{2.5bp}`, false},
+		{"a.tex", "\\gptext{}\n  {0.30}", "\\gptext{}\n  {0.31}", false},
+		{"a.tex", `{0.30} & {1} \\`, `{0.31} & {1} \\`, false},
+		{"a.tex", tex(0), tex(1), true},
+		{"a.tex", tex(0), tex(40), false},
 		{"a.md", "0.30", "0.3", false},
 		{"a.png", line(30, 100), line(30.001, 100), true},
 		{"a.png", line(30, 100), line(30.2, 100), false},

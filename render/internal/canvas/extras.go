@@ -105,15 +105,30 @@ func facet(c vg.Canvas, fill color.Color, edge draw.LineStyle, polygon []vg.Poin
 }
 
 // Write draws a line of text with its rules. A stock canvas gets outlines.
-func Write(c draw.Canvas, t Text) {
-	onto, frame := unwrap(c.Canvas), t.frame()
-	writeGlyphs(onto, t)
+func Write(c draw.Canvas, t Text) { writeLine(unwrap(c.Canvas), t) }
+
+// lineSetter is a canvas that takes a line of text whole, rules and all.
+type lineSetter interface{ setLine(t Text) }
+
+func writeLine(c vg.Canvas, t Text) {
+	if setter, ok := c.(lineSetter); ok {
+		setter.setLine(t)
+	} else {
+		drawLine(c, t)
+	}
+}
+
+func drawLine(c vg.Canvas, t Text) {
+	if len(t.Line.Runs) > 0 {
+		writeGlyphs(c, t)
+	}
+	frame := t.frame()
 	for _, rule := range t.Line.Rules {
 		points := make([]vg.Point, len(rule.Points))
 		for i, p := range rule.Points {
 			points[i] = frame.apply(p)
 		}
-		curve(onto, draw.LineStyle{Color: t.Color, Width: rule.Thickness}, points)
+		curve(c, draw.LineStyle{Color: t.Color, Width: rule.Thickness * vg.Length(math.Sqrt(math.Abs(frame.determinant())))}, points)
 	}
 }
 

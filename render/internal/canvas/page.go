@@ -1,6 +1,6 @@
-// Package canvas records a drawing once and writes it as PNG, SVG or PDF. The
-// recording and the three writers are each a vg.Canvas, with y upward from the
-// bottom left corner.
+// Package canvas records a drawing once and writes it as PNG, SVG, PDF, EPS or
+// PGF. The recording and the writers are each a vg.Canvas, with y upward from
+// the bottom left corner.
 package canvas
 
 import (
@@ -44,7 +44,7 @@ func (p *Page) Replay(onto vg.Canvas) {
 	defer onto.Pop()
 	if p.Background.A != 0 {
 		onto.SetColor(p.Background)
-		onto.Fill(vg.Rectangle{Max: vg.Point{X: p.Width, Y: p.Height}}.Path())
+		onto.Fill(p.area().Path())
 	}
 	for _, m := range p.marks {
 		m.paint(onto)
@@ -75,7 +75,7 @@ func (p *Page) Fill(path vg.Path) {
 
 // FillString implements vg.Canvas.
 func (p *Page) FillString(face font.Face, at vg.Point, text string) {
-	p.WriteText(p.setString(face, at, text))
+	p.setLine(p.setString(face, at, text))
 }
 
 // DrawImage stretches a picture over a rectangle. The page keeps the picture,
@@ -111,9 +111,8 @@ func (p *Page) FillFacet(fill color.Color, edge draw.LineStyle, polygon []vg.Poi
 	}
 }
 
-// WriteText implements TextWriter.
-func (p *Page) WriteText(t Text) {
-	if t = p.placeText(t); len(t.Line.Runs) > 0 && t.Line.Size > 0 && t.Line.Size < farthest && t.frame().visible() {
-		p.add(t.frame().around(grown(t.box(), t.Line.Size)), func(onto vg.Canvas) { writeGlyphs(onto, t) })
+func (p *Page) setLine(t Text) {
+	if t = p.placeText(t); len(t.Line.Runs)+len(t.Line.Rules) > 0 && t.Line.Size > 0 && t.Line.Size < farthest && t.frame().visible() {
+		p.add(t.frame().around(grown(t.box(), t.Line.Size)), func(onto vg.Canvas) { writeLine(onto, t) })
 	}
 }

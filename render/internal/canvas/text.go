@@ -5,6 +5,7 @@ import (
 	"image/color"
 
 	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/greekplot/greekplot/render/internal/typeset"
 )
@@ -16,6 +17,7 @@ type Text struct {
 	Origin vg.Point
 	Angle  float64
 	Color  color.Color
+	Align  draw.XAlignment // the point that stays put if another font sets the line
 
 	warp *matrix // the whole frame, for text on a scaled canvas
 }

@@ -28,6 +28,7 @@ type Line struct {
 	Size                   vg.Length // of the font it was set in
 	Text                   string    // as plain Unicode
 	Source                 string    // as markup: the part of its label that it shows, with any ellipsis
+	Bold, Italic           bool      // as its font is
 	RightToLeft            bool      // it is of a paragraph that reads that way
 }
 
@@ -78,7 +79,7 @@ func (f Font) set(label string, spans []markup.Span, rightToLeft bool) Line {
 
 func (f Font) setSpans(spans []markup.Span, rightToLeft bool) Line {
 	f.Floor = 0
-	line := Line{Size: f.Size, Ascent: ascent * f.Size, Descent: descent * f.Size, RightToLeft: rightToLeft}
+	line := Line{Bold: f.Bold, Italic: f.Italic, Size: f.Size, Ascent: ascent * f.Size, Descent: descent * f.Size, RightToLeft: rightToLeft}
 	mixed := rightToLeft
 	for i, s := range spans {
 		if !s.Math {
