@@ -39,12 +39,25 @@ func newBox(v *view, s chart.Surface, z scale) *box {
 	area.Min.Y += 1.4 * em * squareOn
 	area.Max.X -= 1.6 * em * squareOn
 	b.aim(s, area)
-	wish := func(end corner) int {
-		return min(max(3, int(geom.Distance(b.project(corner{}), b.project(end))/(2.05*em))), 6)
-	}
-	v.x, v.y = newScale(v.X, v.x.Interval, wish(corner{x: 1})), newScale(v.Y, v.y.Interval, wish(corner{y: 1}))
-
+	v.x, v.y = b.floorScale(v.X, v.x.Interval, corner{x: 1}), b.floorScale(v.Y, v.y.Interval, corner{y: 1})
 	return b
+}
+
+// floorScale has as many ticks as stand clear of each other along the floor's
+// edge from the origin to end.
+func (b *box) floorScale(axis chart.Axis, extent chart.Interval, end corner) (s scale) {
+	edge := b.project(end).Sub(b.project(corner{}))
+	// Two numbers are clear if they are so either sideways or upward.
+	room := func(label string) vg.Length {
+		text := b.smallFont().Set(label)
+		return min((text.Width+0.45*b.em())/geom.Abs(edge.X), 1.1*text.Height()/geom.Abs(edge.Y))
+	}
+	for _, wish := range []int{6, 5, 4, 3} {
+		if s = newScale(axis, extent, wish); fitAlong(s.ticks, s.share, 1, room) {
+			break
+		}
+	}
+	return s
 }
 
 // aim fits the box into an area and finds the corners that the axes start from.
