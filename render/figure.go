@@ -56,7 +56,7 @@ func compose(description chart.Figure, fontSize vg.Length) *Figure {
 	f.sheet.font, f.sheet.compact = f.fontFor(area), isCompact(area)
 	f.sheet.font.Size = max(f.sheet.font.Size, f.sheet.font.Floor/smallText)
 	for i, p := range description.Panels {
-		if style.PanelLetters {
+		if style.PanelLetters && len(description.Panels) > 1 {
 			p.Title = strings.TrimSpace("(" + panelLetter(i) + ") " + p.Title)
 		}
 		f.sheet.panels = append(f.sheet.panels, newPanel(p, &f.sheet))

@@ -37,7 +37,9 @@ func (v *view) keyInside(entries legend) bool {
 			if v.keyOutside || v.clearance(box, guideLine, v.em()) < 0.3*v.em() {
 				continue
 			}
-			v.claim(box)
+			if v.claim(box); v.style.Grid {
+				fill(v.canvas, geom.Grown(box, 0.2*v.em()), v.theme.Paper)
+			}
 			for i, e := range entries.shown() {
 				v.drawLegendEntry(v.canvas, e, texts[i], font.Size, geom.Pt(box.Min.X, box.Max.Y-vg.Length(i)*pitch))
 			}
