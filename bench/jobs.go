@@ -44,7 +44,7 @@ func jobNames() (names []string) {
 }
 
 func (s setup) jobs() []job {
-	return []job{s.textbook(), s.grid(), s.book(), s.bigBook(), s.american()}
+	return []job{s.textbook(), s.grid(), s.book(), s.bigBook(), s.american(), s.dividends()}
 }
 
 func (s setup) jobsNamed(names []string) (jobs []job, err error) {
@@ -113,6 +113,17 @@ func (s setup) american() job {
 		// Both engines are approximations, and the peer's Greeks are differences,
 		// which blur the jump in gamma at the exercise boundary.
 		checks: bookChecks(filepath.Join(ours.folder, "book"), quantLib.folder, 1e-5, 1e-3),
+	}
+}
+
+func (s setup) dividends() job {
+	input := s.newBook("make_american.py", 5000)
+	without := s.render("dividends/without", input.scenario(), "csv")
+	without.name = "greekplot without them"
+	return job{
+		name: "dividends", title: fmt.Sprintf("Risk report on %d American positions with quarterly dividends", input.positions),
+		prepare: [][]string{input.command}, ours: s.render("dividends", filepath.Join(input.folder, "dividends.yaml"), "csv"),
+		rivals: []rival{{program: without, maxSlowdown: 5}},
 	}
 }
 

@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""make_american.py DIR POSITIONS [SEED]: a synthetic book of American options with marks, and its scenario.
+"""make_american.py DIR POSITIONS [SEED]: a synthetic book of American options with marks, and its scenarios.
 
 The marks come from QuantLib, rounded to the cent. A contract whose mark is under five cents above
 its price at a vol of 10% is drawn again: that mark would say little about its vol, and two solvers need not agree.
@@ -40,7 +40,7 @@ with open(folder / "positions.csv", "w") as f:
         print(f"P{written},Desk {written % 6 + 1},{name},{kind},{strike},{expiry},"
               f"{rng.choice([-1, 1]) * rng.randint(1, 50)},100,american,{price:.2f}", file=f)
         written += 1
-(folder / "book.yaml").write_text("""version: 1
+scenario = """version: 1
 title: American options risk
 book:
   as_of: 2026-12-18
@@ -49,4 +49,14 @@ book:
   stress:
     spot: [-25%, -20%, -15%, -10%, -5%, 0%, 5%, 10%, 15%, 20%, 25%]
     vol: [-9%, -6%, -3%, 0%, 3%, 6%, 9%]
-""")
+"""
+(folder / "book.yaml").write_text(scenario)
+
+# The same book, with each yield paid as cash every quarter. A mark that then admits no vol takes the market's.
+with open(folder / "dividends.csv", "w") as f:
+    print("underlying,date,amount", file=f)
+    for name, (spot, dividend) in market.items():
+        first = rng.randint(1, 91)
+        for quarter in range(9):
+            print(f"{name},{AS_OF + datetime.timedelta(days=first + 91 * quarter)},{max(0.01, spot * dividend / 4):.2f}", file=f)
+(folder / "dividends.yaml").write_text(scenario + "  dividends: dividends.csv\n")

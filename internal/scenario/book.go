@@ -16,8 +16,9 @@ import (
 
 // dayKeys names one day's files.
 type dayKeys struct {
-	asOf, market yamldoc.At[string]
-	positions    yamldoc.At[[]yamldoc.At[string]]
+	asOf, market                 yamldoc.At[string]
+	curve, forwards              yamldoc.At[string]
+	positions, dividends, chains yamldoc.At[[]yamldoc.At[string]]
 }
 
 func (k *dayKeys) Fields() []yamldoc.Field {
@@ -25,6 +26,10 @@ func (k *dayKeys) Fields() []yamldoc.Field {
 		yamldoc.Key("as_of", &k.asOf, yamldoc.Text(), "The day of the positions and the market (default the export's, else the one in its name)."),
 		yamldoc.Key("positions", &k.positions, yamldoc.NonEmpty(yamldoc.Located(yamldoc.Text())), "A CSV, TSV or XLSX file, or a list of them.").Required("positions.csv"),
 		yamldoc.Key("market", &k.market, yamldoc.Text(), "A file with a row for each underlying, which comes before what the export states."),
+		yamldoc.Key("curve", &k.curve, yamldoc.Text(), "Zero rates by tenor, or the US Treasury's par yields."),
+		yamldoc.Key("dividends", &k.dividends, yamldoc.NonEmpty(yamldoc.Located(yamldoc.Text())), "Cash dividends by ex-date: a table, or a list or folder of one download a ticker."),
+		yamldoc.Key("forwards", &k.forwards, yamldoc.Text(), "Forwards by underlying and expiry, such as futures months."),
+		yamldoc.Key("chains", &k.chains, yamldoc.NonEmpty(yamldoc.Located(yamldoc.Text())), "Option chains, for the vols of positions with no vol or mark."),
 	}
 }
 
@@ -105,7 +110,7 @@ func name(text yamldoc.At[string]) datafile.Name {
 
 func (l *loader) book(k *bookKeys) *book.Config {
 	config := &book.Config{
-		Source: l.day(&k.today, k.dateOrder.Value),
+		Source: l.day(&k.today, k.dateOrder.Value), Terms: l.termFiles(&k.today),
 		Options: datafile.Options{
 			Currency: k.currency.Value, Rate: k.rate.Pointer(),
 			Columns: cmp.Or(k.columns.Value, &columnKeys{}).mappings, DateOrder: k.dateOrder.Value, Decimal: k.decimal.Value,
@@ -125,7 +130,7 @@ func (l *loader) book(k *bookKeys) *book.Config {
 		config.Options.Percent = append(config.Options.Percent, name(column))
 	}
 	if k.previous.OK {
-		config.Previous = &book.Previous{Source: l.day(k.previous.Value, k.dateOrder.Value), Pos: cmp.Or(k.previous.Value.asOf.Pos, k.previous.Pos)}
+		config.Previous = &book.Previous{Source: l.day(k.previous.Value, k.dateOrder.Value), Terms: l.termFiles(k.previous.Value), Pos: cmp.Or(k.previous.Value.asOf.Pos, k.previous.Pos)}
 	}
 	for _, file := range k.history.Value {
 		config.History = append(config.History, l.path(file))
@@ -151,6 +156,22 @@ func numbers(list yamldoc.At[[]float64]) book.Numbers {
 
 func (l *loader) path(name yamldoc.At[string]) datafile.Path {
 	return datafile.Path{Name: l.input(name.Value), Pos: name.Pos}
+}
+
+func (l *loader) termFiles(k *dayKeys) (files book.TermFiles) {
+	if k.curve.OK {
+		files.Curve = l.path(k.curve)
+	}
+	if k.forwards.OK {
+		files.Forwards = l.path(k.forwards)
+	}
+	for _, file := range k.dividends.Value {
+		files.Dividends = append(files.Dividends, l.path(file))
+	}
+	for _, file := range k.chains.Value {
+		files.Chains = append(files.Chains, l.path(file))
+	}
+	return files
 }
 
 func (l *loader) day(k *dayKeys, order quantity.DateOrder) holdings.Source {

@@ -35,6 +35,7 @@ type Options struct {
 	ListedExercise bool     // rows that do not say are American, except on indexes
 	Ignore         []Name   // symbols whose rows are listed and not valued
 	Rate           *float64 // where no market row gives one
+	HasCurve       bool     // so that a missing rate needs no warning
 	Columns        []Mapping
 	DateOrder      quantity.DateOrder
 	Decimal        quantity.Decimal

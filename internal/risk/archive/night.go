@@ -155,5 +155,8 @@ func (n *night) snapshot() (*holdings.Snapshot, error) {
 		return datafile.File{Path: n.file(name), Role: role, SHA256: n.index.Files[name], Layout: datafile.Plain, Used: rows}
 	}
 	s.Files = []datafile.File{file(positionsFile, datafile.PositionsFile, len(s.Positions)), file(marketFile, datafile.MarketFile, len(s.Quotes))}
+	if err := n.readTerms(s); err != nil {
+		return nil, err
+	}
 	return s, nil
 }

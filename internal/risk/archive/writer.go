@@ -80,6 +80,7 @@ func nightFiles(risk *book.Risk, archive string) (map[string][]byte, error) {
 		return nil, err
 	}
 	files := map[string][]byte{positionsFile: writePositions(risk.Snapshot()), marketFile: writeMarket(risk.Snapshot(), risk.ATMVols()), summaryFile: summary}
+	writeTerms(risk.Snapshot(), files)
 	x := index{formatVersion, risk.AsOf.String(), risk.Snapshot().HoursLeft, risk.Currency, map[string]string{}}
 	for name, content := range files {
 		x.Files[name] = checksum(content)
@@ -90,7 +91,7 @@ func nightFiles(risk *book.Risk, archive string) (map[string][]byte, error) {
 }
 
 // holds reports whether the entry is sound and has these files. The summary's
-// results may differ in their last digits, as they do between processors.
+// and the term structures' results may differ in their last digits, as they do between processors.
 func (e entry) holds(files map[string][]byte, s *holdings.Snapshot) bool {
 	n, err := e.read(false)
 	if err != nil || n.Currency != s.Currency || n.HoursLeft != s.HoursLeft || len(n.index.Files) != len(files)-1 {
@@ -98,7 +99,7 @@ func (e entry) holds(files map[string][]byte, s *holdings.Snapshot) bool {
 	}
 	for name, sum := range n.index.Files {
 		kept, err := e.content(name)
-		if err != nil || checksum(kept) != sum || sum != checksum(files[name]) && (name != summaryFile || !compare.Alike(name, kept, files[name])) {
+		if err != nil || checksum(kept) != sum || sum != checksum(files[name]) && (name != summaryFile && !isTermFile(name) || !compare.Alike(name, kept, files[name])) {
 			return false
 		}
 	}
@@ -140,11 +141,12 @@ func (w *Writer) tidy() error {
 			err = errors.Join(err, w.rename(old, w.path(date)))
 			continue
 		}
-		left, _ := os.ReadDir(old) // Remove fails if this did
+		oldIndex, _ := entry{path: old}.readIndex() // for its list of files alone
+		left, _ := os.ReadDir(old)                  // Remove fails if this did
 		for _, file := range left {
 			switch name, to := file.Name(), filepath.Join(w.path(date), file.Name()); {
 			case item.Type()&os.ModeSymlink != 0: // only the link is replaced
-			case name == indexFile, name == positionsFile, name == marketFile, name == summaryFile:
+			case name == indexFile, name == positionsFile, name == marketFile, name == summaryFile, isTermFile(name) && (oldIndex.Files[name] != "" || exists(to)):
 				err = errors.Join(err, os.Remove(filepath.Join(old, name)))
 			case !exists(to):
 				err = errors.Join(err, w.rename(filepath.Join(old, name), to))

@@ -19,6 +19,7 @@ import (
 // Config is the book section of a scenario. Only Source is required.
 type Config struct {
 	Source     holdings.Source
+	Terms      TermFiles
 	Options    datafile.Options
 	Stress     StressConfig
 	Limits     []Limit
@@ -46,6 +47,7 @@ type Numbers struct {
 // Previous names the files of the day that the report compares with.
 type Previous struct {
 	Source holdings.Source
+	Terms  TermFiles
 	Pos    diag.Pos // of its date
 }
 

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 
-	"github.com/greekplot/greekplot/internal/input/datafile"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/risk/holdings"
 	"github.com/greekplot/greekplot/internal/work"
@@ -16,6 +15,8 @@ type day struct {
 	vols    []float64 // by position
 	origins []volOrigin
 	strips  map[int32]strip // by underlying
+	chains  []namedChain
+	fits    []ChainFit
 	legs    []leg
 	blocks  []block
 	cost    int // of valuing every position once, in the units of a work.Meter
@@ -36,14 +37,21 @@ func (d *day) unshiftedValues() []float64 {
 	return values
 }
 
-func loadDay(ctx context.Context, source holdings.Source, options datafile.Options, jobs int, meter *work.Meter) (*day, error) {
+func loadDay(ctx context.Context, source holdings.Source, terms *termLoader, jobs int, meter *work.Meter) (*day, error) {
+	options := terms.Options
+	if err := terms.prepare(ctx, &source, &options); err != nil {
+		return nil, err
+	}
 	snapshot, err := holdings.Load(ctx, source, options)
 	if problems, ok := errors.AsType[diag.List](err); ok && !options.SkipBadRows {
 		// The rows that can be read may be bad in ways that only pricing shows.
 		options.SkipBadRows = true
 		if readable, err := holdings.Load(ctx, source, options); err == nil {
 			readable.HoursLeft = source.HoursLeft
-			_, bad, _ := newDay(ctx, readable, jobs, meter)
+			bad, _ := errors.AsType[diag.List](terms.attach(ctx, readable))
+			if bad == nil {
+				_, bad, _ = newDay(ctx, readable, jobs, meter)
+			}
 			return nil, append(problems, bad...)
 		}
 	}
@@ -51,6 +59,9 @@ func loadDay(ctx context.Context, source holdings.Source, options datafile.Optio
 		return nil, err
 	}
 	snapshot.HoursLeft = source.HoursLeft
+	if err := terms.attach(ctx, snapshot); err != nil {
+		return nil, err
+	}
 	d, bad, err := newDay(ctx, snapshot, jobs, meter)
 	if err != nil {
 		return nil, err
@@ -58,7 +69,7 @@ func loadDay(ctx context.Context, source holdings.Source, options datafile.Optio
 	if len(bad) > 0 && !options.SkipBadRows {
 		return nil, bad
 	}
-	d.Skipped = append(d.Skipped, bad...)
+	d.Skipped, d.chains, d.fits = append(d.Skipped, bad...), terms.chains, terms.fits
 	return d, nil
 }
 

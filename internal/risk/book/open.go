@@ -43,11 +43,12 @@ func Open(ctx context.Context, config Config, jobs int, meter *work.Meter) (*Boo
 		return err
 	}
 	var err error
-	if b.today, err = loadDay(ctx, config.Source, config.Options, jobs, meter); gather(err) != nil {
+	if b.today, err = loadDay(ctx, config.Source, b.termLoader(config.Terms, nil, jobs), jobs, meter); gather(err) != nil {
 		return nil, err
 	}
-	if config.Previous != nil {
-		if b.previous, err = loadDay(ctx, config.Previous.Source, config.Options, jobs, meter); gather(err) != nil {
+	// Without today's chains, the previous day's options would all seem to lack a vol.
+	if config.Previous != nil && (b.today != nil || config.Terms.Chains == nil) {
+		if b.previous, err = loadDay(ctx, config.Previous.Source, b.termLoader(config.Previous.Terms, b.today, jobs), jobs, meter); gather(err) != nil {
 			return nil, err
 		}
 	}

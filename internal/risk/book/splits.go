@@ -35,9 +35,14 @@ func (s StockSplit) isOf(underlying string) bool {
 
 // splitRatio is how many of today's shares one share of an earlier day has become.
 func (b *Book) splitRatio(underlying string, since holdings.Date) float64 {
+	return b.config.sharesFor(underlying, since, b.today.AsOf)
+}
+
+// sharesFor is how many shares one of a day has become by a later one.
+func (c *Config) sharesFor(underlying string, since, until holdings.Date) float64 {
 	ratio := 1.0
-	for _, s := range b.config.Splits {
-		if s.Date > since && s.Date <= b.today.AsOf && s.isOf(underlying) {
+	for _, s := range c.Splits {
+		if s.Date > since && s.Date <= until && s.isOf(underlying) {
 			ratio *= s.Ratio
 		}
 	}

@@ -46,6 +46,7 @@ func (c *rollForward) findStandIns() {
 		if fx, ok := rates[q.Currency]; ok && q.Currency != "" {
 			q.FX = fx
 		}
+		q.MoveForwards(c.previous.Quotes[i].Spot)
 		c.standIns[int32(i)] = &q
 	}
 }

@@ -237,7 +237,7 @@ func (r *positionReader) readOption(row *table.Row, p *Position, in instrument, 
 	if !stated && r.layout == plain && !r.Options.ListedExercise && !r.warnedOfExercise {
 		r.checkAssumedExercise(row, p, quote)
 	}
-	if p.HasPrice && p.Price == 0 && (p.HasVol || quote.HasVol) {
+	if p.HasPrice && p.Price == 0 && (p.HasVol || quote.HasVol || r.isChained(p)) {
 		p.HasPrice = false // no mark; with no vol either, it is all there is to go by
 	}
 	if ok {
@@ -272,7 +272,11 @@ func (r *positionReader) wantQuote(row *table.Row, p *Position, in instrument, c
 
 // lacksVol reports whether p is an option that can only take the market's vol.
 func (r *positionReader) lacksVol(row *table.Row, p *Position) bool {
-	return p.Type.IsOption() && !p.HasPrice && !r.states(row, datafile.VolColumn) && !r.states(row, datafile.PriceColumn)
+	return p.Type.IsOption() && !p.HasPrice && !r.states(row, datafile.VolColumn) && !r.states(row, datafile.PriceColumn) && !r.isChained(p)
+}
+
+func (b *builder) isChained(p *Position) bool {
+	return p.Underlying >= 0 && int(p.Underlying) < len(b.chained) && b.chained[p.Underlying]
 }
 
 func plainNumber(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }

@@ -106,7 +106,11 @@ type Source struct {
 	Positions []datafile.Path
 	Market    datafile.Path   // it may have no name
 	History   []datafile.Path // for spots that no other file gives
-	Section   string          // what precedes its keys in advice, such as "previous."
+	// HasChain reports whether a chain gives an underlying's vols, and ChainSpot
+	// is the last resort for its spot. Either may be nil.
+	HasChain  func(underlying string) bool
+	ChainSpot func(underlying string) (float64, market.Origin)
+	Section   string // what precedes its keys in advice, such as "previous."
 }
 
 // HeldQuotes lists the quotes that some position is valued on, in file order.

@@ -61,6 +61,11 @@ func read(ctx context.Context, source Source, stated market.Stated, options data
 	}
 	b := newBuilder(l, m, source.AsOf)
 	b.marketKey, b.marketFallsShort = source.Section+"market", len(l.Problems) > 0
+	if b.chained = make([]bool, len(m.Quotes)); source.HasChain != nil {
+		for i, q := range m.Quotes {
+			b.chained[i] = source.HasChain(q.Underlying)
+		}
+	}
 	for i, path := range source.Positions {
 		if slices.ContainsFunc(source.Positions[:i], func(p datafile.Path) bool { return filepath.Clean(p.Name) == filepath.Clean(path.Name) }) {
 			l.Problems.Add(path.Pos, "%q is listed twice, which would double its positions; list it once", path.Name)
@@ -83,6 +88,7 @@ type builder struct {
 	books    map[string]int32
 	ids      idStore
 	missing  market.MissingQuotes
+	chained  []bool // by quote: a chain gives its vols
 
 	unconverted      diag.List // foreign holdings that would be summed as they are
 	mixesCurrencies  bool

@@ -19,7 +19,7 @@ func loadAsStated(ctx context.Context, source Source, options datafile.Options) 
 	if err != nil {
 		return nil, err
 	}
-	source.AsOf = cmp.Or(source.AsOf, statedDate(exports))
+	source.AsOf = cmp.Or(source.AsOf, StatedDate(exports))
 	stated := statedMarket(exports)
 	var historyErr error
 	history := sync.OnceValue(func() (h *market.History) {
@@ -33,6 +33,9 @@ func loadAsStated(ctx context.Context, source Source, options datafile.Options) 
 	stated.LookUp = func(underlying string) (float64, market.Origin) {
 		if spot, ok := history().CloseOn(underlying, source.AsOf); ok {
 			return spot, market.Origin{Source: market.FromHistory, Pos: history().Of(underlying).Pos}
+		}
+		if source.ChainSpot != nil {
+			return source.ChainSpot(underlying)
 		}
 		return 0, market.Origin{}
 	}
@@ -51,8 +54,8 @@ func loadAsStated(ctx context.Context, source Source, options datafile.Options) 
 	return b.finish()
 }
 
-// statedDate is the latest of the dates that are stated most firmly, or 0.
-func statedDate(exports []Export) Date {
+// StatedDate is the latest of the dates that are stated most firmly, or 0.
+func StatedDate(exports []Export) Date {
 	var best Export
 	for _, e := range exports {
 		if e.Date != 0 && cmp.Or(cmp.Compare(e.DateSource, best.DateSource), cmp.Compare(e.Date, best.Date)) > 0 {
@@ -129,7 +132,7 @@ func (b *builder) findUnconverted() {
 // warnOfNoRate names the first option on a quote that has no row in the market file and no rate.
 func (b *builder) warnOfNoRate() {
 	s := b.snapshot
-	for i := range s.Positions {
+	for i := 0; i < len(s.Positions) && !b.Options.HasCurve; i++ {
 		p := &s.Positions[i]
 		if q := &s.Quotes[p.Underlying]; p.Type.IsOption() && q.From.Rate.Source == market.Unstated && !b.market.HasRow(p.Underlying) {
 			b.Warnings.Add(s.Pos(p), "no file gives an interest rate for %s, so options are valued at 0%%; set one such as `rate: 4%%`", diag.Quote(q.Underlying))

@@ -16,9 +16,12 @@ func (c *composer) method() {
 	if vols.Fallback > 0 {
 		source += fmt.Sprintf(" (%s of them because the price admits none)", whole(float64(vols.Fallback)))
 	}
+	if vols.Chain > 0 {
+		source += fmt.Sprintf("; %s more take theirs from a fitted chain", whole(float64(vols.Chain)))
+	}
 	sentences := []string{
 		"European options are valued under Black–Scholes–Merton, or Bachelier where the market file says so, and American ones with their early-exercise boundary. " +
-			"Rates and yields are flat and continuously compounded. Time is calendar days ÷ 365.",
+			c.carryMethod() + " Time is calendar days ÷ 365.",
 		source + ". A vol does not follow the spot along a smile.",
 		"With $n$ = quantity × multiplier × exchange rate, market value is $nV$ (0 for a future), cash delta is $nΔS$ and cash gamma is $nΓS^2/100$. " +
 			"Vega and rho are per point and theta is per calendar day.",

@@ -38,7 +38,7 @@ func (c *composer) marketData() {
 			name += " (" + text(q.Currency) + ")"
 		}
 		t.Rows = append(t.Rows, chart.TextRow(name, price(q.Spot), c.origin(q.From.Spot),
-			words.Fixed(100*q.Rate, 3)+"%", c.briefOrigin(q.From.Rate), words.Fixed(100*q.Yield, 3)+"%", c.briefOrigin(q.From.Yield)))
+			flat(q.Rate, q.From.Rate), c.briefOrigin(q.From.Rate), flat(q.Yield, q.From.Yield), c.briefOrigin(q.From.Yield)))
 	}
 	for _, q := range quotes {
 		if key := fmt.Sprint(q.Currency, q.FX); q.From.FX.Source != market.Unstated && (q.FX != 1 || q.Currency != c.Currency) && !listed[key] && len(rates.Rows) < most {
@@ -57,6 +57,7 @@ func (c *composer) marketData() {
 	if len(rates.Rows) > 0 {
 		c.table("Exchange rates", "", rates)
 	}
+	c.termStructures(shown)
 }
 
 // price keeps the digits that a quote has, from two places to six.
@@ -79,7 +80,7 @@ func (c *composer) origin(o market.Origin) string {
 
 func (c *composer) briefOrigin(o market.Origin) string {
 	return map[market.Source]string{market.Unstated: "not stated", market.FromMarketFile: "market file", market.FromExport: "export",
-		market.FromHistory: "history", market.FromSetting: "setting"}[o.Source]
+		market.FromHistory: "history", market.FromSetting: "setting", market.FromCurve: "curve", market.FromDividends: "dividends"}[o.Source]
 }
 
 // place names a line by its file alone; the table of inputs has the folder.
