@@ -50,7 +50,7 @@ func (r *DividendRecord) Project(asOf, horizon quantity.Date) ([]Dividend, Outlo
 		case slices.ContainsFunc(listed, func(d Dividend) bool { return max(d.ExDate-next.ExDate, next.ExDate-d.ExDate) <= grace }):
 			continue // it came with a special
 		case late > grace:
-			if missed, outlook = missed+1, Overdue; missed > 1 && late < weeksYear && asOf-last.ExDate > weeksYear/4 || late > weeksYear/2 {
+			if missed, outlook = missed+1, Overdue; missed > 1 && asOf-last.ExDate > weeksYear/4 || late > weeksYear/2 {
 				return listed, Stopped
 			}
 			continue
@@ -149,12 +149,12 @@ func frequencyOf(dividends []Dividend) int {
 			}
 		}
 	}
-	// With an extra in every year, most gaps are cut short; the latest that recur tell.
+	// Extras cut many gaps short, but like amounts still come a period apart.
 	for _, perYear := range []int{4, 12} {
 		count := 0
 		for i, d := range dividends {
 			if slices.ContainsFunc(dividends[:i], func(e Dividend) bool {
-				return e.Amount == d.Amount && math.Abs(float64(d.ExDate-e.ExDate)*float64(perYear)/weeksYear-1) < 0.1
+				return math.Abs(e.Amount/d.Amount-1) < 0.2 && math.Abs(float64(d.ExDate-e.ExDate)*float64(perYear)/weeksYear-1) < 0.1
 			}) {
 				count++
 			}

@@ -242,7 +242,7 @@ func skewedChain(level float64) (rows string, priceOf func(bsm.Type, float64, in
 
 func TestChain(t *testing.T) {
 	quotes, priceOf := skewedChain(0.25)
-	n := night{held: contracts + "ACME,put,91,2027-03-19,1,,,|ACME,call,111,2027-06-18,1,,,|ACME,call,150,2027-06-18,1,,,|ACME,call,100,2027-06-18,1,,40%,", market: "underlying,rate|ACME,4%"}
+	n := night{held: contracts + "ACME,put,91,2027-03-19,1,,,|ACME,call,111,2027-06-18,1,,,|ACME,call,150,2027-06-18,1,,,|ACME,call,100,2027-06-18,1,,40%,", market: "ACME,,4%,"}
 	r := analyse(t, n.with(t, terms{chain: quotes}))
 	within(t, "put", r.Holding(0).Value, priceOf(bsm.Put, 91, 91), 0.005)
 	within(t, "call", r.Holding(1).Value, priceOf(bsm.Call, 111, 182), 0.005)

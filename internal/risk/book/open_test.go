@@ -62,7 +62,7 @@ func TestBadSettingsAreAllListed(t *testing.T) {
 	}
 	config.Limits = []Limit{{Pos: at(7)}, {MaxAbs: new(-1.0), Pos: at(8)}, {Min: new(2.0), Max: new(1.0), Pos: at(9)}}
 	config.Levels = Numbers{[]float64{99}, at(10)}
-	config.Previous = &Previous{sourceOf(t, asOf+1, header, acmeMarket), at(11)}
+	config.Previous = &Previous{Source: sourceOf(t, asOf+1, header, acmeMarket), Pos: at(11)}
 	says(t, refusal(config), ":1: a spot shift of -2000%", ":2: the stress grid has 202", ":3: a rate shift", ":4: there is already",
 		":5: the scenario has no name", ":6: elapsed", ":7: the limit on market_value has no bound", ":8: max_abs", ":9: min 2", ":10: VaR level 99", ":11: the previous day")
 }
