@@ -1,6 +1,7 @@
 package market
 
 import (
+	"regexp"
 	"slices"
 
 	"github.com/greekplot/greekplot/bsm"
@@ -107,7 +108,7 @@ func (h *History) Align(held []Quote) {
 	h.Dates, h.Closes, h.Coverage = nil, map[string][]float64{}, map[string]Coverage{}
 	days := map[quantity.Date]bool{}
 	for _, q := range held {
-		own, proxy := h.Of(q.Underlying), h.Of(q.Proxy)
+		own, proxy := h.Of(q.Underlying), h.Of(q.standIn())
 		for i := 0; own != nil && i < len(own.Dates); i++ {
 			days[own.Dates[i]] = true
 		}
@@ -126,8 +127,19 @@ func (h *History) Align(held []Quote) {
 	}
 }
 
+var futuresContract = regexp.MustCompile(`^(/[A-Z0-9]{1,3})[FGHJKMNQUVXZ]\d$`)
+
+// standIn is a name's proxy. That of a futures contract is by default its root, whose
+// continuous closes are what vendors give.
+func (q *Quote) standIn() string {
+	if m := futuresContract.FindStringSubmatch(q.Underlying); m != nil && q.Proxy == "" && q.Model == bsm.Lognormal {
+		return m[1]
+	}
+	return q.Proxy
+}
+
 func (h *History) levels(q Quote) (levels []float64, covered Coverage) {
-	own, proxy := h.Of(q.Underlying), h.Of(q.Proxy)
+	own, proxy := h.Of(q.Underlying), h.Of(q.standIn())
 	levels = make([]float64, len(h.Dates))
 	for i, date := range h.Dates {
 		switch {

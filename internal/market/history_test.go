@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/greekplot/greekplot/bsm"
 	"github.com/greekplot/greekplot/internal/input/datafile"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/input/quantity"
@@ -101,5 +102,29 @@ func TestSplitAdjustsOnceAndLeavesTradedCloses(t *testing.T) {
 	h.Split("ACME", lastDay, 2)
 	if traded, _ := h.CloseOn("ACME", lastDay-1); traded != 100 || !slices.Equal(h.Of("ACME").Closes, []float64{50, 51}) {
 		t.Errorf("closes %v, traded %g", h.Of("ACME").Closes, traded)
+	}
+}
+
+func TestOtherSpellingsOfAName(t *testing.T) {
+	const closes = "Date,Close\n2026-12-01,50\n2026-12-02,55\n"
+	for _, c := range []struct {
+		held       Quote
+		file, text string
+	}{
+		{Quote{Underlying: "ACME"}, "h.csv", "symbol,date,close\nACME,2026-12-01,50\nＡＣＭＥ,2026-12-02,55\n"},
+		{Quote{Underlying: "/ESH7", Spot: 55, Asset: bsm.Future}, "ES=F.csv", closes},
+		{Quote{Underlying: "/ESH7", Spot: 55, Asset: bsm.Future}, "ES.csv", closes},
+		{Quote{Underlying: "ES", Asset: bsm.Future}, "ES=F.csv", closes},
+	} {
+		h, err := loadFolder(t, []Quote{c.held}, datafile.Options{}, c.file, c.text)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := fmt.Sprintf("%.6g", h.Closes[c.held.Underlying]); got != "[50 55]" {
+			t.Errorf("%s from %s is %s", c.held.Underlying, c.file, got)
+		}
+	}
+	if _, err := loadFolder(t, []Quote{{Underlying: "CL"}}, datafile.Options{}, "CL=F.csv", closes); err == nil {
+		t.Error("a share took the closes of a future")
 	}
 }

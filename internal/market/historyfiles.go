@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/greekplot/greekplot/bsm"
 	"github.com/greekplot/greekplot/internal/input/datafile"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/input/quantity"
@@ -53,8 +54,8 @@ func ReadCloses(ctx context.Context, paths []datafile.Path, wanted WantedCloses,
 		l.wanted[TickerKey(q.Underlying)] = q
 	}
 	for _, q := range held {
-		if key := TickerKey(q.Proxy); key != "" {
-			l.wanted[key] = Quote{Underlying: cmp.Or(l.wanted[key].Underlying, q.Proxy)} // its returns need positive closes
+		if key := TickerKey(q.standIn()); key != "" {
+			l.wanted[key] = Quote{Underlying: cmp.Or(l.wanted[key].Underlying, q.standIn())} // its returns need positive closes
 		}
 	}
 	for _, path := range paths {
@@ -107,6 +108,12 @@ func (l *historyLoader) keyOf(ticker string) string {
 	spellings := []string{key, strings.TrimSuffix(key, ".US")}
 	if key == "GSPC" { // Yahoo's name for the index
 		spellings = append(spellings, "SPX")
+	}
+	if root, isFuture := strings.CutSuffix(key, "=F"); isFuture { // Yahoo's too
+		spellings = append(spellings, "/"+root)
+		if l.wanted[root].Asset == bsm.Future {
+			spellings = append(spellings, root)
+		}
 	}
 	for _, spelling := range spellings {
 		if _, ok := l.wanted[spelling]; ok {

@@ -3,12 +3,17 @@ package market
 import (
 	"strings"
 	"unicode"
+
+	"golang.org/x/text/width"
 )
 
 // TickerKey is the same for the ways that brokers spell one ticker: BRK.B,
 // BRK/B, BRK B and brk-b; $SPX, ^SPX and SPX. The slash of /CL stays, since the
 // future is not the stock CL.
 func TickerKey(ticker string) string {
+	if strings.ContainsFunc(ticker, func(r rune) bool { return r > unicode.MaxASCII }) {
+		ticker = width.Fold.String(ticker) // as typed on an East Asian keyboard
+	}
 	ticker = strings.ToUpper(ticker)
 	if index, ok := strings.CutPrefix(ticker, "$"); ok {
 		ticker = strings.TrimSuffix(index, ".X")
