@@ -11,11 +11,12 @@ var brokerLayouts []*layout
 // The table is filled here because the row readers that it names consult it.
 func init() {
 	brokerLayouts = []*layout{{
-		name:          "Interactive Brokers statement",
-		matches:       func(c headerClues) bool { return isStatementHeader(c.names) },
-		readFileRow:   (*positionReader).readStatementRow,
-		adjustColumns: func(s *section) { s.at[datafile.ValueColumn] = s.header.Index("Value") },
-		endsWithTotal: func(string) bool { return true },
+		name:             "Interactive Brokers statement",
+		matches:          func(c headerClues) bool { return isStatementHeader(c.names) },
+		readFileRow:      (*positionReader).readStatementRow,
+		adjustColumns:    func(s *section) { s.at[datafile.ValueColumn] = s.header.Index("Value") },
+		endsWithTotal:    func(string) bool { return true },
+		hasBareContracts: true,
 	}, {
 		name:      "Degiro",
 		matches:   func(c headerClues) bool { return degiroColumns(c.names) != nil },
@@ -36,8 +37,9 @@ func init() {
 		matches: func(c headerClues) bool {
 			return c.has("financialinstrumentdescription") || c.has("financialinstrument") && c.has("position") && c.has("avgprice", "averageprice", "unrealizedpl", "dailypl")
 		},
-		aliases: map[string]datafile.Column{"financialinstrumentdescription": datafile.SymbolColumn},
-		readRow: (*positionReader).readWorkstationRow,
+		aliases:          map[string]datafile.Column{"financialinstrumentdescription": datafile.SymbolColumn},
+		readRow:          (*positionReader).readWorkstationRow,
+		hasBareContracts: true,
 	}, {
 		name: "E*Trade",
 		matches: func(c headerClues) bool {
@@ -65,6 +67,17 @@ func init() {
 		titles:  []accountTitle{{"Position Statement for ", " on "}},
 		readRow: (*positionReader).readGroupedRow,
 	}, {
+		name:     "thinkorswim statement",
+		currency: "USD", dateOrder: quantity.MonthFirst,
+		matches: func(c headerClues) bool {
+			return c.has("symbol") && c.has("qty") && (c.has("poseffect") && c.has("exectime", "timeplaced") || c.has("tradeprice") && (c.has("optioncode", "spc") || c.has("description") && c.has("markvalue")) ||
+				c.titled("Account Statement for ") && c.has("tradeprice", "exectime", "timeplaced"))
+		},
+		titles:        []accountTitle{{"Account Statement for ", " since "}},
+		listsTrades:   func(c headerClues) bool { return c.has("poseffect", "exectime", "timeplaced") },
+		adjustColumns: useOptionCode,
+		readRow:       (*positionReader).readAccountStatementRow,
+	}, {
 		name: "Interactive Brokers Flex",
 		matches: func(c headerClues) bool {
 			// Only Flex runs these words together; a plain file may well have "asset_class".
@@ -73,7 +86,7 @@ func init() {
 		},
 		listsTrades:     func(c headerClues) bool { return c.has("tradeprice", "tradedate", "activitycode") },
 		envelope:        []string{"BOF", "BOA", "BOS", "EOS", "EOA", "EOF"},
-		mayRepeatAsLots: true,
+		mayRepeatAsLots: true, hasBareContracts: true,
 	}, {
 		name: "tastytrade",
 		matches: func(c headerClues) bool {

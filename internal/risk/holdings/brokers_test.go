@@ -181,7 +181,7 @@ Trades,Data,Order,Stocks,USD,BOLT,10
 5W,/ESH7,FUTURE,1,,,6000
 `,
 		market: usualMarket + "/ESH7,6000,4%,,,,future\n",
-		want:   []string{"5W: 1×50 /ESH7 call 6000 2027-01-22 american @80", "5W: 1×50 /ESH7 future @6000"},
+		want:   []string{"5W: 1×50 /ESH7 call 6000 2027-01-22 european @80", "5W: 1×50 /ESH7 future @6000"},
 	}, {
 		name:      "tastytrade with a future of unknown size",
 		positions: "Symbol,Quantity,Underlying Last Price\n/QQH7,1,9\n",

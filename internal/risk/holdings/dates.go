@@ -20,7 +20,7 @@ var reportDateHeaders = []string{"reportdate", "asof", "asofdate", "valuationdat
 const monthName = `(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*`
 
 var (
-	datingPhrase = regexp.MustCompile(`(?i)\b(as of|as on|as at)\b|\b(downloaded|generated|exported|position statement)\b`)
+	datingPhrase = regexp.MustCompile(`(?i)\b(as of|as on|as at)\b|\b(downloaded|generated|exported|position statement|account statement for)\b`)
 	dateInText   = regexp.MustCompile(`(?i)(?:^|[^\d])(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](?:\d{4}|\d\d)|` +
 		monthName + `[-. ]+\d\d?[-, ]+\d{4}|\d\d?[- ]?` + monthName + `[-, ]*\d{4}|20\d{6})(?:$|[^\d])`)
 	shortDateInName = regexp.MustCompile(`-(\d{6})(?:$|[^\d])`)
@@ -82,6 +82,15 @@ func (r *positionReader) settleDate() {
 	if date, ok := lastDateIn(name, order); ok {
 		f.noteDate(date, DateInFileName, diag.Pos{File: r.file.Path})
 	}
+	// What is downloaded at a weekend shows Friday's close.
+	for r.layout != plain && f.DateSource != NoDate && f.DateSource != DateOfReport && isWeekend(f.Date) {
+		f.Date--
+	}
+}
+
+func isWeekend(date Date) bool {
+	weekday := date.Time().Weekday()
+	return weekday == time.Saturday || weekday == time.Sunday
 }
 
 var beforeTheOpen = regexp.MustCompile(`(?i)(?:^|[^\d:])(?:(?:12|0?[1-8]):\d\d|0?9:[0-2]\d)(?::\d\d)? ?a\.?m\.? ET`)
@@ -98,7 +107,7 @@ func showsCloseOf(day, downloaded Date, isEarly bool) bool {
 	if isEarly {
 		last--
 	}
-	for weekday := last.Time().Weekday(); last > day && (weekday == time.Saturday || weekday == time.Sunday); weekday = last.Time().Weekday() {
+	for last > day && isWeekend(last) {
 		last--
 	}
 	return last == day

@@ -79,7 +79,7 @@ func (r *positionReader) readDegiroRow(row *table.Row) {
 	} else if isHundredth := math.Abs(size-0.01) < 0.0005; isHundredth && r.currencyOf(row) == "GBP" {
 		row = row.WithNumber(r.at[datafile.PriceColumn], statedNumber(r.price, row)/100) // quoted in pence
 	} else if math.Abs(local) >= 1 && !math.IsInf(size, 0) && (isHundredth || size > 1.5) {
-		r.rejectHolding(row, given.id, "is not valued at amount × price, so it is a bond or a derivative that cannot be valued; "+orSkip)
+		r.rejectHolding(row, given.id, "is not valued at amount × price, so it is a bond or a derivative that cannot be valued; remove the row, "+r.orLeaveOut(row))
 		return
 	}
 	if !r.skipNonPosition(row) {

@@ -145,7 +145,7 @@ func TestDates(t *testing.T) {
 		{"2026-12-01.csv", "Book as of 17 Dec 2026\n" + plain, asOf - 1, asOf - 1},
 		{"p.csv", "symbol,quantity,as of,trade date\nACME,1,2026-12-18,2026-01-05\n", asOf, asOf},
 		{"overnight.csv", "Generated 2026-12-21 02:00\n" + plain, asOf + 3, asOf},
-		{"saturday.csv", fidelity + "Dec-19-2026 11:15 a.m ET\n", asOf + 1, asOf},
+		{"saturday.csv", fidelity + "Dec-19-2026 11:15 a.m ET\n", asOf, asOf},
 		{"monday-early.csv", fidelity + "12/21/2026 7:15 AM ET\n", asOf + 3, asOf},
 		{"monday.csv", fidelity + "12/21/2026 11:15 AM ET\n", asOf + 3, asOf + 3},
 	} {

@@ -29,7 +29,7 @@ var exportCases = []exportCase{{
 	name: "Vanguard with an option, a bond and a plan",
 	text: vanguardHeader + "1,CALL ACME CORP $55 EXP 01/15/27,ACME 270115 C 55.00,-1,1.2,-120,\n1,FEDERAL SETTLEMENT,INVXX,30.5,1,30.5,\n\n2,TREASURY NOTE,null,1000,99,990,\n\n" +
 		"Plan Number,Plan Name,Fund Name,Shares,Price,Total Value,\n9,PLAN,TARGET 2050,10,40,400,\n",
-	want: []string{acmeCall}, stated: "ACME 0 USD 1", sums: "USD -120.00 cash 30.50, bad row null 990.00",
+	want: []string{acmeCall}, stated: "ACME 0 USD 1", sums: "USD -120.00 cash 30.50, bad row TREASURY NOTE 990.00",
 	warnings: []string{"p.csv:7: the table that starts here"}, skipped: []string{"TREASURY NOTE"},
 }, {
 	name: "Vanguard with holdings below trades",
@@ -100,12 +100,12 @@ Open Positions,Total,,Stocks,USD,,,,,6320
 	text: "Equity Holdings Statement as on 2026-12-18\n\nSymbol,ISIN,Quantity Available,Quantity Long Term,Quantity Pledged (Margin),Previous Closing Price\nACME,INE000000001,60,30,40,50\n",
 	want: []string{acmeShares}, stated: "2026-12-18; ACME 50 INR 1", sums: "INR 5000.00 cash 0.00",
 }, {
-	name: "tastytrade-futures-options.csv", want: []string{"-2×5 /MESH7 put 5000 2027-01-15 american @15", "-1×50 /ZCH7 call 470 2027-01-22 american @7", acmeCall},
+	name: "tastytrade-futures-options.csv", want: []string{"-2×5 /MESH7 put 5000 2027-01-15 european @15", "-1×50 /ZCH7 call 470 2027-01-22 american @7", acmeCall},
 	stated: "/MESH7 5500 USD 1; /ZCH7 450 USD 1; " + acmeInUSD, sums: "USD -620.00 cash 0.00",
 }, {
 	name:   "tastytrade with notes in ticks, euros and a future",
 	text:   "Symbol,Type,Quantity,Underlying Last Price,Mark\n./ZNH7 OZNG7 270122P110.5,FUTURES_OPTION,-1,110'160,-0'32\n./6EH7 EUUG7 270205C1.125,FUTURES_OPTION,1,1.1,0.004\n/M2KH7,FUTURE,-1,2400,-2400\n",
-	want:   []string{"-1×1000 /ZNH7 put 110.5 2027-01-22 american @0.5", "1×125000 /6EH7 call 1.125 2027-02-05 american @0.004", "-1×5 /M2KH7 future @2400"},
+	want:   []string{"-1×1000 /ZNH7 put 110.5 2027-01-22 american @0.5", "1×125000 /6EH7 call 1.125 2027-02-05 european @0.004", "-1×5 /M2KH7 future @2400"},
 	stated: "/ZNH7 110.5 USD 1; /6EH7 1.1 USD 1; /M2KH7 2400 USD 1", sums: "USD 0.00 cash 0.00",
 }, {
 	name: "thinkorswim-zero-row.csv", want: []string{acmeCall}, stated: "2026-12-18; " + acmeInUSD, sums: "USD -120.00 cash 0.00",
@@ -123,7 +123,7 @@ Instrument,Qty,Days,Trade Price,Mark
 
 Cash & Sweep Vehicle,"$2,000.50"
 `,
-	want:   []string{"1×5 /MESH7 future @6000", "-2×5 /MESH7 call 6100 2027-01-29 american @40", "1×1000 /CLG7 put 65 2027-01-14 american @1.5"},
+	want:   []string{"1×5 /MESH7 future @6000", "-2×5 /MESH7 call 6100 2027-01-29 european @40", "1×1000 /CLG7 put 65 2027-01-14 american @1.5"},
 	stated: "2026-12-18; /MESH7 6000 USD 1; /CLG7 70 USD 1", sums: "USD 1100.00 cash 2000.50",
 }, {
 	name: "fidelity-mmkt.csv", want: []string{acmeShares}, stated: acmeInUSD, sums: "USD 5000.00 cash 45000.00",

@@ -2,12 +2,14 @@ package holdings
 
 import (
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
 
 	"github.com/greekplot/greekplot/bsm"
 	"github.com/greekplot/greekplot/internal/input/datafile"
+	"github.com/greekplot/greekplot/internal/input/quantity"
 	"github.com/greekplot/greekplot/internal/input/table"
 	"github.com/greekplot/greekplot/internal/market"
 )
@@ -52,6 +54,42 @@ func contractOf(root, month, year string) (string, bool) {
 		return "", false
 	}
 	return "/" + strings.TrimPrefix(root, "/") + string(monthCodes[parsed.Month()-1]) + year[len(year)-1:], true
+}
+
+var (
+	equityIndexRoots = []string{"/ES", "/MES", "/NQ", "/MNQ", "/RTY", "/M2K", "/YM", "/MYM"}
+	currencyRoots    = []string{"/6E", "/6B", "/6J", "/6A", "/6C", "/6S"}
+)
+
+// quarterlyExpiry is the first day, from a date on, on which an equity index future expires.
+func quarterlyExpiry(from Date) Date {
+	for month := (from.Time().Month() + 2) / 3 * 3; ; month += 3 {
+		fifteenth := quantity.DateOf(time.Date(from.Time().Year(), month, 15, 0, 0, 0, 0, time.UTC).Date())
+		friday := fifteenth + Date(time.Friday+7-fifteenth.Time().Weekday())%7
+		if t := friday.Time(); t.Month() == time.June && (t.Day() == 19 || t.Day() == 18) {
+			friday-- // Juneteenth, or the day that is kept for it
+		}
+		if friday >= from {
+			return friday
+		}
+	}
+}
+
+// indexContractOn names the equity index future that an option of some expiry delivers.
+func indexContractOn(root string, expiry Date) string {
+	day := quarterlyExpiry(expiry).Time()
+	contract, _ := contractOf(root, day.Format("Jan"), day.Format("06"))
+	return contract
+}
+
+// isEuropeanAtCME knows that options on the main currencies are, and those on equity
+// indexes but for the quarterly ones, which expire with their future.
+func isEuropeanAtCME(future string, expiry Date) bool {
+	contract, root := splitContract("/" + strings.TrimPrefix(strings.ToUpper(future), "/"))
+	if slices.Contains(equityIndexRoots, root) {
+		return expiry != quarterlyExpiry(expiry) || contract != root && contract != indexContractOn(root, expiry)
+	}
+	return slices.Contains(currencyRoots, root)
 }
 
 // parseFuturesOptionSymbol reads "./ZCH7 OZCG7 270122C470": the future, the series, and the terms.

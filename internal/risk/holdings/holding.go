@@ -63,6 +63,9 @@ func (r *positionReader) readHolding(row *table.Row, given implied) {
 		in, ok = r.readInstrument(row, symbol)
 	}
 	if ok {
+		if r.layout.hasBareContracts {
+			in.root = r.interactiveBrokersRoot(in, symbol)
+		}
 		if in.root[0] == '/' {
 			row = r.inDecimals(row, in)
 		}
@@ -106,6 +109,9 @@ func (r *positionReader) completePosition(row *table.Row, p *Position, in instru
 	}
 	currency := market.ReadCurrency(row, &r.at, &r.faults)
 	r.noteUnderlying(row, p, in, currency)
+	if in.adjustedRoot != "" && !r.checkAdjusted(row, p, in, currency) {
+		return false
+	}
 	if quote == nil || r.lacksVol(row, p) && !r.market.HasRow(p.Underlying) {
 		r.wantQuote(row, p, in, cmp.Or(currency, r.layout.currency))
 		return false
@@ -170,7 +176,7 @@ func (r *positionReader) readMultiplier(row *table.Row, p *Position, in instrume
 		r.fault(row, datafile.MultiplierColumn, "multiplier %g is not positive; write the units in one contract, such as 100", stated.Number)
 	case p.Multiplier > 0 || r.states(row, datafile.MultiplierColumn):
 	case in.onFuture || p.Type == Future && r.layout != plain:
-		r.fault(row, in.namedIn, "the export does not give the contract size of %s, so it cannot be valued; write it under \"multiplier\" in its market row, %s", diag.Quote(in.root), orSkip)
+		r.fault(row, in.namedIn, "the export does not give the contract size of %s, so it cannot be valued; write it under \"multiplier\" in its market row, %s", diag.Quote(in.root), r.orLeaveOut(row))
 	case p.Type.IsOption():
 		p.Multiplier = 100
 	default:
@@ -207,7 +213,7 @@ func (r *positionReader) checkExpiry(row *table.Row, p *Position) {
 		if !r.states(row, c) {
 			c = r.nameColumn(row)
 		}
-		r.fault(row, c, "the %s expired on %s, before the as-of date %s; remove the row, or correct `as_of`", p.Type, p.Expiry, asOf)
+		r.fault(row, c, "the %s expired on %s, before the as-of date %s; correct `as_of`, remove the row, %s", p.Type, p.Expiry, asOf, r.orLeaveOut(row))
 	}
 }
 
@@ -221,7 +227,7 @@ func (r *positionReader) readOption(row *table.Row, p *Position, in instrument, 
 	case r.Options.HasExercise:
 		p.Exercise = r.Options.Exercise
 	case (r.layout != plain || r.Options.ListedExercise) && !given.isEuropean:
-		p.Exercise = listedExercise(p, in.root)
+		p.Exercise = listedExercise(p, in.root, in.onFuture || quote != nil && quote.Asset == bsm.Future)
 	}
 	if p.Settlement = given.settlement; r.states(row, datafile.SettlementColumn) {
 		p.Settlement = r.readSettlement(row)

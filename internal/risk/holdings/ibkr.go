@@ -5,11 +5,13 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/greekplot/greekplot/internal/input/datafile"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/input/quantity"
 	"github.com/greekplot/greekplot/internal/input/table"
+	"github.com/greekplot/greekplot/internal/market"
 )
 
 // Each row of an Interactive Brokers statement starts with the name of its
@@ -86,4 +88,23 @@ func (r *positionReader) readOtherSection(row *table.Row, name, role string) {
 		return
 	}
 	r.file.NonData.Text++
+}
+
+// interactiveBrokersRoot gives a future and its options one name, which the broker does
+// not: ESH7 is on ES, and its options on ESH7 or ES. Likewise a share may or may not have
+// its venue's letter, as in SAPd. A market row under the name as written comes first.
+func (r *positionReader) interactiveBrokersRoot(in instrument, symbol string) string {
+	last := len(in.root) - 1
+	switch index := r.market.Find(in.root, true); {
+	case index != market.NoQuote && r.market.HasRow(index):
+	case in.kind == Future && undatedFuture.MatchString(symbol):
+		return "/" + symbol
+	case in.onFuture && undatedFuture.MatchString(in.root):
+		return "/" + in.root
+	case in.onFuture && slices.Contains(equityIndexRoots, "/"+in.root):
+		return indexContractOn(in.root, in.expiry)
+	case last > 1 && unicode.IsLower(rune(in.root[last])) && market.IsUpperTicker(in.root[:last]):
+		return in.root[:last]
+	}
+	return in.root
 }

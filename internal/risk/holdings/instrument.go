@@ -15,11 +15,10 @@ import (
 // instrument is what a row holds, from its symbol and its columns together.
 type instrument struct {
 	symbolTerms
-	namedIn  datafile.Column
-	onFuture bool // an option on a future
+	namedIn      datafile.Column
+	onFuture     bool   // an option on a future
+	adjustedRoot string // of an export's option, if it is such as ACME1
 }
-
-const orSkip = "remove the row, or set `skip_bad_rows: true`"
 
 // readInstrument is not ok when it cannot tell what row holds; it has then added a fault.
 func (r *positionReader) readInstrument(row *table.Row, symbol string) (in instrument, ok bool) {
@@ -33,14 +32,18 @@ func (r *positionReader) readInstrument(row *table.Row, symbol string) (in instr
 		return in, false
 	}
 	if in.root == "" {
-		r.fault(row, in.namedIn, "the row names no underlying or symbol; write one, or remove the row")
+		r.fault(row, in.namedIn, "the row names no underlying or symbol; write one, %s", r.orLeaveOut(row))
 		return in, false
 	}
 	in.onFuture = r.hasClass(row, futuresOptionClass)
 	if c, isOption := parseAnyOption(in.root); isOption {
 		r.checkAgainstSymbol(row, c, stated)
 		in.onFuture = in.onFuture || c.root[0] == '/'
-		if in.symbolTerms = c; symbol != "" && underlying != "" && c.root[0] != '/' {
+		if r.layout != plain && !in.onFuture && isAdjustedRoot(c.root) {
+			in.adjustedRoot = c.root
+		}
+		hasOwnQuote := in.adjustedRoot != "" && r.market.Lists(c.root)
+		if in.symbolTerms = c; symbol != "" && underlying != "" && c.root[0] != '/' && !hasOwnQuote {
 			r.takeUnderlying(row, &in, underlying)
 		}
 		return in, true
@@ -116,7 +119,7 @@ func (r *positionReader) unknownSymbol(row *table.Row, in instrument) (ok bool) 
 	if description := row.Text(r.at[datafile.DescriptionColumn]); description != "" {
 		what += " (" + diag.Quote(description) + ")"
 	}
-	r.fault(row, in.namedIn, "%s is neither a ticker nor a known option symbol and cannot be valued; correct it, list it under `ignore`, %s", what, orSkip)
+	r.fault(row, in.namedIn, "%s is neither a ticker nor a known option symbol and cannot be valued; correct it, %s", what, r.orLeaveOut(row))
 	return false
 }
 
@@ -133,7 +136,7 @@ func (r *positionReader) readClass(row *table.Row, name string) (merged class, o
 			r.fault(row, c, "%s", diag.Unknown("type", word, []string{"call", "put", "stock", "future"}))
 			return 0, false
 		case stated == unknownClass, stated >= cashClass:
-			r.fault(row, c, "%s is of type %s, and only options, stocks and futures can be valued; %s", diag.Quote(name), diag.Quote(word), orSkip)
+			r.fault(row, c, "%s is of type %s, and only options, stocks and futures can be valued; remove the row, %s", diag.Quote(name), diag.Quote(word), r.orLeaveOut(row))
 			return 0, false
 		case merged == unstated, merged == stated,
 			(merged == optionClass || merged == futuresOptionClass) && stated.isOption(),

@@ -32,18 +32,19 @@ type layout struct {
 	// endsWithTotal reports whether an export under that title is cut off if it lacks one.
 	endsWithTotal func(title string) bool
 
-	currency        string             // of rows that state none
-	dateOrder       quantity.DateOrder // in titles and file names
-	shortDateInName bool               // such as 261218
-	listsLots       bool               // below their holding, with a date or nothing for a symbol
-	pricesAreTrades bool               // an option's price is its last trade, and its value is at the mark
-	envelope        []string           // the first cells of records that frame the data
-	cashSuffix      string             // marks the symbol of a cash fund
-	typeIsAccount   bool               // "Type" says cash, margin or short
-	sharesGoByRoot  bool               // shares drop the ticker's separator, as options do: BRKB
-	signsEveryPrice bool               // a long position's price may be negative too
-	mayRepeatAsLots bool               // even with no column that says so
-	headsAccounts   bool               // several accounts are stacked, each under its bare name
+	currency         string             // of rows that state none
+	dateOrder        quantity.DateOrder // in titles and file names
+	shortDateInName  bool               // such as 261218
+	listsLots        bool               // below their holding, with a date or nothing for a symbol
+	pricesAreTrades  bool               // an option's price is its last trade, and its value is at the mark
+	envelope         []string           // the first cells of records that frame the data
+	cashSuffix       string             // marks the symbol of a cash fund
+	typeIsAccount    bool               // "Type" says cash, margin or short
+	sharesGoByRoot   bool               // shares drop the ticker's separator, as options do: BRKB
+	signsEveryPrice  bool               // a long position's price may be negative too
+	mayRepeatAsLots  bool               // even with no column that says so
+	hasBareContracts bool               // a future is ESH7, with no slash
+	headsAccounts    bool               // several accounts are stacked, each under its bare name
 }
 
 // plain is the layout of a file that no broker's matches.

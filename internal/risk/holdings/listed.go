@@ -9,8 +9,8 @@ import (
 )
 
 // listedExercise is the style of exchange-traded options.
-func listedExercise(p *Position, root string) bsm.Exercise {
-	if p.Payoff != bsm.Vanilla || market.HasEuropeanOptions(root) {
+func listedExercise(p *Position, root string, onFuture bool) bsm.Exercise {
+	if p.Payoff != bsm.Vanilla || market.HasEuropeanOptions(root) || onFuture && isEuropeanAtCME(root, p.Expiry) {
 		return bsm.European
 	}
 	return bsm.American
@@ -33,9 +33,9 @@ func (r *positionReader) checkAssumedExercise(row *table.Row, p *Position, quote
 	if earned <= 0 && forgone >= 0 || r.isAsListed[p.Underlying] {
 		return
 	}
-	listed := listedExercise(p, quote.Underlying)
+	listed := listedExercise(p, quote.Underlying, quote.Asset == bsm.Future)
 	if listed == p.Exercise {
-		r.isAsListed[p.Underlying] = p.Payoff == bsm.Vanilla
+		r.isAsListed[p.Underlying] = p.Payoff == bsm.Vanilla && quote.Asset != bsm.Future // whose style may go by the expiry
 		return
 	}
 	r.warnedOfExercise = true

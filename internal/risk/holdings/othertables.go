@@ -44,7 +44,10 @@ func (r *positionReader) headsOtherTable(row *table.Row) bool {
 	if row.Line == r.lastLine+1 && r.heading == nil || r.hasQuantity(row) {
 		return false
 	}
-	if filled, _ := row.Filled(); filled < 2 || r.header.IsNote(row) || r.describesHolding(row) {
+	if filled, _ := row.Filled(); filled < 2 || r.header.IsNote(row) || r.hasClass(row, callClass, putClass, optionClass, futuresOptionClass, stockClass, futureClass, unvaluedClass) {
+		return false
+	}
+	if r.inBalances || r.heading != nil && r.layout.readRow != nil && strings.EqualFold(r.heading.Cell(0), balancesHeading) {
 		return false
 	}
 	namesColumn := false
@@ -60,6 +63,17 @@ func (r *positionReader) headsOtherTable(row *table.Row) bool {
 	return namesColumn
 }
 
+// headsOtherHoldings recognises, below a table that is not read, one of holdings with no
+// symbols, such as a pension plan's, which the first table's excuse does not cover.
+func (r *positionReader) headsOtherHoldings(row *table.Row) bool {
+	if row.Line == r.lastLine+1 && r.other.lastHeading == "" {
+		return false
+	}
+	at, _ := r.PositionWords.Locate(row.Cells)
+	clues := cluesOf(row.Cells, "")
+	return at.Has(datafile.QuantityColumn) && (at.Has(datafile.PriceColumn) || at.Has(datafile.ValueColumn)) && !clues.has(eventHeaders...)
+}
+
 func (r *positionReader) startOtherTable(row *table.Row, isOwn bool) {
 	if r.heading != nil && r.section != nil {
 		r.file.NonData.Text++
@@ -69,7 +83,7 @@ func (r *positionReader) startOtherTable(row *table.Row, isOwn bool) {
 	}
 	r.file.NonData.Text++
 	h := r.table.HeaderAt(row)
-	r.other = &otherTable{header: h, isOwn: isOwn || isAccountSummary(h.Names)}
+	r.other = &otherTable{header: h, isOwn: isOwn || isAccountSummary(h.Names) || cluesOf(h.Names, "").has("plytd")}
 }
 
 func (r *positionReader) readOtherRow(row *table.Row) {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/greekplot/greekplot/internal/input/datafile"
 	"github.com/greekplot/greekplot/internal/input/diag"
@@ -16,12 +17,30 @@ func (r *positionReader) isIgnored(row *table.Row, symbol string) bool {
 	if r.ignored == nil {
 		r.ignored = map[string]bool{}
 		for _, listed := range r.Options.Ignore {
-			r.ignored[market.TickerKey(listed.Text)] = true
+			r.ignored[ignoreKey(listed.Text)] = true
 		}
 		delete(r.ignored, "")
 	}
 	names := [...]string{symbol, r.name(row), row.Text(r.at[datafile.IDColumn]), row.Text(r.at[datafile.DescriptionColumn])}
-	return slices.ContainsFunc(names[:], func(name string) bool { return r.ignored[market.TickerKey(name)] })
+	return slices.ContainsFunc(names[:], func(name string) bool { return r.ignored[ignoreKey(name)] })
+}
+
+// listPunctuation would need quoting in a list, so ignore does without it.
+var listPunctuation = strings.NewReplacer(",", " ", ":", " ", "#", " ", "[", " ", "]", " ", "{", " ", "}", " ", "`", " ", `"`, " ", "*", " ")
+
+func ignoreKey(name string) string { return market.TickerKey(listPunctuation.Replace(name)) }
+
+// orLeaveOut ends the advice on a row that cannot be valued.
+func (r *positionReader) orLeaveOut(row *table.Row) string {
+	const longest = 100
+	for _, name := range [...]string{r.name(row), row.Text(r.at[datafile.DescriptionColumn])} {
+		// A ticker that is held would take its sound rows with it.
+		isShared := r.findQuote(name, true) != market.NoQuote
+		if name != "null" && ignoreKey(name) != "" && len(name) <= longest && !isShared && !strings.ContainsFunc(name, unicode.IsControl) {
+			return "or set `ignore: [" + strings.Join(strings.Fields(strings.TrimLeft(listPunctuation.Replace(name), "- ")), " ") + "]` to leave it out"
+		}
+	}
+	return "or set `skip_bad_rows: true`"
 }
 
 // hasLapsed reports whether p has expired and the file shows it to be worthless. A plain
@@ -42,7 +61,10 @@ func (r *positionReader) hasLapsed(row *table.Row, p *Position) bool {
 // passOverHolding lists a holding that stays out of the book.
 func (r *positionReader) passOverHolding(row *table.Row, name string, reason PassReason) {
 	value, ok := r.value.Read(row, new(diag.List))
-	name = cmp.Or(name, r.name(row), row.Text(r.at[datafile.DescriptionColumn]), "unnamed")
+	if name = cmp.Or(name, r.name(row)); name == "null" {
+		name = ""
+	}
+	name = cmp.Or(name, row.Text(r.at[datafile.DescriptionColumn]), "unnamed")
 	r.ledger.addPassedOver(PassedOver{strings.Clone(name), reason, value.Number, ok, row.Pos(-1)}, r.currencyOf(row))
 	if reason != BadRow {
 		r.file.NonData.PassedOver++

@@ -125,6 +125,8 @@ func (r *positionReader) readRow(row *table.Row) {
 		} else {
 			r.startSection(row)
 		}
+	case r.other != nil && r.headsOtherHoldings(row):
+		r.startOtherTable(row, false)
 	case r.other != nil && !r.resumesPositions(row):
 		r.readOtherRow(row)
 	case !r.usable:

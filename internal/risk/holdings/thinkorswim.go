@@ -145,7 +145,7 @@ func (r *positionReader) readMember(row *table.Row, name string) {
 		if given, ok := parseOptionDescription(g.ticker, name); ok {
 			r.readHolding(row, given)
 		} else {
-			r.rejectHolding(row, name, "on "+g.ticker+" is not a standard option and cannot be valued; "+orSkip)
+			r.rejectHolding(row, name, "on "+g.ticker+" is not a standard option and cannot be valued; remove the row, "+r.orLeaveOut(row))
 		}
 	case g.hasShares:
 		r.reject(pos, "%s is a second holding of shares under %s; put a row with its own ticker above it", diag.Quote(name), g.ticker)
@@ -199,5 +199,38 @@ func (r *positionReader) closeGroup() {
 			r.Warnings.Add(g.head.Pos(r.at[datafile.ValueColumn]), "the stated market value of %s is %.2f, but the rows below it add up to %.2f; check that none is missing",
 				g.ticker, stated.Number, g.value)
 		}
+	}
+}
+
+// useOptionCode is for the Account Statement, where an option's "Symbol" is its underlying.
+func useOptionCode(s *section) {
+	if code := s.header.Index("Option Code"); code >= 0 {
+		s.at[datafile.UnderlyingColumn], s.at[datafile.SymbolColumn] = s.at[datafile.SymbolColumn], code
+	}
+	if s.header.Index("SPC") >= 0 {
+		s.at[datafile.ExpiryColumn] = -1 // a future's has no day
+	}
+}
+
+var optionCodeTerms = regexp.MustCompile(`^\.?/.*([CP])([\d.]+)(?::[A-Z]+)?$`)
+
+// readAccountStatementRow reads the Account Statement's equities, options, futures and futures options.
+func (r *positionReader) readAccountStatementRow(row *table.Row) {
+	if r.skipNonPosition(row) {
+		return
+	}
+	name := r.name(row)
+	if m := optionCodeTerms.FindStringSubmatch(name); m != nil {
+		contract, root := splitContract(namedContract.FindString(row.Cell(r.at[datafile.UnderlyingColumn])))
+		expiry, ok := r.expiry.Read(row, new(diag.List))
+		if !ok || contract == root {
+			r.rejectHolding(row, name, "does not tell its future and the day of its expiry; export the Position Statement instead, "+r.orLeaveOut(row))
+			return
+		}
+		r.readHolding(row, implied{symbol: "." + contract + " X " + expiry.Time().Format("060102") + m[1] + m[2], id: name})
+	} else if contract, root := splitContract(name); contract != root {
+		r.readHolding(row, implied{future: contract})
+	} else {
+		r.readHolding(row, implied{})
 	}
 }

@@ -7,9 +7,11 @@ import (
 	"github.com/greekplot/greekplot/internal/input/table"
 )
 
+const balancesHeading = "Cash Balances"
+
 var (
 	bracketedSymbol = regexp.MustCompile(`\[(.+) ([\d.]+)\]`)
-	classOrExchange = regexp.MustCompile(` \([A-Z0-9]+\)| @\S+$`)
+	classOrExchange = regexp.MustCompile(` FOP\b| \([A-Z0-9]+\)| ?@\S+$`)
 	datedFuture     = regexp.MustCompile(`^([A-Z0-9]+) +([A-Za-z]{3}) ?(?:\d\d ?')?(\d\d|\d{4})$`)
 	undatedFuture   = regexp.MustCompile(`^[A-Z0-9]{1,3}[` + monthCodes + `]\d$`)
 	balanceTotal    = regexp.MustCompile(`^Total \(in ([A-Z]{3})\)`)
@@ -19,7 +21,7 @@ var (
 // is "ACME JAN2027 55 C [ACME  270115C00055000 100]" or "ACME Jan15'27 55 CALL".
 func (r *positionReader) readWorkstationRow(row *table.Row) {
 	filled, first := row.Filled()
-	if strings.EqualFold(first, "Cash Balances") {
+	if strings.EqualFold(first, balancesHeading) {
 		r.inBalances = true
 	}
 	if r.inBalances && filled <= 4 {

@@ -43,7 +43,7 @@ func (r *positionReader) readZerodhaRow(row *table.Row) {
 	case root == "":
 		given.id, row = "", r.withPledged(row)
 	case indianCommodity.MatchString(root):
-		r.rejectHolding(row, name, "is a commodity or currency contract, whose size and expiry the export does not give; move it to a plain file, "+orSkip)
+		r.rejectHolding(row, name, "is a commodity or currency contract, whose size and expiry the export does not give; move it to a plain file, remove the row, "+r.orLeaveOut(row))
 		return
 	case right == "":
 		given.future, given.expiry = root, expiry
