@@ -91,9 +91,13 @@ func Recall(ctx context.Context, archive datafile.Path, asOf quantity.Date, want
 	if err != nil {
 		return nil, err
 	}
+	past := &book.Past{Warnings: strays}
 	if tonight := slices.IndexFunc(entries, func(e entry) bool { return e.date == asOf }); tonight >= 0 {
 		if err := entries[tonight].checkReplaceable(); err != nil {
 			return nil, err
+		}
+		if n, err := entries[tonight].read(false); err == nil {
+			past.Replaced, _ = n.snapshot() // a damaged night is mended by replacing it
 		}
 	}
 	entries = slices.DeleteFunc(entries, func(e entry) bool { return e.date >= asOf })
@@ -105,7 +109,6 @@ func Recall(ctx context.Context, archive datafile.Path, asOf quantity.Date, want
 		return nil, err
 	}
 
-	past := &book.Past{Warnings: strays}
 	for i, n := range nights {
 		isPrevious := wantPrevious && i == len(nights)-1
 		if isPrevious && faults[i] == nil {

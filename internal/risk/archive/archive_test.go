@@ -42,6 +42,8 @@ type desk struct {
 	folder  string
 	archive datafile.Path
 	history []datafile.Path
+	held    string // rows of book, symbol and quantity, in place of those shares
+	splits  []book.StockSplit
 }
 
 func newDesk(t testing.TB) *desk {
@@ -56,7 +58,11 @@ func (d *desk) write(name, content string) datafile.Path {
 func (d *desk) analyse(date quantity.Date, spot float64) (*book.Risk, error) {
 	source := holdings.Source{AsOf: date, Positions: []datafile.Path{d.write("p.csv", "underlying,type,quantity\nACME,stock,100\n")},
 		Market: d.write("m.csv", fmt.Sprintf("underlying,spot,rate\nACME,%g,4%%\n", spot))}
-	b, err := book.Open(d.Context(), book.Config{Source: source, History: d.history, Archive: &d.archive, Recall: Recall}, 0, nil)
+	if d.held != "" {
+		d.write("p.csv", "book,symbol,quantity\n"+d.held)
+		d.write("m.csv", fmt.Sprintf("underlying,spot,rate\nACME,%g,4%%\nBOLT,20,4%%\nCOIL,30,4%%\n", spot))
+	}
+	b, err := book.Open(d.Context(), book.Config{Source: source, History: d.history, Splits: d.splits, Archive: &d.archive, Recall: Recall}, 0, nil)
 	if err != nil {
 		return nil, err
 	}
@@ -280,6 +286,45 @@ func BenchmarkTenYearsOfNights(b *testing.B) {
 	for b.Loop() {
 		if r, err := d.analyse(monday+nights, 101); err != nil || len(r.VaR.Days) != nights {
 			b.Fatal(err)
+		}
+	}
+}
+
+func TestTwoBooksInOneArchive(t *testing.T) {
+	const first = "A,ACME,100\nA,BOLT,5\n"
+	for rows, isOther := range map[string]bool{
+		"A,COIL,7\n":             false,
+		"Renamed,ACME,100\n":     false,
+		",ACME,3\n":              false,
+		"B,ACME,30\nB,BOLT,-2\n": true,
+		",COIL,7\n":              true,
+	} {
+		d := newDesk(t)
+		d.held = first
+		d.run(monday, 100)
+		d.held = rows
+		if _, err := d.analyse(monday, 100); (err != nil) != isOther || isOther && !strings.Contains(err.Error(), "another book") {
+			t.Errorf("%q on the same night gives %v", rows, err)
+		}
+		if got := d.run(monday+1, 101).Attention; (len(got) > 0) != isOther || isOther && got[0].Reason != book.Stale {
+			t.Errorf("%q on the next night gives %v", rows, got)
+		}
+	}
+}
+
+func TestASplitNeedsAttentionWhileItIsInVaR(t *testing.T) {
+	d := newDesk(t)
+	d.history = []datafile.Path{d.write("h.csv", "date,ACME\n2026-12-03,99\n2026-12-04,101\n")}
+	d.run(monday, 100)
+	d.held = ",ACME,1000\n"
+	d.run(monday+1, 10.1)
+	if got := d.run(monday+2, 10.2).Attention; len(got) != 1 || got[0].Reason != book.Split || !strings.Contains(got[0].Message, "date: 2026-12-08, ratio: 10}") {
+		t.Errorf("the night after gives %v", got)
+	}
+	for _, ratio := range []float64{10, 1} {
+		d.splits = []book.StockSplit{{Underlying: "ACME", Date: monday + 1, Ratio: ratio}}
+		if r := d.run(monday+3, 10.3); r.NeedsAttention() || (r.VaR.Levels[0].VaR < 200) != (ratio == 10) {
+			t.Errorf("a ratio of %g gives %v and %v", ratio, r.Attention, r.VaR.Levels)
 		}
 	}
 }

@@ -22,9 +22,10 @@ type summary struct {
 		Measure, Per string
 		Use          *float64
 	}
-	Explain struct{ Total *float64 }
-	VaR     []struct{ Level, VaR, Shortfall float64 }
-	Inputs  []summaryInput
+	Explain   struct{ Total *float64 }
+	VaR       []struct{ Level, VaR, Shortfall float64 }
+	Attention []struct{ Reason, Message string }
+	Inputs    []summaryInput
 }
 
 type summaryInput struct{ Path, SHA256 string }
@@ -53,6 +54,11 @@ func (n *night) readSummary(path string, data []byte) error {
 	}
 	for _, t := range s.VaR {
 		f.VaR = append(f.VaR, book.Tail{Level: t.Level, VaR: t.VaR, Shortfall: t.Shortfall})
+	}
+	for _, a := range s.Attention {
+		if a.Reason == string(book.Split) {
+			f.Splits = append(f.Splits, a.Message)
+		}
 	}
 	n.Figures, n.inputs = f, s.Inputs
 	return nil

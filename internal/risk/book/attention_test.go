@@ -150,7 +150,9 @@ func TestShortHistory(t *testing.T) {
 	raises(t, n.run(t), ShortHistory)
 	n.market = "underlying,spot,rate,proxy|SPX,6000,4%,|NEWCO,40,4%,SPX"
 	raises(t, n.run(t))
-	raises(t, night{held: "ACME,1,", market: acme(100), closes: "date,ACME|2026-12-17,99|2026-12-18,100"}.run(t), ShortHistory)
+	r = night{held: "ACME,1,", market: acme(100), closes: "date,ACME|2026-12-17,99|2026-12-18,100"}.run(t)
+	raises(t, r) // no proxy would help
+	says(t, r.Warnings, "too short for VaR")
 }
 
 func TestOddities(t *testing.T) {

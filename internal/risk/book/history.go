@@ -34,7 +34,7 @@ func historyWarnings(history *market.History, today *holdings.Snapshot, levels [
 		warnings.Add(pos, "the history is shorter than a year (daily returns: %d), so VaR rests on few days; add earlier closes", returns)
 	}
 	if last := history.Dates[returns]; asOf-last > week {
-		warnings.Add(pos, "the history ends on %s, %d days before as_of, so VaR misses the latest moves; add the later closes", last, asOf-last)
+		warnings.Add(pos, "the history ends on %s, %d days before `as_of`, so VaR misses the latest moves; add the later closes", last, asOf-last)
 	}
 	if count, first := gaps(history.Dates); count > 0 && standsStill(history, first) {
 		warnings.Add(pos, "the history skips a week or more (gaps: %d, the first after %s), so VaR lacks those days; add the missing closes", count, first)
@@ -47,7 +47,11 @@ func historyWarnings(history *market.History, today *holdings.Snapshot, levels [
 			continue
 		}
 		if day := firstJump(closes); day > 0 {
-			warnings.Add(pos, "%s goes from %.10g to %.10g on %s, which VaR takes for a real move; adjust the closes if it is a split or a slip",
+			pos := pos
+			if series := history.Of(q.Underlying); series != nil {
+				pos.File = series.Pos.File
+			}
+			warnings.Add(pos, "%s goes from %.10g to %.10g on %s, which VaR takes for a real move; correct the closes, or if it is a split, list it with `splits`",
 				diag.Quote(q.Underlying), closes[day-1], closes[day], history.Dates[day])
 		}
 	}
@@ -88,8 +92,7 @@ func firstJump(closes []float64) int {
 // the name is material, and is a warning if not.
 func (b *Book) checkHistories(r *Risk) (doubts AttentionList, warnings diag.List) {
 	const (
-		fewestReturns = 20
-		flatCloses    = 10
+		flatCloses = 10
 	)
 	if b.history == nil {
 		return nil, nil
@@ -101,7 +104,7 @@ func (b *Book) checkHistories(r *Risk) (doubts AttentionList, warnings diag.List
 		}
 		total += sizes[i]
 	}
-	days, level := returnCount(b.history), slices.Max(b.config.Levels.Values)
+	days := returnCount(b.history)
 	for i, s := range r.ByUnderlying {
 		if sizes[i] == 0 {
 			continue
@@ -119,11 +122,12 @@ func (b *Book) checkHistories(r *Risk) (doubts AttentionList, warnings diag.List
 				warnings.Add(pos, format, args...)
 			}
 		}
-		switch {
-		case 10*known < 9*days:
+		if 10*known < 9*days {
 			raise(2*known < days, ShortHistory, "%s has returns for %d of the history's %d days, and VaR takes it to stand still on the rest; add its closes, or name a `proxy` in the market file", diag.Quote(s.Name), known, days)
-		case len(b.config.History) > 0 && known < fewestReturns && tailDays(known, level).Cmp(big.NewRat(1, 1)) < 0 && sizes[i] >= materialShare*total:
-			doubts.Add(ShortHistory, pos, "%s has too few daily returns (%d) for VaR to mean anything; add earlier closes, or name a `proxy` in the market file", diag.Quote(s.Name), known)
+		}
+		if date, ratio := b.unmendedSplit(s.Name); date != 0 && sizes[i] >= materialShare*total {
+			doubts.Add(Split, pos, "%s seemed to split on %s, and VaR takes that for a real move; %s, or a ratio of 1 if it did not",
+				diag.Quote(s.Name), date, splitAdvice(s.Name, date, ratio))
 		}
 		if series != nil && len(series.Closes) >= flatCloses {
 			if last := series.Closes[len(series.Closes)-flatCloses:]; slices.Min(last) == slices.Max(last) {

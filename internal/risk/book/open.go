@@ -71,7 +71,7 @@ func Open(ctx context.Context, config Config, jobs int, meter *work.Meter) (*Boo
 	}
 	if b.today != nil && b.previous != nil && config.Previous != nil {
 		if b.previous.AsOf > b.today.AsOf {
-			problems.Add(config.Previous.Pos, "the previous day %s is after as_of %s; write an earlier date", b.previous.AsOf, b.today.AsOf)
+			problems.Add(config.Previous.Pos, "the previous day %s is after `as_of` %s; write an earlier date", b.previous.AsOf, b.today.AsOf)
 		}
 		if now, then := b.today.Currency, b.previous.Currency; now != "" && then != "" && now != then {
 			problems.Add(config.Previous.Pos, "the previous day is in %s and today in %s; set `currency: %[2]s`, and give fx in both market files", then, now)

@@ -33,11 +33,11 @@ func TestVolIsOwnThenImpliedThenMarket(t *testing.T) {
 
 func TestRowsThatCannotBeValued(t *testing.T) {
 	config := configOf(t, header+
-		"no vol,ACME,call,50,2027-12-18,1,,40\n"+
+		"no vol,BOLT,call,50,2027-12-18,1,,400\n"+
 		"good,ACME,put,95,2027-03-19,2,,3.5\n"+
 		"unreadable,ACME,call,50,2027-12-18,lots,20%,\n"+
-		"huge,ACME,stock,,,1e300,,\n", "underlying,spot,rate,yield\nACME,100,4%,1%\n")
-	phrases := []string{`:2: position "no vol": price 40 is below`, "positions.csv:4", `:5: position "huge"`}
+		"huge,ACME,stock,,,1e300,,\n", "underlying,spot,rate,yield\nACME,100,4%,1%\nBOLT,100,4%,1%\n")
+	phrases := []string{`:2: position "no vol": price 400 is not below`, "positions.csv:4", `:5: position "huge"`}
 	says(t, refusal(config), phrases...)
 
 	config.Options.SkipBadRows = true

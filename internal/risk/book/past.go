@@ -25,6 +25,7 @@ type Recall func(ctx context.Context, archive datafile.Path, asOf holdings.Date,
 type Past struct {
 	Nights   []Night            // oldest first
 	Previous *holdings.Snapshot // of the last of them, or nil
+	Replaced *holdings.Snapshot // of the night that a rerun would replace, or nil
 	Warnings diag.List
 }
 
@@ -45,6 +46,7 @@ type Figures struct {
 	VaR    []Tail
 	Since  holdings.Date // the day that PnL runs from; 0 if there is no P&L
 	PnL    float64
+	Splits []string // the messages of its attention to unlisted splits
 }
 
 // LimitUse is the highest use of the limits on a measure in a scope.
@@ -69,8 +71,15 @@ func (b *Book) recall(ctx context.Context, jobs int, meter *work.Meter) error {
 	if err != nil {
 		return err
 	}
+	if past.Replaced != nil && areDifferentBooks(past.Replaced, b.today.Snapshot) {
+		return diag.Errorf(b.config.Archive.Pos, "the archive's night of %s is of another book, and this run would replace it; give each book an archive of its own, or move that night's folder away", b.today.AsOf)
+	}
+	past.Replaced = nil // it may be large
 	if b.past = *past; past.Previous == nil {
 		return nil
+	}
+	if areDifferentBooks(past.Previous, b.today.Snapshot) {
+		b.doubts.Add(Stale, diag.Pos{File: b.config.Archive.Name}, "the night of %s seems to be of another book, and the P&L is that book's; give each book an archive of its own", past.Previous.AsOf)
 	}
 	if now, then := b.today.Currency, past.Previous.Currency; now != "" && then != "" && now != then {
 		return diag.Errorf(b.config.Archive.Pos, "the archive's night of %s is in %s and today is in %s; set `currency: %[2]s`, or start another archive", past.Previous.AsOf, then, now)

@@ -213,6 +213,7 @@ const (
 type VolCounts struct {
 	Own, Implied, Chain, Market int
 	Fallback                    int // the market's, because the price admits none
+	Stale                       int // a neighbour's or 0, because neither the price nor the market gives one
 }
 
 // A Holding is a position with its market and its results.

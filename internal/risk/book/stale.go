@@ -26,9 +26,9 @@ func differs(spot, price, gap float64) bool {
 
 func (b *Book) checkDates() {
 	for _, d := range b.days() {
-		setting := "as_of"
+		setting := "`as_of`"
 		if d != b.today {
-			setting = "previous.as_of"
+			setting = "`previous.as_of`"
 		}
 		for _, f := range d.Files {
 			if f.Date != 0 && f.Date != d.AsOf && f.Role != datafile.MarketFile {
@@ -52,7 +52,7 @@ func (b *Book) checkDates() {
 		}
 	}
 	if b.previous != nil && b.today.AsOf-b.previous.AsOf > week {
-		b.doubts.Add(Stale, diag.Pos{}, "the previous day, %s, is %d days before as_of, and the P&L covers them all; check `previous`, or whether nights were missed",
+		b.doubts.Add(Stale, diag.Pos{}, "the previous day, %s, is %d days before `as_of`, and the P&L covers them all; check `previous`, or whether nights were missed",
 			b.previous.AsOf, b.today.AsOf-b.previous.AsOf)
 	}
 }

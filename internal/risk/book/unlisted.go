@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/greekplot/greekplot/bsm"
 	"github.com/greekplot/greekplot/internal/input/diag"
@@ -132,11 +133,36 @@ func (b *Book) findUnlistedSplits(quotes []int32) {
 		if found == 0 {
 			continue
 		}
-		advice := fmt.Sprintf("if it is one, set `splits: [{underlying: %s, date: %s, ratio: %.10g}]`", now.Underlying, b.today.AsOf, found)
+		advice := "if it is one, " + splitAdvice(now.Underlying, b.today.AsOf, found)
 		if b.splitRatio(now.Underlying, b.previous.AsOf) != 1 {
 			advice = fmt.Sprintf("check its ratio in `splits`, which seems to be %.10g", found*cmp.Or(b.restated[int32(i)], 1))
 		}
 		b.doubts.Add(Split, diag.Pos{}, "%s went from %.10g to %.10g and %s as in a split, which the P&L takes for a real move; %s",
 			diag.Quote(now.Underlying), then.Spot, now.Spot, sign, advice)
 	}
+}
+
+func splitAdvice(underlying string, date holdings.Date, ratio float64) string {
+	return fmt.Sprintf("set `splits: [{underlying: %s, date: %s, ratio: %.10g}]`", underlying, date, ratio)
+}
+
+// unmendedSplit finds an earlier night that reported a split of a name, whose move is
+// still in the history and which splits does not list. Its date is 0 if there is none.
+func (b *Book) unmendedSplit(underlying string) (date holdings.Date, ratio float64) {
+	series, quoted := b.history.Of(underlying), diag.Quote(underlying)
+	for _, n := range b.past.Nights {
+		if series == nil || n.Figures == nil || !slices.ContainsFunc(n.Figures.Splits, func(message string) bool { return strings.HasPrefix(message, quoted+" went") }) {
+			continue
+		}
+		isListed := slices.ContainsFunc(b.config.Splits, func(s StockSplit) bool { return s.isOf(underlying) && s.Date <= n.AsOf && n.AsOf-s.Date <= week })
+		at, found := slices.BinarySearch(series.Dates, n.AsOf)
+		if isListed || !found || at == 0 {
+			continue
+		}
+		fall := series.Closes[at-1] / series.Closes[at]
+		if ratios := likelyRatios(fall, false); len(ratios) > 0 {
+			return n.AsOf, slices.MinFunc(ratios, func(a, b float64) int { return cmp.Compare(logGap(fall, a), logGap(fall, b)) })
+		}
+	}
+	return 0, 0
 }

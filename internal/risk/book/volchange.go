@@ -67,7 +67,7 @@ func (c *rollForward) findVolChanges() {
 // showsVol reports whether a position's vol tells of its underlying's. In an
 // option's last week it is mostly noise.
 func (d *day) showsVol(i int) bool {
-	return d.Positions[i].Expiry-d.AsOf > week && d.vols[i] > 0
+	return d.Positions[i].Expiry-d.AsOf > week && d.vols[i] > 0 && d.origins[i] != staleMark
 }
 
 // nearestTheMoney picks an option on each underlying, if one is so near that skew matters little.

@@ -23,6 +23,7 @@ const (
 	marketVol
 	chainVol
 	fallbackVol
+	staleMark // its price admits no vol, and the market has none
 	badRow
 )
 
@@ -54,7 +55,7 @@ func (d *day) resolveVols(ctx context.Context, jobs int, meter *work.Meter) (dia
 			switch {
 			case d.origins[i] == badRow:
 				bad[run].Add(d.Pos(p), "position %s: %s", diag.Quote(p.ID), remark)
-			case remark != "":
+			case remark != "" && d.origins[i] != staleMark:
 				warnings[run].Add(d.Pos(p), "position %s: %s", diag.Quote(p.ID), remark)
 			}
 			spent += resolveCost(p)
@@ -63,7 +64,10 @@ func (d *day) resolveVols(ctx context.Context, jobs int, meter *work.Meter) (dia
 		return nil
 	})
 	d.Warnings = append(d.Warnings, slices.Concat(warnings...)...)
-	return slices.Concat(bad...), err
+	if err != nil {
+		return nil, err
+	}
+	return append(slices.Concat(bad...), d.replaceStaleMarks()...), nil
 }
 
 func resolveCost(p *holdings.Position) int {
@@ -108,7 +112,7 @@ func resolveVol(p *holdings.Position, q *market.Quote, now moment) (vol float64,
 	case err == nil:
 		return implied, impliedVol, ""
 	case !quoted:
-		return 0, badRow, fmt.Sprintf("%v, or give %s a vol in the market file", err, diag.Quote(q.Underlying))
+		return 0, staleMark, fmt.Sprintf("%v, or give %s a vol in the market file", err, diag.Quote(q.Underlying))
 	}
 	reason, _, _ := strings.Cut(err.Error(), ";")
 	return vol, fallbackVol, reason + "; the market vol is used"
@@ -119,5 +123,5 @@ func (d *day) volCounts() VolCounts {
 	for _, origin := range d.origins {
 		counts[origin]++
 	}
-	return VolCounts{Own: counts[ownVol], Implied: counts[impliedVol], Chain: counts[chainVol], Market: counts[marketVol], Fallback: counts[fallbackVol]}
+	return VolCounts{Own: counts[ownVol], Implied: counts[impliedVol], Chain: counts[chainVol], Market: counts[marketVol], Fallback: counts[fallbackVol], Stale: counts[staleMark]}
 }

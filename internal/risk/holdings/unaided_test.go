@@ -19,7 +19,7 @@ func loadUnaided(t *testing.T, text string, options datafile.Options) (*Snapshot
 
 const (
 	flexColumns = "ClientAccountID,CurrencyPrimary,FXRateToBase,AssetClass,Symbol,UnderlyingSymbol,Multiplier,Strike,Expiry,Put/Call,Quantity,MarkPrice\n"
-	noRate     = "no file gives an interest rate"
+	noRate      = "no file gives an interest rate"
 )
 
 func TestExportsUnaided(t *testing.T) {

@@ -19,6 +19,9 @@ func (c *composer) method() {
 	if vols.Chain > 0 {
 		source += fmt.Sprintf("; %s more take theirs from a fitted chain", whole(float64(vols.Chain)))
 	}
+	if vols.Stale > 0 {
+		source += fmt.Sprintf(". For %s whose price admits no vol, it is the nearest option’s or 0, as the warnings say", whole(float64(vols.Stale)))
+	}
 	sentences := []string{
 		"European options are valued under Black–Scholes–Merton, or Bachelier where the market file says so, and American ones with their early-exercise boundary. " +
 			c.carryMethod() + " Time is calendar days ÷ 365.",

@@ -25,7 +25,7 @@ const (
 func (c *composer) reconcilable() []holdings.Export {
 	exports := slices.DeleteFunc(slices.Clone(c.Exports()), func(e holdings.Export) bool {
 		r := &e.Reconciliation
-		return !r.HasValues || !r.HasTotal && r.Cash == 0 && r.PassedOverValue() == 0
+		return !r.HasValues || !r.HasTotal && c.Vols.Stale == 0 && r.Cash == 0 && r.PassedOverValue() == 0
 	})
 	return ranked(exports, func(e holdings.Export) float64 {
 		if e.Reconciliation.Unreconciled() {
@@ -123,8 +123,11 @@ func (c *composer) explainDifferences(exports []holdings.Export) (sentences []st
 		}
 	}
 	if gap := c.Totals.Measure(book.MarketValue) - stated; math.Abs(gap) >= cent {
-		sentences = append(sentences, "Market value differs from these positions by "+signed(cents(gap))+
-			": the report takes shares at the spot, an option with a vol at that vol, and a future at 0.")
+		why := "takes shares at the spot, an option with a vol at that vol, and a future at 0."
+		if c.Vols.Stale+c.Vols.Fallback > 0 {
+			why = "replaces each mark that admits no vol, and " + why
+		}
+		sentences = append(sentences, "Market value differs from these positions by "+signed(cents(gap))+": the report "+why)
 	}
 	return sentences
 }

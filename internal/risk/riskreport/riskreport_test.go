@@ -120,5 +120,5 @@ func TestFirstPageHoldsEveryAlarm(t *testing.T) {
   limits: [{measure: market_value, max_abs: 1e15}, {measure: cash_delta, per: underlying, max_abs: 1}]
   stress: {named: [{name: "`+name+`", spot: -90%}]}
 `))
-	wantAll(t, pages[0], "STALE DATA", "17 days before as_of", "LIMITS BREACHED", "ROWS SKIPPED", "BREACH", "p.csv line 602, 603", "$x$ <b> 漢", "The lowest P&L", "more are listed under “Skipped rows")
+	wantAll(t, pages[0], "STALE DATA", "17 days before `as_of`", "LIMITS BREACHED", "ROWS SKIPPED", "BREACH", "p.csv line 602, 603", "$x$ <b> 漢", "The lowest P&L", "more are listed under “Skipped rows")
 }

@@ -1,0 +1,30 @@
+package book
+
+import "testing"
+
+func TestStaleMarks(t *testing.T) {
+	const sound = "|ACME  270319C00090000,1,14|ACME  270319C00120000,1,1|ACME  280121C00060000,1,45|BOLT  270319C00060000,1,43"
+	const market = "ACME,100,4%,|BOLT,100,4%,|COIL,100,4%,"
+	for _, c := range []struct {
+		row, outcome string
+		lender       int // the row whose vol it takes, or 0 for none
+	}{
+		{"ACME  270319C00060000,1,39", "a vol of 0", 0},
+		{"ACME  270319C00060000,1,40", "a vol of 0", 0},
+		{"ACME  270319C00060000,1,40.2", `vol of "ACME  270319C00090000"`, 1},
+		{"ACME  270416C00115000,1,250", `vol of "ACME  270319C00120000"`, 2},
+		{"ACME  290119C00120000,1,250", `vol of "ACME  280121C00060000"`, 3},
+		{"COIL  270319C00060000,1,40.2", "a vol of 0", 0},
+	} {
+		b := open(t, night{held: c.row + sound, market: market}.config(t))
+		says(t, b.Warnings(), c.outcome)
+		want := 0.0
+		if c.lender > 0 {
+			want = b.today.vols[c.lender]
+		}
+		if got := b.today.vols[0]; got != want || b.today.volCounts().Stale != 1 {
+			t.Errorf("%s has a vol of %g, want %g", c.row, got, want)
+		}
+	}
+	says(t, refusal(night{held: "COIL  270319C00060000,1,250" + sound, market: market}.config(t)), "upper bound")
+}
