@@ -70,11 +70,11 @@ func init() {
 		name:     "thinkorswim statement",
 		currency: "USD", dateOrder: quantity.MonthFirst,
 		matches: func(c headerClues) bool {
-			return c.has("symbol") && c.has("qty") && (c.has("poseffect") && c.has("exectime", "timeplaced") || c.has("tradeprice") && (c.has("optioncode", "spc") || c.has("description") && c.has("markvalue")) ||
+			return isCashBalanceHeader(c.names) || c.has("symbol") && c.has("qty") && (c.has("poseffect") && c.has("exectime", "timeplaced") || c.has("tradeprice") && (c.has("optioncode", "spc") || c.has("description") && c.has("markvalue")) ||
 				c.titled("Account Statement for ") && c.has("tradeprice", "exectime", "timeplaced"))
 		},
 		titles:        []accountTitle{{"Account Statement for ", " since "}},
-		listsTrades:   func(c headerClues) bool { return c.has("poseffect", "exectime", "timeplaced") },
+		listsTrades:   func(c headerClues) bool { return c.has("poseffect", "exectime", "timeplaced", "miscfees") },
 		adjustColumns: useOptionCode,
 		readRow:       (*positionReader).readAccountStatementRow,
 	}, {

@@ -74,7 +74,7 @@ func (b *builder) readPositions(ctx context.Context, path datafile.Path) error {
 }
 
 func (b *builder) startsPositions(cells []string) bool {
-	return isStatementHeader(cells) || b.isPositionsHeader(cells)
+	return isStatementHeader(cells) || isCashBalanceHeader(cells) || b.isPositionsHeader(cells)
 }
 
 func (b *builder) isPositionsHeader(cells []string) bool {

@@ -202,6 +202,12 @@ func (r *positionReader) closeGroup() {
 	}
 }
 
+// isCashBalanceHeader recognises the Account Statement's first table, which may be
+// too long to pass for titles.
+func isCashBalanceHeader(cells []string) bool {
+	return slices.Contains(cells, "REF #") && slices.Contains(cells, "Misc Fees")
+}
+
 // useOptionCode is for the Account Statement, where an option's "Symbol" is its underlying.
 func useOptionCode(s *section) {
 	if code := s.header.Index("Option Code"); code >= 0 {

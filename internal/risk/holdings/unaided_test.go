@@ -39,8 +39,8 @@ func TestExportsUnaided(t *testing.T) {
 			"Open Positions,Data,Summary,Futures,USD,ESH7,1,50,6000\nOpen Positions,Data,Summary,Options On Futures,USD,ES 15JAN27 5800 P,-1,50,50\nOpen Positions,Total,,,USD,,,,\n",
 			esAndPut, []string{noRate}},
 		"workstation": {"Financial Instrument,Position,Market Price,Average Price,Security Type\nES Mar19'27 @CME,1,6000,1,FUT\n" +
-			"ES FOP (EW3) Jan15'27 5800 PUT @CME,-1,50,1,FOP\n\nCash Balances\nCurrency,Amount\nUSD,1000\n", esAndPut, []string{noRate}},
-		"thinkorswim statement": {sample(t, "exports/thinkorswim-statement.csv"),
+			"ES FOP (EW3) Jan15’27 5800 PUT @CME,-1,50,1,FOP\n\nCash Balances\nCurrency,Amount\nUSD,1000\n", esAndPut, []string{noRate}},
+		"thinkorswim statement": {strings.Replace(sample(t, "exports/thinkorswim-statement.csv"), "1000.00\n", "1000.00\n"+strings.Repeat("12/18/26,10:00:00,TRD,1,A trade,,,0.00,1000.00\n", 300), 1),
 			slices.Concat([]string{"100×1 ACME stock @50", "-1×100 ACME call 55 2027-01-15 american @1.2"}, esAndPut), []string{noRate}},
 		"a plan's funds below the trades": {"Account Number,Investment Name,Symbol,Shares,Share Price,Total Value\n1,ACME INC,ACME,10,50,500\n\n" +
 			"Account Number,Trade Date,Transaction Type,Investment Name,Symbol,Shares,Share Price\n1,2026-12-01,Buy,ACME INC,ACME,10,49\n\n" +

@@ -32,7 +32,7 @@ func (r *positionReader) readWorkstationRow(row *table.Row) {
 		return
 	}
 	name := r.name(row)
-	given := implied{symbol: classOrExchange.ReplaceAllString(name, "")}
+	given := implied{symbol: classOrExchange.ReplaceAllString(strings.ReplaceAll(name, "’", "'"), "")}
 	if m := bracketedSymbol.FindStringSubmatch(name); m != nil {
 		if _, isOption := parseOptionSymbol(m[1]); isOption {
 			given.symbol = m[1]
