@@ -16,17 +16,22 @@ var (
 		Dividends: []bsm.Dividend{},
 		Custom:    func(final, strike float64) float64 { return 0 },
 		Landmarks: func(strike float64) []float64 { return nil },
+		Knock:     bsm.Knock(0), Barrier: float64(0), Rebate: float64(0), Steps: int(0),
 	}
 	_ = bsm.Dividend(struct{ Time, Amount float64 }{})
 	_ = bsm.Greeks(struct{ Value, Delta, Gamma, Theta, Vega, Rho float64 }{})
+
+	_ = bsm.Tree{Up: float64(0), Probability: float64(0), Nodes: [][]bsm.Node{{{Spot: float64(0), Value: float64(0), Exercised: false}}}}
 
 	_ error = &bsm.InputError{Field: "", Reason: ""}
 
 	_ = []func(bsm.Option) float64{
 		bsm.Option.Value, bsm.Option.NetSpot, bsm.Option.Forward, bsm.Option.D1, bsm.Option.D2, bsm.Option.PayoffNow,
-		bsm.Option.ProbITM, bsm.Option.Density, bsm.Option.ATMApprox, bsm.Option.PDEResidual,
+		bsm.Option.ProbITM, bsm.Option.Density, bsm.Option.ATMApprox, bsm.Option.PDEResidual, bsm.Option.ExerciseBoundary,
 	}
 	_ func(bsm.Option) error                           = bsm.Option.Validate
+	_ func(bsm.Option) bool                            = bsm.Option.Knocked
+	_ func(bsm.Option) (bsm.Tree, error)               = bsm.Option.Tree
 	_ func(bsm.Option) bsm.Greeks                      = bsm.Option.Greeks
 	_ func(bsm.Option) bsm.Derivatives                 = bsm.Option.Derivatives
 	_ func(bsm.Option, bsm.Param) float64              = bsm.Option.Elasticity
@@ -56,5 +61,6 @@ func TestConstantsKeepTheirNumbersAndNames(t *testing.T) {
 	wantNumbered[bsm.Model](t, "bsm bachelier", bsm.Lognormal, bsm.Bachelier)
 	wantNumbered[bsm.Asset](t, "stock currency future", bsm.Stock, bsm.Currency, bsm.Future)
 	wantNumbered[bsm.Exercise](t, "european american", bsm.European, bsm.American)
+	wantNumbered[bsm.Knock](t, "none down-and-out down-and-in up-and-out up-and-in", bsm.NoKnock, bsm.DownAndOut, bsm.DownAndIn, bsm.UpAndOut, bsm.UpAndIn)
 	wantNumbered[bsm.Param](t, "spot strike time vol rate yield", bsm.Spot, bsm.Strike, bsm.Time, bsm.Vol, bsm.Rate, bsm.Yield)
 }

@@ -18,7 +18,8 @@ type Derivatives struct {
 // -Partial(Time).
 //
 // The result is NaN beyond the third order. For an American option it is NaN
-// for all but the value, delta, gamma, theta, vega, rho, vanna and vomma.
+// for all but the value, delta, gamma, theta, vega, rho, vanna and vomma. A
+// tree has only the first six of those.
 func (d *Derivatives) Partial(by ...Param) float64 {
 	if len(by) > taylor.MaxOrder {
 		return math.NaN()

@@ -16,6 +16,9 @@ func (o Option) Elasticity(p Param) float64 {
 	net := o.Spot - e.dividends
 	var value, slope float64
 	switch x := e.moneyness(net); {
+	case o.Knock != NoKnock || v.onTree():
+		d := o.Derivatives()
+		value, slope = d.Partial(), d.Partial(p)
 	case o.Custom != nil:
 		d := e.customDerivatives(o.Spot, p == Strike)
 		value, slope = d.Partial(), d.Partial(p)

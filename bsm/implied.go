@@ -48,10 +48,15 @@ func (o Option) ImpliedVol(price float64) (float64, error) {
 }
 
 func (v *valuation) impliedFault(price float64) *InputError {
+	if v.Steps != 0 {
+		return refuse("steps", "a vol is implied by the model, not by a tree; write steps: none, or a vol instead of a price")
+	}
 	if err := v.fault(); err != nil {
 		return err
 	}
 	switch {
+	case v.Knock != NoKnock:
+		return refuse("knock", "the value of a barrier option can both rise and fall with vol, so its price does not determine one; write a vol instead of a price")
 	case v.Custom != nil:
 		return refuse("payoff", "a custom payoff's value need not rise with vol, so its price does not determine one; write a vol instead of a price")
 	case v.Payoff != Vanilla:

@@ -67,7 +67,7 @@ func (o Option) DerivativesAt(l *Ladder, out []Derivatives) {
 // vanilla, wide enough that ln(spot) - ln(strike) has the digits it needs.
 func (p *pricer) plain() bool {
 	return p.Payoff == Vanilla && p.Model == Lognormal && p.Custom == nil && !p.early && p.dividends == 0 &&
-		p.width > 1e-3 && p.width < 20 && p.Strike > 1e-12 && p.Strike < 1e12
+		p.Knock == NoKnock && p.Steps == 0 && p.width > 1e-3 && p.width < 20 && p.Strike > 1e-12 && p.Strike < 1e12
 }
 
 // plainAt reports whether they will still do beyond the normal table, given

@@ -45,20 +45,29 @@ func (o Option) D2() float64 {
 }
 
 // PayoffNow returns the payoff at today's spot, dividends and all. On the
-// strike a digital pays half, which is the limit of its value at expiry.
+// strike a digital pays half, which is the limit of its value at expiry. A
+// knock-out that has been hit pays its rebate, as does a knock-in that has not.
 func (o Option) PayoffNow() float64 {
 	v := o.valuation()
 	switch {
 	case !v.valid():
 		return math.NaN()
-	case o.Custom != nil:
-		return o.Custom(o.Spot, o.Strike) + 0
+	case o.Knock != NoKnock && o.Knocked() != o.Knock.in():
+		return o.Rebate
 	}
-	gain := o.Type.sign() * (o.Spot - o.Strike)
+	return v.payoffAt(o.Spot)
+}
+
+// payoffAt is what the contract pays at a final price, if it is in force.
+func (c *contract) payoffAt(final float64) float64 {
+	if c.Custom != nil {
+		return c.Custom(final, c.Strike) + 0
+	}
+	gain := c.Type.sign() * (final - c.Strike)
 	if gain < 0 {
 		return 0
 	}
-	paid := v.payoff().pays(o.Spot, gain)
+	paid := c.payoff().pays(final, gain)
 	if gain == 0 {
 		paid /= 2
 	}
@@ -66,15 +75,23 @@ func (o Option) PayoffNow() float64 {
 }
 
 // ProbITM returns the risk-neutral probability of ending in the money at
-// expiry. For a Custom payoff that means paying more than 0.
+// expiry. For a Custom payoff that means paying more than 0, and a barrier
+// option must also be in force. It is the model's, whatever the Steps.
 func (o Option) ProbITM() float64 {
 	return o.measure(func(e european, net float64) float64 {
 		if e.Custom != nil {
 			return e.customClaim(e.Spot).Probability(e.Strike)
 		}
-		_, d2 := e.scores(e.moneyness(net))
-		return normal.Standard().CDF(e.sign * d2)
+		if e.Knock != NoKnock {
+			return e.barrier(net).probITM()
+		}
+		return e.probITM(net)
 	})
+}
+
+func (e *european) probITM(net float64) float64 {
+	_, d2 := e.scores(e.moneyness(net))
+	return normal.Standard().CDF(e.sign * d2)
 }
 
 // Density returns the risk-neutral density of the final price at the strike.
@@ -107,11 +124,15 @@ func (o Option) ATMApprox() float64 {
 
 // PDEResidual returns Θ + bSΔ + ½a²Γ - rV, with a = σS, or σ under
 // [Bachelier]. It is 0 to rounding, except where an American option is
-// exercised at once. With dividends S is the net spot, and their present value
+// exercised at once or a rebate is being paid, and on a tree. With
+// dividends S is the net spot, and their present value
 // adds its own drift, at the rate, to the term in Δ.
 func (o Option) PDEResidual() float64 {
 	return o.measure(func(e european, net float64) float64 {
 		g := o.Greeks()
+		if e.Knock != NoKnock && !e.Knock.in() && o.Knocked() {
+			return -e.Rate * g.Value
+		}
 		if floats.Finite(g.Value) && (e.singular(e.moneyness(net)) || e.width == 0 && math.IsInf(g.Gamma, 0)) {
 			return 0 // the terms may be infinite here, but their sum is 0 all the way in
 		}

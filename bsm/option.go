@@ -36,6 +36,17 @@ type Option struct {
 	// Landmarks, when set, lists final prices at which Custom may break. Breaks
 	// are found without it, except a pair too close for the samples to notice.
 	Landmarks func(strike float64) []float64
+
+	// Knock gives a European lognormal vanilla a Barrier, which is watched
+	// continuously: with the spot at or past it, it has been hit. A knock-out
+	// pays its Rebate at the hit, and a knock-in at expiry if there was none.
+	// With NoKnock both numbers are ignored.
+	Knock           Knock
+	Barrier, Rebate float64
+
+	// Steps, unless 0, has the option valued on a [Tree] of so many, up to
+	// 10,000. Delta, gamma and theta are then read off its first two steps.
+	Steps int
 }
 
 // split parts the option into what was agreed and what it is valued in. It
@@ -45,7 +56,8 @@ func (o *Option) split(v *valuation) {
 	c.Type, c.Payoff, c.Exercise = o.Type, o.Payoff, o.Exercise
 	c.Strike, c.Time = o.Strike, o.Time
 	c.Custom, c.Landmarks = o.Custom, o.Landmarks
-	m.Model, m.Asset = o.Model, o.Asset
+	c.Knock, c.Barrier, c.Rebate = o.Knock, o.Barrier, o.Rebate
+	m.Model, m.Asset, m.Steps = o.Model, o.Asset, o.Steps
 	m.Spot, m.Vol, m.Rate, m.Yield = o.Spot, o.Vol, o.Rate, o.Yield
 	m.Dividends = o.Dividends
 }

@@ -21,7 +21,7 @@ func (p *pricer) prepare(o *Option, spots []float64) bool {
 	if p.valid = p.faultBesideSpot() == nil; p.valid {
 		p.european.prepare()
 		p.early = p.Exercise == American && (p.Time == 0 || p.unitPut().Exercisable())
-		if p.Exercise == American && p.dividends > 0 {
+		if p.Exercise == American && p.dividends > 0 && !p.onTree() {
 			p.escrowed = newEscrowed(p.valuation, spots)
 		}
 	}
@@ -36,6 +36,10 @@ func (p *pricer) valueAt(spot float64) float64 {
 	switch {
 	case !p.admits(spot):
 		return math.NaN()
+	case p.Knock != NoKnock:
+		return p.barrier(spot).value()
+	case p.onTree():
+		return p.treeValue(spot)
 	case p.Custom != nil:
 		return p.customValue(spot)
 	case p.escrowed != nil:
@@ -50,6 +54,10 @@ func (p *pricer) greeksAt(spot float64) Greeks {
 	switch {
 	case !p.admits(spot):
 		return undefinedGreeks()
+	case p.Knock != NoKnock:
+		return p.barrier(spot).greeks()
+	case p.onTree():
+		return p.treeGreeks(spot)
 	case p.Custom != nil:
 		d := p.customDerivatives(spot, false)
 		return d.greeks()
@@ -65,6 +73,10 @@ func (p *pricer) derivativesAt(spot float64) Derivatives {
 	switch {
 	case !p.admits(spot):
 		return undefinedDerivatives()
+	case p.Knock != NoKnock:
+		return p.barrier(spot).derivatives()
+	case p.onTree():
+		return americanGreeks{p.treeGreeks(spot), math.NaN(), math.NaN()}.derivatives()
 	case p.Custom != nil:
 		return p.customDerivatives(spot, true)
 	case p.escrowed != nil:

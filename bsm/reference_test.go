@@ -45,8 +45,12 @@ func readReference(t *testing.T, name string) []referenceRow {
 	var rows []referenceRow
 	for _, record := range records[1:] {
 		numbers := make([]float64, len(record))
-		want := map[string]float64{}
+		want, knock := map[string]float64{}, NoKnock
 		for i := 4; i < len(record); i++ {
+			if records[0][i] == "knock" {
+				knock = parseWord[Knock](t, record[i])
+				continue
+			}
 			if numbers[i], err = strconv.ParseFloat(record[i], 64); err != nil {
 				t.Fatal(err)
 			}
@@ -54,7 +58,11 @@ func readReference(t *testing.T, name string) []referenceRow {
 				want[records[0][i]] = numbers[i]
 			}
 		}
+		barrier, rebate := want["barrier"], want["rebate"]
+		delete(want, "barrier")
+		delete(want, "rebate")
 		rows = append(rows, referenceRow{want: want, option: Option{
+			Knock: knock, Barrier: barrier, Rebate: rebate,
 			Type: parseWord[Type](t, record[0]), Payoff: parseWord[Payoff](t, record[1]),
 			Model: parseWord[Model](t, record[2]), Asset: parseWord[Asset](t, record[3]),
 			Spot: numbers[4], Strike: numbers[5], Time: numbers[6], Vol: numbers[7], Rate: numbers[8], Yield: numbers[9],

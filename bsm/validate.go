@@ -68,6 +68,14 @@ func (v *valuation) faultBesideSpot() *InputError {
 			return err
 		}
 	}
+	if v.Knock != NoKnock {
+		return v.barrierFault()
+	}
+	if v.Steps != 0 {
+		if err := v.treeFault(); err != nil {
+			return err
+		}
+	}
 	if v.Exercise == American {
 		return v.americanFault()
 	}

@@ -7,8 +7,9 @@ type contract struct {
 	Type     Type
 	Payoff   Payoff
 	Exercise Exercise
+	Knock    Knock
 
-	Strike, Time float64
+	Strike, Time, Barrier, Rebate float64
 
 	Custom    func(final, strike float64) float64
 	Landmarks func(strike float64) []float64
@@ -22,6 +23,7 @@ func (c *contract) spans(d Dividend) bool { return d.Time >= 0 && d.Time <= c.Ti
 type market struct {
 	Model Model
 	Asset Asset
+	Steps int
 
 	Spot, Vol, Rate, Yield float64
 

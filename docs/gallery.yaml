@@ -167,3 +167,27 @@ figures:
     chain: ../scenarios/smile/chain.csv
     base: {rate: 4%}
     expiries: [2027-01-15, 2027-12-17]
+
+  - name: convergence
+    title: A tree converges on the exact value
+    base: {type: put, exercise: american}
+    x: {param: steps, from: 2, to: 50}
+    series: [{label: Tree}, {label: Exact, steps: none}]
+    measures: [value]
+
+  - name: boundary
+    title: The exercise boundary of a put
+    caption: There is a gap before each dividend, when exercise is never right.
+    base: {type: put, exercise: american, rate: 10%}
+    x: {param: elapsed, from: 0, to: 12m}
+    series:
+      - {dividends: []}
+      - {dividends: [{time: 4m, amount: 1}, {time: 10m, amount: 1}]}
+    measures: [exercise_boundary]
+
+  - name: barrier
+    title: A down-and-out call near its barrier
+    base: {barrier: 90, time: 6m}
+    x: {param: spot, from: 80, to: 120}
+    series: {knock: [down-and-out, none]}
+    measures: [value, delta, gamma]

@@ -22,6 +22,9 @@ const (
 	Elapsed   = Param(param.Elapsed)   // years of calendar time that have passed
 	SpotShift = Param(param.SpotShift) // relative change in every spot of a book
 	VolShift  = Param(param.VolShift)  // added to every vol of a book
+	Barrier   = Param(param.Barrier)
+	Rebate    = Param(param.Rebate)
+	Steps     = Param(param.Steps) // of a tree, rounded to a whole number; 0 for the exact value
 )
 
 // String returns the parameter's name in scenario files and expressions.

@@ -22,7 +22,8 @@ const (
 
 // Option is one option as a Subject. It offers the measures that the command
 // "greekplot measures" lists. Its pnl is the value less that of Base, at the
-// point's own strike. Once Elapsed passes its expiry it is its payoff.
+// point's own strike, barrier and rebate. Once
+// Elapsed passes its expiry it is its payoff.
 type Option struct {
 	Base  bsm.Option // with a Vol of NaN, the vol is implied from Price
 	Price float64
@@ -34,15 +35,19 @@ func (o Option) Bind(x Axis, names []string) (Row, error) {
 	if !param.ID(x.Param).OfOption() {
 		return nil, fmt.Errorf("an option has no parameter %s", x.Param)
 	}
+	checked := o
+	if x.Param == Steps && len(x.Values) > 0 {
+		checked.Base.Steps = int(math.Round(slices.Max(x.Values))) // a tree offers fewer measures
+	}
 	var defs []measure.Def
 	for _, name := range names {
-		def, err := o.lookup(name)
+		def, err := checked.lookup(name)
 		if err != nil {
 			return nil, err
 		}
 		defs = append(defs, def)
 	}
-	at := locator{base: o, needsCost: slices.Contains(names, measure.PnL), costStrike: math.NaN()}
+	at := locator{base: o, needsCost: slices.Contains(names, measure.PnL)}
 
 	if x.Param == Spot && !math.IsNaN(o.Base.Vol) {
 		ladder := bsm.NewLadder(x.Values)
@@ -72,11 +77,12 @@ func (o Option) lookup(name string) (measure.Def, error) {
 
 // locator turns settings into the option that they describe.
 type locator struct {
-	base             Option
-	needsCost        bool
-	cost, costStrike float64
-	at               param.Point    // the latest
-	dividends        []bsm.Dividend // scratch
+	base      Option
+	needsCost bool
+	bought    param.Point // the contract whose Cost was last found
+	costed    bool
+	at        param.Point    // the latest
+	dividends []bsm.Dividend // scratch
 }
 
 // point returns a point that holds until the next call.
@@ -88,14 +94,29 @@ func (l *locator) point(fixed []Setting, last Setting) *param.Point {
 	}
 	at.Set(param.ID(last.Param), last.Value)
 
-	if l.needsCost && at.Option.Strike != l.costStrike {
-		bought := param.Point{Option: l.base.Base, Price: l.base.Price}
-		bought.Option.Strike = at.Option.Strike
-		bought.ImplyMissingVol()
-		l.cost, l.costStrike = bought.Option.Value(), at.Option.Strike
+	if l.needsCost {
+		at.Cost = l.cost(at)
 	}
-	at.Cost = l.cost
 	l.dividends = at.PassTime(l.dividends)
 	at.ImplyMissingVol()
 	return at
+}
+
+// cost is the value at base of the contract at a point.
+func (l *locator) cost(at *param.Point) float64 {
+	if !l.costed {
+		l.bought = param.Point{Option: l.base.Base, Price: l.base.Price}
+	}
+	for _, id := range param.Agreed {
+		if math.Float64bits(at.Get(id)) != math.Float64bits(l.bought.Get(id)) {
+			l.bought.Set(id, at.Get(id))
+			l.costed = false
+		}
+	}
+	if !l.costed {
+		l.bought.Option.Vol = l.base.Base.Vol
+		l.bought.ImplyMissingVol()
+		l.bought.Cost, l.costed = l.bought.Option.Value(), true
+	}
+	return l.bought.Cost
 }

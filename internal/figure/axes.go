@@ -111,7 +111,7 @@ func (s *Spec) hasMarketUnit(m Measure) bool {
 // that even its narrowest peak is worth showing whole.
 func (s *Spec) bounded(m Measure) bool {
 	if m.Expr == "" {
-		stepped := s.OfBook || slices.ContainsFunc(terms.Payoffs, func(p bsm.Payoff) bool { return terms.Jumps(p) && s.Uses(terms.Payoff, int(p)) })
+		stepped := s.OfBook || s.hasKnock() || slices.ContainsFunc(terms.Payoffs, func(p bsm.Payoff) bool { return terms.Jumps(p) && s.Uses(terms.Payoff, int(p)) })
 		return m.Def.Bounded(stepped)
 	}
 	compiled, err := formula.Compile(m.Expr)

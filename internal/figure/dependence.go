@@ -35,6 +35,9 @@ func (s *Spec) reads() (r reading) {
 // Reads lists the built-in measures that the figure shows or computes with.
 func (s *Spec) Reads() []measure.Def { return s.reads().measures }
 
+// Reading reports whether an expression of the figure uses a parameter.
+func (s *Spec) Reading(d *terms.Def) bool { return slices.Contains(s.reads().params, d) }
+
 func (r *reading) add(m Measure) {
 	if m.Expr == "" {
 		r.measures = append(r.measures, m.Def)

@@ -101,7 +101,7 @@ func (b *builder) linePanel(grid *sweep.Grid, measures []int, key lineKey) chart
 	for i, m := range shown {
 		for s, look := range key.looks {
 			t := trace{grid: grid, series: s, measure: measures[i]}
-			curve, name := t.curve(!b.OfBook), ""
+			curve, name := t.curve(b.continuous()), ""
 			if curve.Look = chosen(look, m.Look); len(shown) > 1 {
 				name = m.curveLabel()
 				curve.Look.Index, curve.Look.Family = look.Index+key.ranks[name]*len(key.looks), key.ranks[name]+1
@@ -121,6 +121,7 @@ func (b *builder) linePanel(grid *sweep.Grid, measures []int, key lineKey) chart
 			if m.Def.Name == measure.PnL {
 				b.markProfit(&panel, &curve, t, key)
 			}
+			b.markLimit(&panel, &curve, t)
 			plot.Curves = append(plot.Curves, curve)
 		}
 	}
@@ -144,7 +145,7 @@ func (b *builder) linePanel(grid *sweep.Grid, measures []int, key lineKey) chart
 // legCurves draws a measure of each leg, after so many such curves in the panel.
 func (b *builder) legCurves(key lineKey, m int, whole []string, earlier int) (curves []chart.Curve) {
 	for i, label := range key.legs.labels {
-		c := trace{grid: key.legs.grid, series: i, measure: m}.curve(true)
+		c := trace{grid: key.legs.grid, series: i, measure: m}.curve(b.continuous())
 		c.Look = chosen(chart.Look{Index: key.used() + earlier + i, Role: chart.Part}, b.Legs[i].Look)
 		if label != "" {
 			c.Label = under(label, whole)
@@ -197,7 +198,7 @@ func (b *builder) addData(plot *chart.Lines, shown []Measure, firstLook int) {
 
 func (b *builder) breakEvens(t trace, curve chart.Curve, x chart.Axis) []chart.Mark {
 	const mostMarked = 6
-	zeros := t.zeros(curve, !b.OfBook)
+	zeros := t.zeros(curve, b.continuous())
 	if len(zeros) > mostMarked {
 		return nil
 	}
@@ -225,6 +226,7 @@ func (b *builder) strikeMarks() []chart.Mark {
 		if axis == nil || b.NoGuides {
 			continue
 		}
+		marks = append(marks, b.barrierMarks(axis)...)
 		other := map[*terms.Def]*terms.Def{terms.Spot: terms.Strike, terms.Strike: terms.Spot}[axis.Def]
 		if other == nil || b.differs(other) || !b.Fixed.Has(other) && (len(b.Legs) == 0 || !b.depends.onContract()) {
 			continue

@@ -70,6 +70,9 @@ func (s *Spec) series(c Curve, book sweep.Subject) sweep.Series {
 			series.Fixed = append(series.Fixed, sweep.Setting{Param: t.Def.Param, Value: t.Number})
 		}
 	}
+	if c.Exact {
+		series.Subject = exact{series.Subject}
+	}
 	if c.Quantity != 1 {
 		series.Subject = scaled{series.Subject, c.Quantity}
 	}

@@ -16,6 +16,7 @@ type Dimension []terms.Term
 type Curve struct {
 	Terms    terms.List
 	Quantity float64
+	Exact    bool       // an axis of steps does not move it
 	Label    *string    // in place of the one made from its terms
 	Look     chart.Look // as far as the author chose it
 	// Legs, if set, are the indexes of those that it holds, where the series are different strategies.

@@ -54,7 +54,7 @@ func (b *builder) behindLabels(ctx context.Context) (stated []string) {
 	for _, d := range b.differing() {
 		unsaid := slices.ContainsFunc(b.Listed, func(c Curve) bool {
 			t, _ := c.Terms.Find(d)
-			if !d.Numeric || c.Label == nil || t.Def == nil {
+			if !d.Numeric || c.Label == nil || t.Def == nil || b.isIdle(t, c) || d == terms.Steps && t.Number == 0 {
 				return false
 			}
 			number, _, _ := strings.Cut(strings.TrimSuffix(t.Shown(b.context(c.Terms)), "%"), "\u00a0")
@@ -83,7 +83,7 @@ func (s *Spec) Values(d *terms.Def, conjunction string) string {
 	var values []string
 	seen := map[string]bool{}
 	for _, c := range curves {
-		if t, ok := c.Terms.Find(d); ok && !seen[t.Data()] {
+		if t, ok := c.Terms.Find(d); ok && (s.Listed == nil || !s.isIdle(t, c)) && !seen[t.Data()] {
 			values, seen[t.Data()] = append(values, words.LowerFirst(t.Shown(s.context(c.Terms)))), true
 		}
 	}
@@ -174,6 +174,9 @@ func (b *builder) contract(ctx context.Context) string {
 	if model, _ := b.shared().Find(terms.Model); model.Word == int(bsm.Bachelier) && !b.differs(terms.Model) && b.depends.onModel() {
 		parts = append(parts, "Bachelier model")
 	}
+	if b.sweeps(terms.Steps) || b.differs(terms.Steps) || b.Fixed.Has(terms.Steps) {
+		parts = append(parts, "binomial tree")
+	}
 	return joinSome(parts, ", ")
 }
 
@@ -183,7 +186,7 @@ func (s *Spec) optionName(own terms.List) string {
 	option := list.Point().Option
 	differs := func(d *terms.Def) bool { return s.differs(d) && !own.Has(d) }
 	var parts []string
-	for _, d := range []*terms.Def{terms.Exercise, terms.Payoff, terms.Type} {
+	for _, d := range []*terms.Def{terms.Exercise, terms.Knock, terms.Payoff, terms.Type} {
 		t, _ := list.Find(d)
 		switch t.Def = d; {
 		case differs(d):
@@ -258,7 +261,15 @@ func (s *Spec) seriesLabel(c Curve) []string {
 		}
 		parts = append(parts, words.UpperFirst(held(c.Quantity, name)))
 	}
+	if c.Exact {
+		parts = append(parts, "Exact")
+	} else if s.hasExact() {
+		parts = append(parts, "Tree")
+	}
 	for _, t := range rest {
+		if s.isIdle(t, c) {
+			continue
+		}
 		if label := s.termLabel(t, c.Terms); s.differs(t.Def) && parts == nil {
 			parts = append(parts, label)
 		} else if s.differs(t.Def) {

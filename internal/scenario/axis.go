@@ -91,6 +91,8 @@ func (l *loader) planAxis(written yamldoc.At[*axisKeys], defaultPoints int) *pla
 		case !ok:
 		case k.log.Value && t.Number <= 0:
 			l.Problems.Add(t.Pos, "a log axis cannot reach %s; write a value above 0, or scale: linear", node.Text)
+		case t.Def == terms.Steps && t.Number == 0:
+			l.Problems.Add(t.Pos, "a tree has at least one step; start the axis at 1")
 		case seen[t.Number] && k.values.Given:
 			l.Problems.Add(t.Pos, "the axis has %s twice; keep one", node.Text)
 		case seen[t.Number]:
@@ -112,6 +114,11 @@ func (l *loader) planAxis(written yamldoc.At[*axisKeys], defaultPoints int) *pla
 	a.count = float64(k.points.Or(defaultPoints))
 	if k.values.Given {
 		a.count = float64(len(a.stated))
+	} else if k.param.Value.Whole() && !k.step.Given {
+		// Every whole number, if they are not too many: a sample would hide that odd and even differ.
+		if all := math.Abs(a.stated[1].Number-a.stated[0].Number) + 1; all < a.count || !k.points.Given && !k.log.Value && all <= 3*a.count {
+			a.count = all
+		}
 	} else if k.step.Given {
 		step, ok := termRule(k.param.Value).Read(&l.Reader, k.step.Value)
 		length := a.stated[1].Number - a.stated[0].Number
@@ -182,5 +189,11 @@ func (a *plannedAxis) fill(axis *figure.Axis) {
 		axis.Values[count-1] = to
 	default:
 		axis.Axis = sweep.Linear(axis.Param, from, to, count)
+	}
+	if axis.Def.Whole() {
+		for i, value := range axis.Values {
+			axis.Values[i] = math.Round(value)
+		}
+		axis.Values = slices.Compact(axis.Values)
 	}
 }

@@ -169,6 +169,8 @@ func (c gridCheck) underChain(needs []need) (gridCheck, []need) {
 		case !c.spec.VolFromChain():
 		case t.Def == terms.Model && t.Word == int(bsm.Bachelier):
 			c.Problems.Add(t.Pos, "a chain's vols are lognormal; remove model, or write a vol")
+		case t.Def == terms.Knock && t.Word != int(bsm.NoKnock):
+			c.Reader.Warnings.Add(t.Pos, "a barrier option is valued at its strike's one vol, though its price depends on the whole smile; write a vol to choose another")
 		case t.Def == terms.Payoff && (t.Word != int(bsm.Vanilla) || t.Custom != nil):
 			c.Reader.Warnings.Add(t.Pos, "this payoff is valued at its strike's one vol, without the smile's slope; build it from legs to get the market's price")
 		}

@@ -54,9 +54,13 @@ func (c gridCheck) check(needs []need) {
 		c.checkShifts()
 		return
 	}
+	unread := terms.Unread(c.spec.Reads())
+	if c.spec.Reading(terms.Spot) {
+		unread = nil
+	}
 	for _, series := range c.spec.Combinations() {
 		for _, corner := range c.corners() {
-			c.checkOptions(slices.Concat(c.spec.Base, series, corner))
+			c.checkOptions(slices.Concat(unread, c.spec.Base, series, corner))
 		}
 		if len(c.Problems) == before {
 			c.checkNeeds(series, needs)
@@ -65,6 +69,8 @@ func (c gridCheck) check(needs []need) {
 			return // the other series would say the same
 		}
 	}
+	c.checkTreeWork()
+	c.checkBarrierUsed()
 	if err := hedge.Check(c.spec.Base.Point().Option); err != nil && c.spec.Kind == figure.Hedge {
 		c.Problems.Add(c.keys.kind.Pos, "%v", err)
 	}
@@ -100,6 +106,25 @@ func (c gridCheck) checkVaried() {
 		if axis != nil && axis.count < 2 && c.spec.Kind.IsField() {
 			c.Problems.Add(axis.keys.values.Pos, "a %s needs at least two values on each axis; add one", c.spec.Kind)
 		}
+	}
+}
+
+// checkBarrierUsed refuses a barrier or rebate that nothing gives a knock.
+func (c gridCheck) checkBarrierUsed() {
+	all := slices.Concat(c.spec.Base, c.x.extremes(), c.y.extremes(), slices.Concat(c.spec.Combinations()...))
+	for _, leg := range c.spec.Legs {
+		if t, err := slices.Concat(slices.DeleteFunc(slices.Clone(all), func(t terms.Term) bool { return t.Def != terms.Knock }), leg.Terms).IdleBarrier(); err != nil {
+			c.Problems.Add(t.Pos, "%v", err)
+			return
+		}
+	}
+	for _, leg := range c.spec.Legs {
+		all = append(all, leg.Terms...)
+	}
+	if t, err := all.IdleBarrier(); err != nil && c.own().Has(t.Def) {
+		c.Problems.Add(t.Pos, "%v", err)
+	} else if err != nil {
+		c.Reader.Warnings.Add(t.Pos, "in figure %s %v", c.spec.Name, err)
 	}
 }
 
@@ -174,11 +199,14 @@ func (c gridCheck) checkOptions(shared terms.List) {
 
 func (c gridCheck) checkNeeds(series terms.List, needs []need) {
 	known := slices.Concat(c.spec.Base, c.varied())
-	subject := c.spec.Subject(series)
+	subject, probe := c.spec.Subject(series), sweep.Axis{Param: sweep.Spot, Values: []float64{1}}
+	if steps, varied := slices.Concat(series, c.corners()[0]).Find(terms.Steps); varied {
+		probe = sweep.Axis{Param: sweep.Steps, Values: []float64{steps.Number}} // a tree offers fewer measures
+	}
 	for _, n := range needs {
 		if d := terms.Named(n.name); d != nil && d.Need != param.ZeroByDefault && !known.Has(d) && (d != terms.Vol || !known.Has(terms.Price)) {
 			c.Problems.Add(n.pos, "the expression uses %s, which has no value; write it in base", n.name)
-		} else if _, err := subject.Bind(sweep.Axis{Param: sweep.Spot, Values: []float64{1}}, []string{n.name}); err != nil {
+		} else if _, err := subject.Bind(probe, []string{n.name}); err != nil {
 			c.Problems.Add(n.pos, "%v", err)
 		} else if n.name == measure.ImpliedVol && !known.Has(terms.Price) {
 			c.Problems.Add(n.pos, "implied_vol needs a price; write price in base or sweep it")
@@ -202,7 +230,7 @@ func (c gridCheck) checkNeeds(series terms.List, needs []need) {
 
 // checkCost makes sure that there is a value at base for pnl to take off.
 func (c gridCheck) checkCost(series terms.List, pos diag.Pos) {
-	contract := slices.DeleteFunc(slices.Concat(series, c.corners()[0]), func(t terms.Term) bool { return t.Def.Numeric && t.Def != terms.Strike })
+	contract := slices.DeleteFunc(slices.Concat(series, c.corners()[0]), func(t terms.Term) bool { return t.Def.Numeric && !slices.Contains(param.Agreed, param.ID(t.Def.Param)) })
 	c.eachHolding(slices.Concat(c.spec.Base, contract), func(held terms.List, leg figure.Leg) {
 		if leg.Premium != nil {
 			return

@@ -104,6 +104,9 @@ func defaultMeasures(spec *figure.Spec) (written []*measureKeys) {
 	return written
 }
 
+// unreserved are built-in names that format 1 leaves free for an expression, which then hides them.
+var unreserved = []string{terms.Barrier.Name, terms.Rebate.Name, terms.Steps.Name, measure.Boundary}
+
 // measures resolves a figure's measures and returns what they ask of its subject.
 func (l *loader) measures(spec *figure.Spec, written []*measureKeys) (needs []need) {
 	lookup, params := measure.Lookup, terms.OfOption
@@ -129,7 +132,7 @@ func (l *loader) measures(spec *figure.Spec, written []*measureKeys) (needs []ne
 		switch {
 		case shown[[2]string{name, m.Panel}], isDefined && k.expr.Given:
 			l.Problems.Add(m.Pos, "the figure already has the measure %s; keep one", diag.Quote(name))
-		case k.expr.Given && (unknown == nil || isParam(name)):
+		case k.expr.Given && (unknown == nil || isParam(name)) && !slices.Contains(unreserved, name):
 			l.Problems.Add(m.Pos, "%s is built in; give the expression another name", diag.Quote(name))
 		case k.expr.Given && (name == "" || strings.TrimFunc(name, isNameCharacter) != "" || name[0] <= '9'):
 			l.Problems.Add(m.Pos, "%s cannot name a measure; write letters, digits and _, and put the wording in label", diag.Quote(name))

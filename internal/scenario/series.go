@@ -111,7 +111,11 @@ func (l *loader) series(spec *figure.Spec, k *seriesKeys) {
 		} else {
 			twin.own, twin.quantity = c.Terms, yamldoc.At[float64]{Value: c.Quantity, OK: true}
 		}
-		if i := slices.IndexFunc(spec.Listed, twin.names); i >= 0 && (twin.label.Given || !written.Value.legs.Given && !k.curves[i].Value.legs.Given) {
+		// Legs tell curves apart too, as does steps: none against an axis of steps.
+		alike := func(other *curveKeys) bool {
+			return !written.Value.legs.Given && !other.legs.Given && written.Value.own.Has(terms.Steps) == other.own.Has(terms.Steps)
+		}
+		if i := slices.IndexFunc(spec.Listed, twin.names); i >= 0 && (twin.label.Given || alike(k.curves[i].Value)) {
 			l.Problems.Add(written.Pos, "nothing tells this curve from the one on line %d; give it a label of its own", k.curves[i].Pos.Line)
 		}
 		spec.Listed = append(spec.Listed, c)
@@ -160,7 +164,7 @@ func (l *loader) curve(spec *figure.Spec, written yamldoc.At[*curveKeys]) figure
 		if !set {
 			t = terms.Term{Def: dimension[0].Def, Pos: written.Pos}
 		}
-		if !set && t.Def.Need != param.ZeroByDefault && !(t.Def == terms.Strike && !slices.Contains(all.Missing(), t.Def)) {
+		if !set && t.Def.Need != param.ZeroByDefault && !((t.Def == terms.Strike || t.Def == terms.Barrier) && !slices.Contains(all.Missing(), t.Def)) {
 			l.Problems.Add(written.Pos, "another curve has a %s and this one has none; write it here or in base", t.Def.Name)
 		}
 		c.Terms = append(c.Terms, t)

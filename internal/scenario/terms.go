@@ -23,6 +23,10 @@ func termRule(d *terms.Def) yamldoc.Rule[terms.Term] {
 		rule.Schema = func() *yamldoc.Schema { return &yamldoc.Schema{Enum: d.Words} }
 	}
 	switch d {
+	case terms.Steps:
+		rule.Schema = func() *yamldoc.Schema {
+			return &yamldoc.Schema{AnyOf: []*yamldoc.Schema{yamldoc.QuantitySchema(), {Enum: []string{terms.None}}}}
+		}
 	case terms.Payoff:
 		rule = yamldoc.ShortOrLong(rule, yamldoc.Then(yamldoc.Object[payoffKeys](), (*payoffKeys).term))
 	case terms.Dividends:

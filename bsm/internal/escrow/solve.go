@@ -213,3 +213,24 @@ func (s *Solution) Premium(logPrice float64) (value, slope, bend float64) {
 	value, slope, bend = interpolate(values, at)
 	return value, slope / s.spacing, bend / (s.spacing * s.spacing)
 }
+
+// Edge returns the highest log price at which the put is exercised now, no
+// higher than top and no lower than bottom. It is NaN if there is none.
+func (p *Put) Edge(bottom, top float64) float64 {
+	if !p.earns() || p.idle(0) >= p.Dividends[0].Time {
+		return math.NaN()
+	}
+	// The roughest mesh finds it, and a fine one places it.
+	width, rough, fine := p.Vol*math.Sqrt(p.Time), p.Mesh(), p.Mesh()
+	rough.fineness, fine.fineness = max(1, rough.fineness/3), max(fine.fineness, 2.5)
+	for span := 4 * width; top > bottom; top, span = top-span, min(2*span, 2000*width) {
+		if _, high, ok := p.Solve(rough, top-span, top).Exercised(); ok && high >= top-span {
+			guess, margin := min(high, top), width/4
+			if _, finer, ok := p.Solve(fine, guess-margin, guess+margin).Exercised(); ok && math.Abs(finer-guess) <= width {
+				return finer
+			}
+			return guess
+		}
+	}
+	return math.NaN()
+}

@@ -166,3 +166,19 @@ func (r *Region) Premium(logSpot float64) (total Premium) {
 	}
 	return total
 }
+
+// Edge is the highest ln(spot) at which a put is exercised at once, or NaN if
+// there is none. Below certainWidth it is the limit at expiry.
+func Edge(p UnitPut, certainWidth float64) float64 {
+	if p.Vol*math.Sqrt(p.Time) < certainWidth {
+		if p.Time = 1; !p.Exercisable() {
+			return math.NaN()
+		}
+		return newBoundary(p, upper, nil).start
+	}
+	r := Solve(p, nil)
+	if len(r.sides) == 0 || r.failed || r.closes < r.Time {
+		return math.NaN()
+	}
+	return r.sides[0].logLevel(p.Time)
+}

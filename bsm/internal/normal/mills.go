@@ -1,6 +1,10 @@
 package normal
 
-import "math"
+import (
+	"math"
+
+	"github.com/greekplot/greekplot/bsm/internal/taylor"
+)
 
 // Mills' ratio R(x) = N(-x)/n(x) carries the normal tail without its
 // exponential, so that prices far out of the money keep their digits.
@@ -56,4 +60,20 @@ func MillsDrop(mid, half float64) float64 {
 		sum += power * odd
 	}
 	return sum
+}
+
+// MillsExpansion expands R about x ≥ FarTail. Each level of the continued
+// fraction is the ratio of one derivative to the last.
+func MillsExpansion(x float64) (e taylor.Expansion) {
+	rest := 0.0
+	for k := int(fractionDepth(x)) + len(e); k > 0; k-- {
+		if rest = float64(k) / (x + rest); k < len(e) {
+			e[k] = -rest / float64(k)
+		}
+	}
+	e[0] = 1 / (x + rest)
+	for k := 1; k < len(e); k++ {
+		e[k] *= e[k-1]
+	}
+	return e
 }

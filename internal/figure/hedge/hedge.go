@@ -27,6 +27,10 @@ func Check(o bsm.Option) error {
 	switch {
 	case o.Exercise == bsm.American:
 		return errors.New("a hedge is simulated to expiry; write exercise: european")
+	case o.Knock != bsm.NoKnock:
+		return errors.New("a simulated path is seen only at its trades, and a barrier is watched continuously; write knock: none")
+	case o.Steps != 0:
+		return errors.New("a hedge trades on the exact delta; write steps: none, and rebalances for the number of trades")
 	case o.Custom != nil:
 		return errors.New("a hedge needs a delta in closed form; write payoff: vanilla, digital or asset-digital")
 	case len(o.Dividends) > 0:

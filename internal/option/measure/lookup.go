@@ -147,6 +147,16 @@ func (d Def) Bounded(stepped bool) bool {
 
 // CheckFor explains why an option does not offer d, or returns nil.
 func (d Def) CheckFor(o bsm.Option) error {
+	switch {
+	case o.Steps != 0 && !d.offeredOnTree():
+		return fmt.Errorf("%s is not available from a tree; write value, delta, gamma, theta, vega or rho, or steps: none", d.Name)
+	case o.Knock != bsm.NoKnock && d.Name == ImpliedVol:
+		return errors.New("a barrier option's value can both rise and fall with vol, so a price does not determine one; leave out implied_vol")
+	case o.Knock != bsm.NoKnock && d.Name == "atm_approx":
+		return errors.New("atm_approx is a rule for vanillas; leave it out, or write knock: none")
+	case o.Exercise != bsm.American && d.Name == Boundary:
+		return errors.New("only an American option has an exercise boundary; write exercise: american")
+	}
 	if o.Exercise == bsm.American && !d.offeredEarly() {
 		return fmt.Errorf("%s is not available under American exercise; write value, delta, gamma, theta, vega, rho, vanna or vomma, or exercise: european", d.Name)
 	}
@@ -154,6 +164,15 @@ func (d Def) CheckFor(o bsm.Option) error {
 		return errors.New("only a vanilla has one vol for each price; write payoff: vanilla or leave out implied_vol")
 	}
 	return nil
+}
+
+func (d Def) offeredOnTree() bool {
+	return d.offeredEarly() && d.commonGreek() != uncommon && d.Name != ImpliedVol && d.Name != Boundary
+}
+
+// NeedsSpot reports whether any of the measures does, or there are none.
+func NeedsSpot(defs []Def) bool {
+	return len(defs) == 0 || slices.ContainsFunc(defs, func(d Def) bool { return !d.spotless })
 }
 
 func (d Def) offeredEarly() bool {

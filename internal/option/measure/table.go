@@ -26,6 +26,7 @@ type Def struct {
 	Percent  bool // shown as a percentage
 	unit     string
 	singular bool // it can grow without bound, though it is no derivative
+	spotless bool // it needs no spot
 	additive bool // a measure with Of that adds across the legs of a strategy
 }
 
@@ -41,6 +42,7 @@ const (
 	Value      = "value"
 	PnL        = "pnl"
 	ImpliedVol = "implied_vol"
+	Boundary   = "exercise_boundary"
 )
 
 // greek names a derivative. The usual names use calendar time.
@@ -120,6 +122,8 @@ var optionTable = []Def{
 		Of: ofOption(bsm.Option.PDEResidual)},
 	{Name: "atm_approx", Title: "At-the-money rule", Definition: `$D·F·σ\sqrt{τ}/\sqrt{2π}$`, unit: priceUnits, Of: ofOption(bsm.Option.ATMApprox)},
 	{Name: ImpliedVol, Title: "Implied volatility", Symbol: "$σ$", Definition: "the vol at which the value is price", unit: "annualised", Percent: true, Of: (*param.Point).ImpliedVol},
+	{Name: Boundary, Title: "Exercise boundary", Symbol: "$S^*$", Definition: "the spot at which an American option is first exercised at once", unit: priceUnits,
+		singular: true, spotless: true, Of: (*param.Point).ExerciseBoundary},
 }
 
 // bookTable describes what a book offers; package book computes these. In the

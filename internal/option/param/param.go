@@ -25,7 +25,14 @@ const (
 	Elapsed
 	SpotShift
 	VolShift
+	Barrier
+	Rebate
+	Steps
 )
+
+// Agreed lists the parameters that tell one contract from another, so that pnl
+// has a cost for each of their values.
+var Agreed = []ID{Strike, Barrier, Rebate}
 
 // Scope is what a parameter describes.
 type Scope uint8
@@ -60,7 +67,9 @@ type Def struct {
 	Symbol    string   // in mathematics
 	Shorthand []string // what an expression might call it by mistake
 
-	field func(*Point) *float64 // nil for a book's
+	// An option keeps it in one of these. A book's has neither.
+	field func(*Point) *float64
+	whole func(*Point) *int
 }
 
 var table = [...]Def{
@@ -112,6 +121,21 @@ var table = [...]Def{
 		Name: "vol_shift", Example: "5%", Help: "added to every vol of a book",
 		Dimension: quantity.Ratio, Scope: Book, Noun: "Change in volatility",
 	},
+	Barrier: {
+		Name: "barrier", Example: "90", Help: "the price at which an option with a knock is knocked in or out",
+		Need: NoDefault, Noun: "Barrier", Symbol: "H", Shorthand: []string{"h"},
+		field: func(at *Point) *float64 { return &at.Option.Barrier },
+	},
+	Rebate: {
+		Name: "rebate", Example: "2", Help: "paid when a knock-out is hit, or at expiry if a knock-in never is (default 0)",
+		Noun:  "Rebate",
+		field: func(at *Point) *float64 { return &at.Option.Rebate },
+	},
+	Steps: {
+		Name: "steps", Example: "50", Help: "steps of a binomial tree that values the option, up to 10,000 (default none: the exact value)",
+		Noun:  "Number of steps",
+		whole: func(at *Point) *int { return &at.Option.Steps },
+	},
 }
 
 // Count is the number of parameters, whose IDs run from 0.
@@ -121,7 +145,10 @@ const Count = ID(len(table))
 func (id ID) Def() *Def { return &table[id] }
 
 // OfOption reports whether an option has the parameter.
-func (id ID) OfOption() bool { return id < Count && table[id].field != nil }
+func (id ID) OfOption() bool { return id < Count && table[id].Scope != Book }
+
+// Whole reports whether the parameter takes only whole numbers.
+func (d *Def) Whole() bool { return d.whole != nil }
 
 // Named returns the parameter of a lower-case name.
 func Named(name string) (ID, bool) {

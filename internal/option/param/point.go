@@ -12,6 +12,7 @@ type Point struct {
 	Option  bsm.Option // with the time that is left
 	Elapsed float64
 	Expired bool    // past expiry, so that only the payoff remains
+	Paid    float64 // the dividend that has gone ex at this very moment
 	Price   float64 // that implied_vol starts from
 	Cost    float64 // that pnl takes off
 }
@@ -29,11 +30,20 @@ var blank = func() (at Point) {
 }()
 
 // Get reads a parameter that an option has.
-func (at *Point) Get(id ID) float64 { return *table[id].field(at) }
+func (at *Point) Get(id ID) float64 {
+	if d := id.Def(); d.Whole() {
+		return float64(*d.whole(at))
+	}
+	return *table[id].field(at)
+}
 
 // Set changes a parameter, if an option has it.
 func (at *Point) Set(id ID, value float64) {
-	if id.OfOption() {
+	switch {
+	case !id.OfOption():
+	case table[id].Whole():
+		*table[id].whole(at) = int(math.Round(min(max(value, -math.MaxInt32), math.MaxInt32)))
+	default:
 		*table[id].field(at) = value
 	}
 }
@@ -60,6 +70,8 @@ func (at *Point) PassTime(scratch []bsm.Dividend) []bsm.Dividend {
 		// One that has fallen due by now has left the spot.
 		if d.Time = TimeLeft(d.Time, at.Elapsed); d.Time > 0 && !at.Expired {
 			scratch = append(scratch, d)
+		} else if d.Time == 0 && !at.Expired {
+			at.Paid += d.Amount
 		}
 	}
 	at.Option.Dividends = scratch
@@ -87,4 +99,17 @@ func (at Point) Implied() (float64, error) {
 func (at *Point) ImpliedVol() float64 {
 	implied, _ := at.Option.ImpliedVol(at.Price)
 	return implied
+}
+
+// ExerciseBoundary is the option's, until it has expired. On an ex-date a
+// call's is taken just before the dividend, which is when it may be exercised.
+func (at *Point) ExerciseBoundary() float64 {
+	o := at.Option
+	if at.Expired {
+		return math.NaN()
+	}
+	if at.Paid > 0 && o.Type == bsm.Call {
+		o.Dividends = append([]bsm.Dividend{{Amount: at.Paid}}, o.Dividends...)
+	}
+	return o.ExerciseBoundary()
 }

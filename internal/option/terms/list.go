@@ -2,10 +2,13 @@ package terms
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 
 	"github.com/greekplot/greekplot/bsm"
+	"github.com/greekplot/greekplot/internal/input/quantity"
+	"github.com/greekplot/greekplot/internal/option/measure"
 	"github.com/greekplot/greekplot/internal/option/param"
 )
 
@@ -66,9 +69,33 @@ func (l List) IgnoredType() error {
 	return nil
 }
 
+// IdleBarrier refuses a barrier or a rebate in a list that says nothing of a
+// knock, and returns that term.
+func (l List) IdleBarrier() (Term, error) {
+	for _, d := range []*Def{Barrier, Rebate} {
+		if t, _ := l.Find(d); t.Number != 0 && !l.Has(Knock) {
+			return t, fmt.Errorf("the %s would be ignored, as there is no knock; write knock: down-and-out, down-and-in, up-and-out or up-and-in", d.Name)
+		}
+	}
+	return Term{}, nil
+}
+
+// Unread stands in for the parameters that none of the measures reads, so that
+// they are not missed.
+func Unread(measures []measure.Def) List {
+	if measure.NeedsSpot(measures) {
+		return nil
+	}
+	return List{{Def: Spot, Value: quantity.Value{Number: math.NaN()}}}
+}
+
 // Missing lists the parameters that an option needs and the list lacks.
 func (l List) Missing() []*Def {
 	return slices.DeleteFunc(slices.Clone(OfModel), func(d *Def) bool {
+		if d == Barrier {
+			knock, _ := l.Find(Knock)
+			return l.Has(d) || knock.Word == int(bsm.NoKnock)
+		}
 		return d.Need != param.Required || l.Has(d) || d == Vol && l.Has(Price) || d == Strike && l.ignoresStrike()
 	})
 }
@@ -77,10 +104,19 @@ func (l List) Missing() []*Def {
 // list has it.
 func (l List) Validate() (Term, error) {
 	option := l.Point().Option
-	if math.IsNaN(option.Vol) {
-		option.Vol = 0 // it will be implied
+	if math.IsNaN(option.Spot) {
+		option.Spot = math.MaxFloat64 // no measure reads it
 	}
-	err := option.Validate()
+	var err error
+	switch implied := math.IsNaN(option.Vol); {
+	case implied && (option.Knock != bsm.NoKnock || option.Steps != 0):
+		_, err = option.ImpliedVol(0) // which says why no price will do
+	case implied:
+		option.Vol = 0
+		fallthrough
+	default:
+		err = option.Validate()
+	}
 	if input := (*bsm.InputError)(nil); errors.As(err, &input) {
 		culprit, _ := l.Find(Named(input.Field))
 		return culprit, errors.New(input.Reason)

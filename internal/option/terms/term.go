@@ -3,6 +3,7 @@ package terms
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -36,12 +37,23 @@ func Expression(source string) (Term, error) {
 	return Term{Def: Payoff, Custom: &CustomPayoff{Source: source, Payoff: compiled}}, err
 }
 
+// None may be written for a count of 0.
+const None = "none"
+
 // Parse reads a value as it is typed in a flag or a cell. Dividends are written
 // "3m:2 9m:2".
 func (d *Def) Parse(text string, mark quantity.Decimal) (Term, error) {
 	t := Term{Def: d}
 	var err error
 	switch {
+	case d.Whole():
+		if strings.EqualFold(quantity.Trim(text), None) {
+			return t, nil
+		}
+		if t.Value, err = quantity.Parse(text, d.Dimension, mark); err == nil && t.Number != math.Trunc(t.Number) {
+			err = fmt.Errorf("%s is not a whole number; write one such as %s", diag.Quote(quantity.Trim(text)), d.Example)
+		}
+		return t, err
 	case d.Numeric:
 		t.Value, err = quantity.Parse(text, d.Dimension, mark)
 		if d.Dimension == quantity.Time {

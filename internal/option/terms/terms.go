@@ -84,6 +84,9 @@ var (
 	Elapsed   = numbers[param.Elapsed]
 	SpotShift = numbers[param.SpotShift]
 	VolShift  = numbers[param.VolShift]
+	Barrier   = numbers[param.Barrier]
+	Rebate    = numbers[param.Rebate]
+	Steps     = numbers[param.Steps]
 
 	Type = choice("type", "call or put", func(o *bsm.Option) *bsm.Type { return &o.Type })
 	// Payoff is a word, or an expression.
@@ -91,14 +94,16 @@ var (
 		func(o *bsm.Option) *bsm.Payoff { return &o.Payoff })
 	Model = choice("model", "bsm (lognormal) or bachelier (arithmetic Brownian motion)",
 		func(o *bsm.Option) *bsm.Model { return &o.Model }, "Lognormal")
-	Asset     = choice("asset", "stock, currency or future", func(o *bsm.Option) *bsm.Asset { return &o.Asset })
-	Exercise  = choice("exercise", "european or american", func(o *bsm.Option) *bsm.Exercise { return &o.Exercise })
+	Asset    = choice("asset", "stock, currency or future", func(o *bsm.Option) *bsm.Asset { return &o.Asset })
+	Exercise = choice("exercise", "european or american", func(o *bsm.Option) *bsm.Exercise { return &o.Exercise })
+	Knock    = choice("knock", "none, or what the barrier does: down-and-out, down-and-in, up-and-out or up-and-in",
+		func(o *bsm.Option) *bsm.Knock { return &o.Knock }, "No barrier", "Down-and-out", "Down-and-in", "Up-and-out", "Up-and-in")
 	Dividends = &Def{Def: param.Def{Name: "dividends", Help: "cash dividends, each with a time and an amount", Example: "[{time: 3m, amount: 2}]"}}
 
 	// OfModel is the numbers in a bsm.Option.
 	OfModel = inScope(param.Model)
 	// OfOption describes one option, and OfBook moves a whole book.
-	OfOption = slices.Concat(OfModel, []*Def{Type, Payoff, Model, Asset, Exercise, Dividends}, inScope(param.Valuation))
+	OfOption = slices.Concat(OfModel, []*Def{Type, Payoff, Model, Asset, Exercise, Knock, Dividends}, inScope(param.Valuation))
 	OfBook   = append(inScope(param.Book), Elapsed)
 	All      = slices.Concat(OfOption, inScope(param.Book))
 	// OfLeg is what a leg may set beside its type. Legs share one underlying.

@@ -112,6 +112,8 @@ func TestWhatADataFileHoldsReadsBack(t *testing.T) {
 	property.Check(t, 500, func(t *rapid.T) {
 		term, number := Term{Def: rapid.SampledFrom(All).Draw(t, "definition")}, rapid.Float64Range(0, 1e6)
 		switch {
+		case term.Def.Whole():
+			term.Number = float64(rapid.IntRange(0, 1e6).Draw(t, "count"))
 		case term.Def.Numeric:
 			term.Number = number.Draw(t, "number")
 		case term.Def == Dividends:

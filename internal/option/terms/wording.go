@@ -93,6 +93,8 @@ func Duration(years float64) string {
 // words.Language has said it.
 func (t Term) Shown(o bsm.Option) string {
 	switch {
+	case t.Def.Whole() && t.Number == 0:
+		return None
 	case t.Def.isPercent(o):
 		return words.Brief(100*t.Number, Digits) + "%"
 	case t.Unit.Dimension == quantity.Time && t.Number != 0:
@@ -139,6 +141,16 @@ func (t Term) Label(o bsm.Option) string {
 		return "Today"
 	case t.Def == Elapsed:
 		return "After " + shown
+	case t.Def == Steps && t.Number == 0:
+		return "Exact"
+	case t.Def == Steps && t.Number == 1:
+		return "1\u00a0step"
+	case t.Def == Steps:
+		return shown + "\u00a0steps"
+	case t.Def == Rebate && t.Number == 0:
+		return "No rebate"
+	case t.Def == Rebate:
+		return "Rebate\u00a0" + shown
 	case t.Def == Price:
 		return "Price " + shown
 	case t.Def == SpotShift:

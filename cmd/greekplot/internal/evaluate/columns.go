@@ -47,6 +47,10 @@ func (r *Result) findColumns(header *table.Header, source Source, problems *diag
 	supplied := slices.Clone(r.Terms)
 	for i, name := range header.Names {
 		d := termIn(name)
+		if (d == terms.Barrier || d == terms.Rebate) && !r.Terms.Has(terms.Knock) && !termsNamedBy(header.Names).Has(terms.Knock) {
+			r.Warnings.Add(header.Pos(i), "the column %s is only copied, as there is no knock; add that column, or write --knock", diag.Quote(name))
+			continue
+		}
 		if d == nil {
 			r.input.copied = append(r.input.copied, i)
 			continue
@@ -55,7 +59,7 @@ func (r *Result) findColumns(header *table.Header, source Source, problems *diag
 			problems.Add(header.Pos(i), "there are two columns for %s; rename or remove one", d.Name)
 		}
 		c := column{def: d, index: i}
-		if d.Numeric {
+		if d.Numeric && !d.Whole() {
 			c.numbers = header.Numbers(i, d.Dimension, slices.ContainsFunc(source.Percent, func(name string) bool { return termIn(name) == d }))
 		}
 		r.input.columns, supplied = append(r.input.columns, c), append(supplied, terms.Term{Def: d})

@@ -71,12 +71,16 @@ func (r Request) start() (*Result, diag.List) {
 		}
 		result.defs = append(result.defs, def)
 	}
+	if !r.Terms.Has(terms.Price) {
+		result.Terms = append(terms.Unread(result.defs), r.Terms...)
+	}
 	return result, problems
 }
 
 // One evaluates the option that the request's terms describe.
 func (r Request) One(ctx context.Context) (*Result, error) {
 	result, problems := r.start()
+	r.Terms = result.Terms
 	if missing := r.Terms.Missing(); len(missing) > 0 {
 		var flags []string
 		for _, d := range missing {
@@ -130,6 +134,9 @@ func (r *Result) vet(list terms.List, row diag.Pos, problems *diag.List) option 
 	}
 	if hasPrice && price.Pos.Line == 0 && list.Has(terms.Vol) && !r.wants(measure.ImpliedVol) {
 		r.Warnings.Add(price.Pos, "the price is not used, as there is a vol; leave out the vol, or ask for implied_vol")
+	}
+	if t, err := list.IdleBarrier(); err != nil {
+		problems.Add(cmp.Or(t.Pos, row), "%v", err)
 	}
 	if err := list.IgnoredType(); err != nil {
 		problems.Add(row, "%v", err)

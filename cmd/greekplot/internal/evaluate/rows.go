@@ -49,6 +49,7 @@ func (s Source) open(flags terms.List) (*table.Table, error) {
 func (r Request) Rows(ctx context.Context, source Source) (*Result, error) {
 	const batchSize = 8192
 	result, problems := r.start()
+	r.Terms = result.Terms
 	file, err := source.open(r.Terms)
 	if err != nil {
 		return nil, err
