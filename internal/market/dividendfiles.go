@@ -32,7 +32,7 @@ type DividendRecord struct {
 type dividendReader struct {
 	*datafile.Loader
 	quotes  []Quote
-	find    func(string) int32
+	tickers *Market
 	names   historyLoader
 	sole    int32 // the only share that is held, or NoQuote
 	records map[int32]*DividendRecord
@@ -42,26 +42,26 @@ type dividendReader struct {
 // ReadDividends reads tables, downloads and folders of them, and gives each quote's
 // record by its index. Bad input is added to l's problems.
 func ReadDividends(l *datafile.Loader, paths []datafile.Path, quotes, held []Quote) (map[int32]*DividendRecord, []datafile.File, error) {
-	r := dividendReader{Loader: l, quotes: quotes, find: finder(quotes), sole: NoQuote, records: map[int32]*DividendRecord{}}
+	r := dividendReader{Loader: l, quotes: quotes, tickers: indexed(quotes), sole: NoQuote, records: map[int32]*DividendRecord{}}
 	r.names.wanted = map[string]Quote{}
 	for _, q := range quotes {
 		r.names.wanted[TickerKey(q.Underlying)] = q
 	}
 	if shares := slices.DeleteFunc(slices.Clone(held), func(q Quote) bool { return q.Asset != bsm.Stock }); len(shares) == 1 {
-		r.sole = r.find(shares[0].Underlying)
+		r.sole = r.tickers.Find(shares[0].Underlying, false)
 	}
 	for _, path := range paths {
 		files, isFolder, err := tablesAt(path)
 		if err != nil {
 			return nil, nil, err
 		}
-		before := len(l.Problems)
+		before := len(l.Problems) + len(l.Warnings)
 		for _, file := range files {
 			if err := r.readFile(file, isFolder); err != nil {
 				return nil, nil, err
 			}
 		}
-		if len(r.records) == 0 && len(l.Problems) == before && len(paths) == 1 {
+		if len(r.records) == 0 && len(l.Problems)+len(l.Warnings) == before && len(paths) == 1 {
 			l.Warnings.Add(diag.Pos{File: path.Name}, "there are no dividends here for any underlying of the book; check the tickers, and name each download after its own")
 		}
 	}
@@ -84,13 +84,14 @@ func (r *dividendReader) owner(path string, inFolder bool) int32 {
 	}
 	switch pos := (diag.Pos{File: path}); {
 	case key != "":
-		return r.find(key)
+		return r.tickers.Find(key, false)
 	case namesOther && !inFolder:
 		r.Warnings.Add(pos, "the file is not read, as its name is that of no underlying of the book")
 	case namesOther:
 	case r.sole == NoQuote:
 		r.Problems.Add(pos, "nothing says whose dividends these are; name the file after its ticker, or add an \"underlying\" column")
 	default:
+		r.Warnings.Add(pos, "the file names no ticker, so these are taken for the dividends of %s; name it after its ticker", diag.Quote(r.quotes[r.sole].Underlying))
 		return r.sole
 	}
 	return NoQuote
@@ -130,7 +131,7 @@ func (r *dividendReader) readFile(path datafile.Path, inFolder bool) error {
 		}
 		at := owner
 		if nameAt >= 0 {
-			at = r.find(f.ticker(row, nameAt))
+			at = f.quoteOf(row, nameAt, r.tickers)
 		}
 		f.checkFilled(row, dateAt)
 		date, hasDate := dateOf(row, &r.Problems)

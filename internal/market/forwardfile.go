@@ -32,9 +32,9 @@ func ReadForwards(l *datafile.Loader, path datafile.Path, quotes []Quote, asOf q
 		return nil, f.file, nil
 	}
 	expiries, dates, prices := f.Dates(expiryAt), f.Dates(dateAt), f.Header.Numbers(priceAt, quantity.Number, false)
-	find, forwards, before := finder(quotes), map[int32][]Forward{}, len(l.Problems)
+	tickers, forwards, before := indexed(quotes), map[int32][]Forward{}, len(l.Problems)
 	f.eachRow(func(row *table.Row) {
-		at := find(f.ticker(row, nameAt))
+		at := f.quoteOf(row, nameAt, tickers)
 		f.checkFilled(row, expiryAt)
 		expiry, hasExpiry := expiries.Read(row, &l.Problems)
 		price, hasPrice := f.number(row, priceAt, prices)

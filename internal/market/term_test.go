@@ -5,6 +5,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -99,4 +100,20 @@ func TestDividendsAreCarriedForward(t *testing.T) {
 			t.Errorf("%s: got %q with outlook %d, want %q with %d", name, text, outlook, c.want, c.outlook)
 		}
 	}
+}
+
+func TestProjectionsLieAheadAndKeepWhatIsListed(t *testing.T) {
+	property.Check(t, 300, func(t *rapid.T) {
+		record, date := DividendRecord{IsDownload: rapid.Bool().Draw(t, "download")}, reportDay+30
+		period := rapid.SampledFrom([]int{7, 30, 91, 182, 364}).Draw(t, "period")
+		for range rapid.IntRange(1, 12).Draw(t, "count") {
+			date -= quantity.Date(period * rapid.SampledFrom([]int{10, 10, 10, 9, 11, 3, 0, 20}).Draw(t, "tenths") / 10)
+			record.Dividends = slices.Insert(record.Dividends, 0, Dividend{ExDate: date, Amount: rapid.SampledFrom([]float64{1, 1, 1, 0.2, 5, 0}).Draw(t, "amount")})
+		}
+		all, _ := record.Project(reportDay, reportDay+700)
+		if !slices.IsSortedFunc(all, func(a, b Dividend) int { return int(a.ExDate - b.ExDate) }) ||
+			!slices.Equal(slices.DeleteFunc(slices.Clone(all), func(d Dividend) bool { return d.Projected && d.ExDate > reportDay }), record.Dividends) {
+			t.Errorf("%v became %v", record.Dividends, all)
+		}
+	})
 }

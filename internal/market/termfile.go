@@ -40,8 +40,9 @@ func (s synonyms) in(cells []string) int {
 type termFile struct {
 	*datafile.Loader
 	*table.Header
-	file datafile.File
-	used []int // columns
+	file    datafile.File
+	used    []int           // columns
+	unknown map[string]bool // tickers
 }
 
 // openTermFile gives nil for bad input, which it adds to the problems.
@@ -50,7 +51,7 @@ func openTermFile(l *datafile.Loader, path datafile.Path, role datafile.Role, is
 	if t == nil {
 		return nil, err
 	}
-	return &termFile{Loader: l, Header: t.Header, file: datafile.File{Path: path.Name, Role: role, SHA256: t.SHA256, Layout: datafile.Plain}}, nil
+	return &termFile{Loader: l, Header: t.Header, unknown: map[string]bool{}, file: datafile.File{Path: path.Name, Role: role, SHA256: t.SHA256, Layout: datafile.Plain}}, nil
 }
 
 // column finds a column, or gives -1.
@@ -102,11 +103,39 @@ func (f *termFile) checkFilled(row *table.Row, at int) bool {
 	return row.Value(at) != ""
 }
 
-func (f *termFile) ticker(row *table.Row, at int) string {
-	if row.Text(at) == "" {
-		f.Problems.Add(row.Pos(at), "the row names no underlying; write its ticker")
+// quoteOf finds a row's underlying, or gives NoQuote. A file may cover far more
+// than the book, so only a name that looks like a slip gets a warning.
+func (f *termFile) quoteOf(row *table.Row, at int, tickers *Market) int32 {
+	const shortest = 4 // any shorter ticker is a letter away from many others
+	name := row.Text(at)
+	index := tickers.Find(name, true)
+	if index == NoQuote {
+		index = tickers.Find("/"+name, false)
 	}
-	return row.Text(at)
+	if name == "" {
+		f.Problems.Add(row.Pos(at), "the row names no underlying; write its ticker")
+	} else if index == NoQuote && !f.unknown[name] {
+		f.unknown[strings.Clone(name)] = true
+		var known []string
+		for _, q := range tickers.Quotes {
+			known = append(known, q.Underlying)
+		}
+		if near, ok := diag.Nearest(name, known); ok && len(name) >= shortest && lettersLacking(near, name) <= 1 {
+			f.Warnings.Add(row.Pos(at), "%s is not in the market, so its rows are passed over; did you mean %s?", diag.Quote(name), diag.Quote(near))
+		} else if !LooksLikeTicker(name) || strings.ContainsFunc(name, func(r rune) bool { return r < ' ' || r > '~' }) {
+			f.Warnings.Add(row.Pos(at), "%s is not in the market, so its rows are passed over; write the ticker", diag.Quote(name))
+		}
+	}
+	return index
+}
+
+func lettersLacking(ticker, name string) (count int) {
+	for _, letter := range RootKey(name) {
+		if !strings.ContainsRune(RootKey(ticker), letter) {
+			count++
+		}
+	}
+	return count
 }
 
 // americanDates reads a column that its publisher writes month first, unless a spreadsheet has plainly turned it round.
@@ -128,17 +157,12 @@ func (f *termFile) americanDates(at int) func(*table.Row, *diag.List) (quantity.
 	}
 }
 
-// finder returns a function from a ticker to its index among quotes, or NoQuote.
-func finder(quotes []Quote) func(ticker string) int32 {
+// indexed is a market in which to find quotes by ticker.
+func indexed(quotes []Quote) *Market {
 	m := Empty()
 	m.Quotes = quotes
 	for i, q := range quotes {
 		m.index(q.Underlying, int32(i))
 	}
-	return func(ticker string) int32 {
-		if at := m.Find(ticker, true); at != NoQuote {
-			return at
-		}
-		return m.Find("/"+ticker, false)
-	}
+	return m
 }

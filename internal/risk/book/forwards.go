@@ -66,6 +66,18 @@ func (c *pricer) underlyingLadder(l ladder) *bsm.Ladder {
 	return bsm.NewLadder(prices)
 }
 
+// ImpliedYields has the underlyings on which a forward sets some option's yield.
+func (r *Risk) ImpliedYields() map[string]bool {
+	d, implied := r.day, map[string]bool{}
+	for i := range d.Positions {
+		p := &d.Positions[i]
+		if q := &d.Quotes[p.Underlying]; q.Term != nil && !implied[q.Underlying] && newPricer(p, q, d.now(), 0).yieldImplied {
+			implied[q.Underlying] = true
+		}
+	}
+	return implied
+}
+
 // addMarksAsForwards lets the futures held stand for the months that no file lists.
 func (d *day) addMarksAsForwards() {
 	vix := slices.IndexFunc(d.Quotes, func(q market.Quote) bool { return market.RootKey(q.Underlying) == "VIX" })

@@ -248,6 +248,7 @@ func TestChain(t *testing.T) {
 	within(t, "call", r.Holding(1).Value, priceOf(bsm.Call, 111, 182), 0.005)
 	fit := r.ChainFits()[0]
 	near(t, "own vol, spot and counts", []float64{r.Holding(3).VolUsed, r.Quotes()[0].Spot, float64(fit.Served), float64(fit.Beyond), float64(fit.LeftOut.ZeroBid)}, []float64{0.4, 100, 3, 1, 1})
+	within(t, "vol at the money", r.ATMVols()["ACME"], 0.249, 0.001)
 	says(t, r.Warnings)
 
 	n.market, n.heldBefore = "ACME,100,4%,", n.held
@@ -258,6 +259,20 @@ func TestChain(t *testing.T) {
 	}
 	n.market, n.heldBefore = "ACME,110,4%,", ""
 	raises(t, analyse(t, n.with(t, terms{chain: quotes})), Stale)
+}
+
+func TestDoubtfulDividends(t *testing.T) {
+	n := night{held: byVol + "ACME271217C00050000,1,30%", market: acme(50)}
+	for rows, want := range map[string]string{
+		dividendRows + "ACNE,2027-02-05,0.25|GLOBEX,2027-02-05,1":  `did you mean "ACME"`,
+		dividendRows + "GLOBEX,2027-02-05,1":                       "no dividends here for any underlying",
+		"date,amount|2027-02-05,0.25":                              `taken for the dividends of "ACME"`,
+		dividendRows + "ACME,2027-02-05,25":                        "over a quarter of the spot",
+		dividendRows + "ACME,2026-11-06,0.25|ACME,2027-02-05,0.25": "its options run to 2027-12-17",
+		dividendRows + "ACME,2024-11-06,0.25|ACME,2025-02-05,0.25": "taken to have stopped",
+	} {
+		says(t, analyse(t, n.with(t, terms{dividends: rows})).Warnings, want)
+	}
 }
 
 func TestBadTermFiles(t *testing.T) {

@@ -137,7 +137,7 @@ func (p *Past) closeOn(underlying string, date holdings.Date) (float64, bool) {
 // Snapshot is the book as it was understood, which is what an archive keeps.
 func (r *Risk) Snapshot() *holdings.Snapshot { return r.day.Snapshot }
 
-// ATMVols gives each underlying's at-the-money vol: the market's, or else that of
+// ATMVols gives each underlying's at-the-money vol: its chain's at a month, the market's, or else that of
 // the held option nearest to the money and to a month, if one is near enough.
 func (r *Risk) ATMVols() map[string]float64 {
 	const month, farthest = 30.0, 0.1
@@ -157,7 +157,14 @@ func (r *Risk) ATMVols() map[string]float64 {
 		}
 	}
 	for _, q := range d.Quotes {
-		if q.HasVol {
+		if q.HasSmile() {
+			strike := q.Spot
+			if forward, ok := q.Forward(d.AsOf + month); ok {
+				strike = forward.Price
+			}
+			vol, _ := q.VolAt(d.AsOf+month, strike)
+			vols[q.Underlying] = math.Round(1e6*vol) / 1e6
+		} else if q.HasVol {
 			vols[q.Underlying] = q.Vol
 		}
 	}

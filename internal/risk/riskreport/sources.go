@@ -31,14 +31,18 @@ func (c *composer) marketData() {
 	from := chart.Column{Header: "From"}
 	t := chart.Table{Keys: 1, Columns: labelled("Underlying", slices.Concat(numeric("Spot"), []chart.Column{from}, numeric("Rate"), []chart.Column{from}, numeric("Yield"), []chart.Column{from})...)}
 	rates := chart.Table{Keys: 1, Columns: labelled("Currency", chart.Column{Header: strings.TrimSpace(text(c.Currency) + " for one"), Numeric: true}, from)}
-	listed := map[string]bool{}
+	listed, implied := map[string]bool{}, c.ImpliedYields()
 	for _, q := range shown {
 		name := briefest(q.Underlying)
 		if q.Currency != c.Currency {
 			name += " (" + text(q.Currency) + ")"
 		}
+		yield, yieldFrom := flat(q.Yield, q.From.Yield), c.briefOrigin(q.From.Yield)
+		if implied[q.Underlying] && q.From.Yield.Source != market.FromDividends {
+			yield, yieldFrom = "implied", "forwards"
+		}
 		t.Rows = append(t.Rows, chart.TextRow(name, price(q.Spot), c.origin(q.From.Spot),
-			flat(q.Rate, q.From.Rate), c.briefOrigin(q.From.Rate), flat(q.Yield, q.From.Yield), c.briefOrigin(q.From.Yield)))
+			flat(q.Rate, q.From.Rate), c.briefOrigin(q.From.Rate), yield, yieldFrom))
 	}
 	for _, q := range quotes {
 		if key := fmt.Sprint(q.Currency, q.FX); q.From.FX.Source != market.Unstated && (q.FX != 1 || q.Currency != c.Currency) && !listed[key] && len(rates.Rows) < most {

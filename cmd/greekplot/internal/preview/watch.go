@@ -62,6 +62,12 @@ func stampOf(paths []string) string {
 		if info, err := os.Stat(path); err == nil {
 			fmt.Fprint(&stamp, info.Size(), info.ModTime().UnixNano())
 		}
+		entries, _ := os.ReadDir(path) // a folder's own time does not show a file rewritten in place
+		for _, entry := range entries {
+			if info, err := entry.Info(); err == nil && !info.IsDir() {
+				fmt.Fprint(&stamp, info.Size(), info.ModTime().UnixNano())
+			}
+		}
 		stamp.WriteByte('\n')
 	}
 	return stamp.String()
