@@ -140,10 +140,9 @@ func MoneynessNames() []string {
 
 func moneynessBucket(strike, spot float64) (bucket int) {
 	share := 1 + (strike-spot)/math.Abs(spot)
-	for _, edge := range &moneynessEdges {
-		if share > edge+math.Copysign(1e-12, edge-1) {
-			bucket++
-		}
+	share -= math.Copysign(1e-12, share-1)
+	for bucket < len(moneynessEdges) && share > moneynessEdges[bucket] {
+		bucket++
 	}
 	return bucket
 }

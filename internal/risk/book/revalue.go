@@ -14,7 +14,10 @@ func newRevaluer(longestLadder int, tenor VolTenor) revaluer {
 // revalue adds to row the position's P&L under shock at each of the ladder's spots.
 func (r revaluer) revalue(m *member, shock Shock, l ladder, row sums) {
 	shifted, values := m.pricer, r.values[:len(l.spots)]
-	shifted.shift(r.tenor.atContract(shock, &m.pricer))
+	if r.tenor != 0 || shock.Skew != 0 {
+		shock = r.tenor.atContract(shock, &m.pricer)
+	}
+	shifted.shift(shock)
 	shifted.valuesAt(l, values)
 	m.addPnL(*m.base, shock, l, values, row)
 }

@@ -3,8 +3,8 @@ package riskdata
 import (
 	"context"
 	"io"
+	"strconv"
 	"strings"
-	"time"
 
 	"github.com/greekplot/greekplot/internal/input/quantity"
 	"github.com/greekplot/greekplot/internal/input/table"
@@ -18,7 +18,7 @@ const batchRows = 1024
 // WritePositions writes positions.csv: a row for each position, in input order.
 func WritePositions(w io.Writer, r *book.Risk, jobs int) error {
 	header := "id,underlying,type,strike,expiry,quantity,multiplier,vol,value," + strings.Join(exposureNames(), ",") +
-		",book,exercise,currency,beta_delta,weighted_vega,stress_pnl\n"
+		",book,exercise,currency,beta_delta,weighted_vega\n"
 	if _, err := io.WriteString(w, header); err != nil {
 		return err
 	}
@@ -68,7 +68,7 @@ func appendPosition(b []byte, h *book.Holding, weightedVega float64) []byte {
 	}
 	b = append(b, ',')
 	if h.Expiry != 0 {
-		b = h.Expiry.Time().AppendFormat(b, time.DateOnly)
+		b = appendDate(b, h.Expiry)
 	}
 	b = quantity.Append(append(b, ','), h.Quantity)
 	b = quantity.Append(append(b, ','), h.Multiplier)
@@ -94,8 +94,7 @@ func appendPosition(b []byte, h *book.Holding, weightedVega float64) []byte {
 		return quantity.Append(append(b, ','), amount)
 	}
 	b = appendLike(book.CashDelta, h.BetaDelta())
-	b = appendLike(book.Vega, weightedVega)
-	return append(quantity.Append(append(b, ','), h.StressPnL), '\n')
+	return append(appendLike(book.Vega, weightedVega), '\n')
 }
 
 func exerciseOf(h *book.Holding) string {
@@ -108,11 +107,31 @@ func exerciseOf(h *book.Holding) string {
 // appendText writes a user's text so that no spreadsheet takes it for a formula.
 // Semicolons and tabs are quoted too, as they separate cells in some locales.
 func appendText(b []byte, text string) []byte {
+	if isPlain(text) {
+		return append(b, text...)
+	}
 	text = table.SafeCell(text)
 	if !strings.ContainsAny(text, ",;\t\"\r\n") {
 		return append(b, text...)
 	}
 	return append(append(append(b, '"'), strings.ReplaceAll(text, `"`, `""`)...), '"')
+}
+
+// isPlain spares most names the slower checks. Every separator and quote sorts below the point, but for the semicolon.
+func isPlain(text string) bool {
+	for i := range len(text) {
+		if c := text[i]; c < '.' && (i == 0 || c != ' ' && c != '-') || c == ';' || c == '=' || c == '@' || c > 'z' {
+			return false
+		}
+	}
+	return true
+}
+
+// appendDate is several times quicker than a layout of package time.
+func appendDate(b []byte, date quantity.Date) []byte {
+	year, month, day := date.Time().Date()
+	b = strconv.AppendInt(b, int64(year), 10)
+	return append(b, '-', '0'+byte(month/10), '0'+byte(month%10), '-', '0'+byte(day/10), '0'+byte(day%10))
 }
 
 // WriteStress writes stress.csv: a row for each cell of the grid, by spot shift

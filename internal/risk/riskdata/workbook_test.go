@@ -55,7 +55,7 @@ func TestWorkbookAgreesWithTheOtherFiles(t *testing.T) {
 	r := desk(t)
 	f, s := openWorkbook(t, written(t, r, WriteWorkbook)), summaryOf(t, r)
 	cells, numbers := cmp.Comparer(sameCell), cmp.Comparer(sameDigits)
-	same(t, "positions", inCSVForm(storedRows(t, f, "Positions"), 21), csvRows(t, r, PositionsFile), cells)
+	same(t, "positions", inCSVForm(storedRows(t, f, "Positions"), 20), csvRows(t, r, PositionsFile), cells)
 	same(t, "stress", inCSVForm(storedRows(t, f, "Stress"), 3), csvRows(t, r, StressFile), cells)
 
 	record := func(sheet string, row, firstColumn int) map[string]float64 {

@@ -26,7 +26,7 @@ func (c *composer) firstPage() {
 	c.listDoubts(doubtsOnFirstPage, 260)
 	c.add(c.headlines())
 	if c.VolMoves.Material {
-		c.note("Value at risk %s, where vega comes to %s a point, so it may understate the risk.", c.fixedVols(), whole(c.VolMoves.FixedVega))
+		c.note("Value at risk may understate the risk: the history %s, with vega of %s a point.", c.fixedVols(), whole(c.VolMoves.FixedVega))
 	}
 	c.add(report.Heading{Text: "Totals", Unlisted: true}, report.Table{Table: c.totals()})
 	if c.Previous != nil {

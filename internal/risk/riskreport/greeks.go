@@ -12,6 +12,9 @@ import (
 const mostGroups = 30
 
 func (c *composer) greeks() {
+	if c.Totals.Positions == 1 {
+		return // its rows would repeat the totals
+	}
 	c.section("Greeks")
 	if len(c.ByBook) > 1 || c.ByBook[0].Name != "" {
 		c.groupTable("By book", "Book", "books", groupsOf(c.ByBook))
