@@ -22,18 +22,18 @@ book:
     vol: [-4%, -2%, 0%, 5%, 10%]
     vol_tenor: 30d
     named:
-      - {name: Crash, spot: -20%, vol: 25%, skew: 2%, rate: -50bp, elapsed: 1d, underlyings: {ATLV: {spot: 120%, vol: 60%, skew: 0%}}}
+      - {name: Crash, spot: -25%, vol: 25%, skew: 2%, rate: -50bp, elapsed: 1d, underlyings: {ATLV: {spot: 120%, vol: 60%, skew: 0%}}}
       - {name: Sell-off, spot: -7%, vol: 8%, skew: 1%, elapsed: 1d}
       - {name: Relief rally, spot: 5%, vol: -3%, rate: 25bp, elapsed: 1d}
-      - {name: Bid for ELMIQ, underlyings: {ELMIQ: {spot: 40%, vol: -25%}}}
+      - {name: Bid for CYNDR, underlyings: {CYNDR: {spot: 35%, vol: -15%}}}
       - {name: Quiet week, vol: -1%, elapsed: 7d}
   limits:
-    - {measure: beta_delta, max_abs: 10000000}
-    - {measure: weighted_vega, max_abs: 60000}
+    - {measure: beta_delta, max_abs: 5000000}
+    - {measure: weighted_vega, max_abs: 120000}
     - {measure: vega, underlying: ATLX, min: -150000}
-    - {measure: worst_stress, per: book, min: -5000000}
-    - {measure: worst_by_underlying, min: -8000000}
-    - {measure: var, level: 99%, max: 500000}
+    - {measure: worst_stress, per: book, min: -6000000}
+    - {measure: worst_by_underlying, min: -6000000}
+    - {measure: var, level: 99%, max: 400000}
 figures:
   - name: pnl-map
     kind: contour

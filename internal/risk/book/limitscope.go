@@ -55,7 +55,7 @@ func (l Limit) doubt(s *Segment, v *VaR) string {
 	case v == nil:
 		return "there is no history of closes; name one with `history`"
 	case tailDays(len(v.Days), l.Level).Cmp(big.NewRat(1, 1)) < 0:
-		return fmt.Sprintf("%d daily returns are too few for that level; add earlier closes", len(v.Days))
+		return fmt.Sprintf("the history is too short for that level (daily returns: %d); add earlier closes", len(v.Days))
 	case s.Unseen != "":
 		return diag.Quote(s.Unseen) + " lacks most of its history; add its closes, or name a `proxy` in the market file"
 	}

@@ -107,7 +107,7 @@ func (c *composer) assignments() {
 		}
 		t.Rows = append(t.Rows, chart.TextRow(brief(a.ID), contract(a.Holding), words.Brief(a.Quantity, 8), date, words.Fixed(a.Dividend.Amount, 3), words.Fixed(a.TimeValue, 3), whole(a.Owed)))
 	}
-	subtitle := "At today’s spot, the time value that each keeps after the ex-date is less than the dividend. Both are per share; what is owed is the dividend on all the shares."
+	subtitle := "At today’s spot, each keeps less time value after the ex-date than the dividend. Both are per share; what is owed is on all of them."
 	if len(likely) > most {
 		subtitle += fmt.Sprintf(" These are the first %d of %s.", most, whole(float64(len(likely))))
 	}

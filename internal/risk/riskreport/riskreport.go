@@ -68,8 +68,13 @@ func (c *composer) note(format string, args ...any) {
 	c.add(report.Paragraph{Text: fmt.Sprintf(format, args...), Note: true})
 }
 
+// table keeps a short one on one page.
 func (c *composer) table(title, subtitle string, t chart.Table) {
-	c.add(report.Figure{Chart: chart.Figure{Title: title, Subtitle: subtitle, Table: &t}, Unlisted: true})
+	var block report.Block = report.Figure{Chart: chart.Figure{Title: title, Subtitle: subtitle, Table: &t}, Unlisted: true}
+	if len(t.Rows) <= mostSplit+1 {
+		block = report.Group{block}
+	}
+	c.add(block)
 }
 
 // figure adds panels in a picture whose height is a share of its width.

@@ -56,12 +56,12 @@ func invented(t *testing.T, positions int, name, extraRows, settings string) str
 	folder := t.TempDir()
 	var held, market strings.Builder
 	held.WriteString("id,book,underlying,type,strike,expiry,quantity,vol\n")
-	market.WriteString("underlying,spot,rate\n")
+	market.WriteString("underlying,spot,rate,beta\n")
 	for i := range positions {
 		fmt.Fprintf(&held, "%s%d,%[1]s%[3]d,%[1]s%[3]d,%s,%d,2026-12-%d,%d,0.3\n", name, i, i%300, []string{"call", "put"}[i/7%2], 90+i%21, 19+i%12, cmp.Or(i%9-5, 4)*1000)
 	}
 	for i := range 300 {
-		fmt.Fprintf(&market, "%s%d,100,0.04\n", name, i)
+		fmt.Fprintf(&market, "%s%d,100,0.04,1.1\n", name, i)
 	}
 	testkit.Write(t, filepath.Join(folder, "p.csv"), []byte(held.String()+extraRows))
 	testkit.Write(t, filepath.Join(folder, "m.csv"), []byte(market.String()))
@@ -89,7 +89,15 @@ func TestReportAgreesWithTheSummaryToTheCent(t *testing.T) {
 	for _, input := range summary.Inputs {
 		wantAll(t, all, input.SHA256)
 	}
-	wantAll(t, all, words.Fixed(summary.Explain["total"], 2), words.Fixed(summary.VaR[0].VaR, 2), words.Fixed(summary.VaR[1].Shortfall, 2), "held fixed")
+	wantAll(t, all, words.Fixed(summary.Explain["total"], 2), words.Fixed(summary.VaR[0].VaR, 2), words.Fixed(summary.VaR[1].Shortfall, 2), "at-the-money vol", "Likely assignments")
+}
+
+func TestFirstPageSaysWhatVaRLacks(t *testing.T) {
+	path := invented(t, 1, "N", "far,,N0,call,100,2028-12-15,-100000,0.3\n", "  history: c.csv\n  limits: [{measure: shortfall, max: 1e12}]\n")
+	testkit.Write(t, filepath.Join(filepath.Dir(path), "c.csv"), []byte("date,N0\n2026-12-17,100.1\n2026-12-18,100\n"))
+	pages, files := produce(t, path)
+	wantAll(t, pages[0], "spots only", "lacks past moves in the vol of N0", "1 LIMIT NOT CHECKED", "UNKNOWN")
+	wantAll(t, string(files["summary.json"]), `"material": true`, `"unknown": "`, `"breached": true`)
 }
 
 func TestReconciliationAndSources(t *testing.T) {
@@ -118,7 +126,7 @@ func TestFirstPageHoldsEveryAlarm(t *testing.T) {
 	pages, _ := produce(t, invented(t, 600, name, strings.Repeat("id,,"+name+"1,call,high,2027-01-01,1,0.3\n", 500), `  skip_bad_rows: true
   previous: {as_of: 2026-12-01, positions: p.csv, market: m.csv}
   limits: [{measure: market_value, max_abs: 1e15}, {measure: cash_delta, per: underlying, max_abs: 1}]
-  stress: {named: [{name: "`+name+`", spot: -90%}]}
+  stress: {vol_tenor: 30d, named: [{name: "`+name+`", spot: -90%, skew: 1%, underlyings: {"`+name+`2": {spot: -99%, vol: 0%}}}]}
 `))
 	wantAll(t, pages[0], "STALE DATA", "17 days before `as_of`", "LIMITS BREACHED", "ROWS SKIPPED", "BREACH", "p.csv line 602, 603", "$x$ <b> 漢", "The lowest P&L", "more are listed under “Skipped rows")
 }

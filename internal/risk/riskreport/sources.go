@@ -53,6 +53,12 @@ func (c *composer) marketData() {
 			listed[key], rates.Rows = true, append(rates.Rows, chart.TextRow(briefest(currency), price(q.FX), c.origin(q.From.FX)))
 		}
 	}
+	if c.hasBetas() {
+		t.Columns = append(t.Columns, numeric("Beta")...)
+		for i, q := range shown {
+			t.Rows[i].Cells = append(t.Rows[i].Cells, chart.Cell{Text: words.Fixed(q.BetaOrOne(), 2)})
+		}
+	}
 	c.section("Market data")
 	c.table("Spots, rates and yields", "", t)
 	if len(quotes) > most {
