@@ -52,7 +52,7 @@ func analyse(t testing.TB, config book.Config) *book.Risk {
 func desk(t testing.TB) *book.Risk {
 	const folder = "../../../scenarios/desk"
 	return analyse(t, book.Config{
-		Source: sourceIn(folder, asOf), Options: datafile.Options{Currency: "USD"},
+		Source: sourceIn(folder, asOf), Options: datafile.Options{Currency: "USD", Rate: new(0.04)},
 		Previous: &book.Previous{Source: sourceIn(folder+"/previous", asOf-1)},
 		History:  []datafile.Path{{Name: folder + "/closes.csv"}},
 		Limits:   []book.Limit{{Measure: book.Vega, Per: book.PerBook, MaxAbs: new(80_000.0)}},

@@ -91,7 +91,7 @@ func (c *composer) varByGroup() {
 		all := totalRow(whole(overall.VaR), whole(overall.Shortfall), whole(overall.Shortfall))
 		all.Cells[0].Text = "All together"
 		t.Rows = append(t.Rows, all)
-		c.table("By "+strings.ToLower(s.header)+", at "+percent(overall.Level), subtitle, t)
+		c.table("Losses at "+percent(overall.Level)+", by "+strings.ToLower(s.header), subtitle, t)
 		subtitle = ""
 	}
 }
@@ -125,7 +125,7 @@ func (c *composer) explainTable(s split, groups []book.GroupExplain) {
 		t.Rows = append(t.Rows, chart.TextRow(append([]string{s.others(len(rest))}, amounts(rest...)...)...))
 	}
 	t.Rows = append(t.Rows, totalRow(amounts(book.GroupExplain{Explain: c.Previous.Explain})...))
-	c.table("By "+strings.ToLower(s.header), "", t)
+	c.table("Profit and loss by "+strings.ToLower(s.header), "", t)
 }
 
 func (c *composer) vegaGrid() {
