@@ -40,13 +40,16 @@ const (
 	FXColumn
 	DateColumn
 	SettlementColumn
+	KnockColumn
+	BarrierColumn
+	RebateColumn
 	columnCount
 )
 
 func (c Column) String() string {
 	return [columnCount]string{"id", "book", "underlying", "symbol", "type", "call_put", "asset_class", "strike", "expiry",
 		"quantity", "side", "multiplier", "exercise", "payoff", "vol", "price", "market_value", "currency", "description",
-		"level_of_detail", "spot", "rate", "yield", "asset", "model", "fx", "date", "settlement"}[c]
+		"level_of_detail", "spot", "rate", "yield", "asset", "model", "fx", "date", "settlement", "knock", "barrier", "rebate"}[c]
 }
 
 func (c Column) isRatio() bool { return c == VolColumn || c == RateColumn || c == YieldColumn }
@@ -85,6 +88,9 @@ var positionSynonyms = synonyms{
 	ExerciseColumn:    "exercise exercisestyle exercisetype optionstyle style",
 	SettlementColumn:  "settlement settlementtype settlementstyle settlementmethod",
 	PayoffColumn:      "payoff payofftype",
+	KnockColumn:       "knock",
+	BarrierColumn:     "barrier barrierlevel",
+	RebateColumn:      "rebate",
 	VolColumn:         volSynonyms,
 	PriceColumn:       "price mark markprice marketprice optionprice mid midprice currentprice lastprice last closeprice close settlementprice premium",
 	ValueColumn:       "marketvalue mktval mktvalue currentvalue positionvalue netliq markvalue",
@@ -209,7 +215,8 @@ func (v Vocabulary) Check(h *table.Header, problems *diag.List, required ...Colu
 // otherwise apply in silence.
 func (v Vocabulary) WarnOfSlips(h *table.Header, at Places, warnings *diag.List) {
 	for c := range columnCount {
-		if !v.takes[c] || at.Has(c) {
+		// Without a knock, a column like these is no slip but something else.
+		if !v.takes[c] || at.Has(c) || (c == BarrierColumn || c == RebateColumn) && !at.Has(KnockColumn) {
 			continue
 		}
 		if i := v.slipFor(c, h); i >= 0 {

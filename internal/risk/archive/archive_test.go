@@ -95,6 +95,12 @@ func fill(t *rapid.T, v reflect.Value) {
 	for i := range v.NumField() {
 		switch field, name := v.Field(i), v.Type().Field(i).Name; field.Kind() {
 		case reflect.Struct:
+			if barrier, ok := field.Addr().Interface().(*holdings.Barrier); ok {
+				var terms holdings.BarrierTerms
+				fill(t, reflect.ValueOf(&terms).Elem())
+				*barrier = terms.Barrier()
+				continue
+			}
 			fill(t, field)
 		case reflect.Pointer: // a term structure has files of its own
 		case reflect.String:

@@ -25,6 +25,7 @@ type column[Row any] struct {
 type positionRow struct {
 	holdings.Position
 	underlying, book string
+	barrier          holdings.BarrierTerms
 }
 
 // The words are the format's own, so that no renaming elsewhere can change it.
@@ -43,6 +44,14 @@ var positionColumns = []column[positionRow]{
 	word("exercise", func(r *positionRow) *bsm.Exercise { return &r.Exercise }, []string{bsm.European: "european", bsm.American: "american"}),
 	word("payoff", func(r *positionRow) *bsm.Payoff { return &r.Payoff }, []string{bsm.Vanilla: "vanilla", bsm.Digital: "digital", bsm.AssetDigital: "asset_digital"}),
 	word("settlement", func(r *positionRow) *holdings.Settlement { return &r.Settlement }, []string{holdings.CashSettled: "cash", holdings.PhysicallySettled: "physical"}),
+}
+
+// barrierColumns follow those in a book that has a barrier option.
+var barrierColumns = []column[positionRow]{
+	word("knock", func(r *positionRow) *bsm.Knock { return &r.barrier.Knock },
+		[]string{bsm.DownAndOut: "down-and-out", bsm.DownAndIn: "down-and-in", bsm.UpAndOut: "up-and-out", bsm.UpAndIn: "up-and-in"}),
+	number("barrier", func(r *positionRow) *float64 { return &r.barrier.Level }),
+	number("rebate", func(r *positionRow) *float64 { return &r.barrier.Rebate }),
 }
 
 type quoteRow struct {

@@ -67,9 +67,13 @@ func readTable[Row any](path string, data []byte, columns []column[Row], take fu
 }
 
 func writePositions(s *holdings.Snapshot) []byte {
-	return writeTable(positionColumns, len(s.Positions), func(i int) positionRow {
+	columns := positionColumns
+	if slices.ContainsFunc(s.Positions, func(p holdings.Position) bool { return p.Barrier.Exists() }) {
+		columns = slices.Concat(columns, barrierColumns)
+	}
+	return writeTable(columns, len(s.Positions), func(i int) positionRow {
 		p := s.Positions[i]
-		return positionRow{p, s.Quotes[p.Underlying].Underlying, s.Books[p.Book]}
+		return positionRow{p, s.Quotes[p.Underlying].Underlying, s.Books[p.Book], p.Barrier.Terms()}
 	})
 }
 
@@ -79,7 +83,7 @@ func readPositions(path string, data []byte, s *holdings.Snapshot) error {
 	for i, q := range s.Quotes {
 		quotes[q.Underlying] = int32(i)
 	}
-	return readTable(path, data, positionColumns, func(row *positionRow, line int) error {
+	return readTable(path, data, slices.Concat(positionColumns, barrierColumns), func(row *positionRow, line int) error {
 		var ok bool
 		if row.Underlying, ok = quotes[row.underlying]; !ok {
 			return damaged(path, line, "%s has no row for %s", marketFile, diag.Quote(row.underlying))
@@ -88,7 +92,7 @@ func readPositions(path string, data []byte, s *holdings.Snapshot) error {
 			row.Book = int32(len(s.Books))
 			books[row.book], s.Books = row.Book, append(s.Books, row.book)
 		}
-		row.Line = int32(line)
+		row.Line, row.Barrier = int32(line), row.barrier.Barrier()
 		s.Positions = append(s.Positions, row.Position)
 		return nil
 	})

@@ -3,6 +3,8 @@ package book
 import (
 	"math"
 	"slices"
+
+	"github.com/greekplot/greekplot/internal/risk/holdings"
 )
 
 // A netted contract is every position in it, across books.
@@ -13,10 +15,13 @@ type netted struct {
 }
 
 // contractKey is a contract within an underlying, packed so that it hashes quickly.
-type contractKey struct{ strike, terms uint64 }
+type contractKey struct {
+	strike, terms uint64
+	barrier       holdings.Barrier
+}
 
 func keyOf(l *leg) contractKey {
-	return contractKey{math.Float64bits(l.Strike), uint64(uint32(l.Expiry))<<32 | uint64(l.Type)<<16 | uint64(l.Payoff)<<8 | uint64(l.Exercise)}
+	return contractKey{math.Float64bits(l.Strike), uint64(uint32(l.Expiry))<<32 | uint64(l.Type)<<16 | uint64(l.Payoff)<<8 | uint64(l.Exercise), l.Barrier}
 }
 
 // largest ranks the contracts by what they add to each total, and counts them.

@@ -48,7 +48,7 @@ func (c *pricer) settle(spot float64, inCash bool) {
 	}
 	c.linear, c.slope = true, 0
 	switch {
-	case inCash || side*(atExpiry.Spot-c.Strike) <= 0:
+	case inCash || !inForce(atExpiry) || side*(atExpiry.Spot-c.Strike) <= 0:
 	case c.Payoff == bsm.Vanilla:
 		c.slope = side
 	case c.Payoff == bsm.AssetDigital:

@@ -146,7 +146,7 @@ func (r *Risk) ATMVols() map[string]float64 {
 	for i := range d.Positions {
 		p := &d.Positions[i]
 		q, days := &d.Quotes[p.Underlying], float64(p.Expiry-d.AsOf)
-		if !p.Type.IsOption() || p.Payoff != bsm.Vanilla || q.HasVol || days < week || d.vols[i] == 0 {
+		if !p.Type.IsOption() || p.Payoff != bsm.Vanilla || p.Barrier.Exists() || q.HasVol || days < week || d.vols[i] == 0 {
 			continue
 		}
 		// Twice or half the time counts for as much as 2% of the spot.

@@ -62,6 +62,9 @@ func (c *pricer) set(l *leg, q *market.Quote, now moment) {
 	if q.Term != nil && !c.linear {
 		c.setTerm(l.Expiry, q, now)
 	}
+	if c.Knock = bsm.NoKnock; l.Barrier.Exists() {
+		c.setBarrier(l.Barrier.Terms())
+	}
 	switch {
 	case l.Type == holdings.Future && l.quoted != 0:
 		c.markAt(l.quoted)

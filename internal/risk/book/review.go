@@ -17,12 +17,13 @@ func (b *Book) review() {
 		b.splitPrevious(quotes)
 		b.findUnlistedSplits(quotes)
 		b.checkMarketMoved(quotes)
+		b.checkOldHits(quotes)
 		if before := len(b.previous.Positions); before > 0 && len(b.today.Positions) == 0 {
 			b.doubts.Add(Empty, diag.Pos{}, "the book has no positions, but had %d on %s; check that the export is complete", before, b.previous.AsOf)
 		}
 	}
 	b.checkSpots()
-	b.oddities = slices.Concat(b.oddities, b.config.limitWarnings(), b.today.expiryWarnings(), b.today.futureWarnings(), b.today.forwardWarnings(), b.stressWarnings(), b.today.bookNameWarnings())
+	b.oddities = slices.Concat(b.oddities, b.config.limitWarnings(), b.today.expiryWarnings(), b.today.futureWarnings(), b.today.forwardWarnings(), b.today.barrierWarnings(), b.stressWarnings(), b.today.bookNameWarnings())
 }
 
 func (c Config) limitWarnings() (warnings diag.List) {

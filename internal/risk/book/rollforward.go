@@ -133,7 +133,7 @@ func (c *rollForward) carry(position int32) (today carried, ok bool) {
 	}
 	quoted := q != nil
 	q = cmp.Or(q, then)
-	today = carried{newPricer(p, q, c.today.now(), c.volToday(position)), q.FX / then.FX, q.Spot}
+	today = carried{newPricer(c.previous.asLeft(p), q, c.today.now(), c.volToday(position)), q.FX / then.FX, q.Spot}
 	if p.Type.IsOption() && (q.Asset == bsm.Future || !today.linear) {
 		c.keepMonth(&today.pricer, p, q)
 	}

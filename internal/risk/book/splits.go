@@ -102,6 +102,9 @@ func (b *Book) splitPrevious(quotes []int32) {
 		if !split {
 			continue
 		}
+		barrier := p.Barrier.Terms()
+		barrier.Level, barrier.Rebate = barrier.Level/ratio, barrier.Rebate/ratio
+		p.Barrier = barrier.Barrier()
 		if p.Strike /= ratio; p.Payoff != bsm.Digital { // which pays the same cash as before
 			p.Quantity, p.Price = p.Quantity*ratio, p.Price/ratio
 		}

@@ -40,11 +40,12 @@ func (d *day) replaceStaleMarks() (bad diag.List) {
 		lender, found := d.nearestOption(lenders, p)
 		c := newPricer(p, q, d.now(), 0)
 		var outcome string
+		plain := p.Payoff == bsm.Vanilla && c.Knock == bsm.NoKnock
 		switch {
-		case p.Payoff == bsm.Vanilla && found && p.Price > payoff:
+		case plain && found && p.Price > payoff:
 			d.vols[i] = d.vols[lender]
 			outcome = fmt.Sprintf("it takes the vol of %s, the nearest option", diag.Quote(d.Positions[lender].ID))
-		case p.Payoff == bsm.Vanilla && p.Price <= c.value():
+		case plain && p.Price <= c.value():
 			outcome = "it is valued at that bound, with a vol of 0"
 		default:
 			d.origins[i] = badRow

@@ -46,6 +46,8 @@ func (r *positionReader) checkUnreadColumns(row *table.Row, p *Position) {
 			meant = datafile.SideColumn
 		case !r.at.Has(datafile.ExerciseColumn) && p.Type.IsOption() && p.Exercise == bsm.European && is("american"):
 			meant = datafile.ExerciseColumn
+		case !p.Barrier.Exists() && (is("down-and-out") || is("down-and-in") || is("up-and-out") || is("up-and-in")):
+			meant = datafile.KnockColumn
 		default:
 			return false
 		}

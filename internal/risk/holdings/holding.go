@@ -106,6 +106,8 @@ func (r *positionReader) completePosition(row *table.Row, p *Position, in instru
 	r.checkExpiry(row, p)
 	if p.Type.IsOption() {
 		r.readOption(row, p, in, given, quote)
+	} else if r.states(row, datafile.KnockColumn) && r.readBarrier(row).Exists() {
+		r.fault(row, datafile.KnockColumn, "only an option can have a barrier, and this is a %s; clear the knock, or correct the type", p.Type)
 	}
 	currency := market.ReadCurrency(row, &r.at, &r.faults)
 	r.noteUnderlying(row, p, in, currency)
@@ -220,6 +222,7 @@ func (r *positionReader) checkExpiry(row *table.Row, p *Position) {
 // readOption reads what only options have. The quote may be nil.
 func (r *positionReader) readOption(row *table.Row, p *Position, in instrument, given implied, quote *market.Quote) {
 	p.Payoff, _ = datafile.ReadTerm(row, &r.at, datafile.PayoffColumn, &r.faults, terms.Payoffs...)
+	p.Barrier = r.readBarrier(row)
 	var stated bool
 	p.Exercise, stated = datafile.ReadTerm(row, &r.at, datafile.ExerciseColumn, &r.faults, bsm.European, bsm.American)
 	switch {

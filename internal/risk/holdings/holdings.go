@@ -33,6 +33,7 @@ func (t SecurityType) IsOption() bool { return t <= Put }
 // market that it is valued in.
 type Contract struct {
 	Strike     float64 // options only
+	Barrier    Barrier // options only
 	Expiry     Date    // 0 for a stock and for a future that states none
 	Type       SecurityType
 	Exercise   bsm.Exercise // options only

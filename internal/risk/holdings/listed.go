@@ -10,7 +10,7 @@ import (
 
 // listedExercise is the style of exchange-traded options.
 func listedExercise(p *Position, root string, onFuture bool) bsm.Exercise {
-	if p.Payoff != bsm.Vanilla || market.HasEuropeanOptions(root) || onFuture && isEuropeanAtCME(root, p.Expiry) {
+	if p.Payoff != bsm.Vanilla || p.Barrier.Exists() || market.HasEuropeanOptions(root) || onFuture && isEuropeanAtCME(root, p.Expiry) {
 		return bsm.European
 	}
 	return bsm.American
@@ -35,7 +35,7 @@ func (r *positionReader) checkAssumedExercise(row *table.Row, p *Position, quote
 	}
 	listed := listedExercise(p, quote.Underlying, quote.Asset == bsm.Future)
 	if listed == p.Exercise {
-		r.isAsListed[p.Underlying] = p.Payoff == bsm.Vanilla && quote.Asset != bsm.Future // whose style may go by the expiry
+		r.isAsListed[p.Underlying] = p.Payoff == bsm.Vanilla && !p.Barrier.Exists() && quote.Asset != bsm.Future // whose style may go by the expiry
 		return
 	}
 	r.warnedOfExercise = true

@@ -217,7 +217,7 @@ func TestSeveralFiles(t *testing.T) {
 }
 
 func TestPositionStaysSmall(t *testing.T) {
-	if size := unsafe.Sizeof(Position{}); size > 80 {
+	if size := unsafe.Sizeof(Position{}); size > 88 {
 		t.Errorf("a position takes %d bytes", size)
 	}
 }

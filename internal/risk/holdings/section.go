@@ -22,6 +22,7 @@ type section struct {
 	unread             []int // the columns of a plain file that are passed over, until one is warned of
 
 	strike, quantity, multiplier, vol, price, value, spot, fx *table.NumberColumn
+	barrier, rebate                                           *table.NumberColumn
 	expiry, reportDate                                        *table.DateColumn
 	otherNumbers                                              map[int]*table.NumberColumn
 	lastWord                                                  string
@@ -86,6 +87,7 @@ func (r *positionReader) newSection(h *table.Header) *section {
 	numbers := func(c datafile.Column) *table.NumberColumn { return r.Numbers(h, &s.at, c) }
 	s.strike, s.quantity, s.multiplier = numbers(datafile.StrikeColumn), numbers(datafile.QuantityColumn), numbers(datafile.MultiplierColumn)
 	s.vol, s.price, s.value, s.spot = numbers(datafile.VolColumn), numbers(datafile.PriceColumn), numbers(datafile.ValueColumn), numbers(datafile.SpotColumn)
+	s.barrier, s.rebate = numbers(datafile.BarrierColumn), numbers(datafile.RebateColumn)
 	s.reportDateAt, s.fxAt = firstIndex(h, reportDateHeaders...), firstIndex(h, "fxratetobase", "fxrate", "exchangerate", "fx")
 	s.expiry, s.reportDate, s.fx = h.Dates(s.at[datafile.ExpiryColumn]), h.Dates(s.reportDateAt), h.Numbers(s.fxAt, quantity.Number, false)
 	return s
@@ -160,7 +162,7 @@ func (s *section) hasClass(row *table.Row, wanted ...class) bool {
 // over which cell it lacks: the column is not read, or only options use it.
 func (s *section) mayOmit(row *table.Row, index int) bool {
 	switch c := slices.Index(s.at[:], index); {
-	case c < 0 || datafile.Column(c) == datafile.DescriptionColumn || datafile.Column(c) == datafile.SettlementColumn:
+	case c < 0 || slices.Contains([]datafile.Column{datafile.DescriptionColumn, datafile.SettlementColumn, datafile.KnockColumn, datafile.BarrierColumn, datafile.RebateColumn}, datafile.Column(c)):
 		return true
 	case !s.hasClass(row, stockClass, futureClass):
 		return false

@@ -20,6 +20,9 @@ func contract(h book.Holding) string {
 	if h.Payoff != bsm.Vanilla {
 		kind = h.Payoff.String() + " " + kind
 	}
+	if b := h.Barrier.Terms(); h.Barrier.Exists() {
+		kind = fmt.Sprintf("%s, %s at %s", kind, b.Knock, words.Brief(b.Level, 8))
+	}
 	return fmt.Sprintf("%s %s %s %s", name, day(h.Expiry), words.Brief(h.Strike, 8), kind)
 }
 
