@@ -2,6 +2,7 @@ package book
 
 import (
 	"github.com/greekplot/greekplot/bsm"
+	"github.com/greekplot/greekplot/internal/market"
 	"github.com/greekplot/greekplot/internal/risk/holdings"
 )
 
@@ -68,6 +69,19 @@ func (d *day) divide() {
 		cost := priceCost(d.legs[place].Type, d.legs[place].Exercise)
 		last.end, last.cost, d.cost = place+1, last.cost+cost, d.cost+cost
 	}
+}
+
+// HeldQuotes is the snapshot's, found without a pass over the positions.
+func (d *day) HeldQuotes() (held []market.Quote) {
+	if d.blocks == nil {
+		return d.Snapshot.HeldQuotes()
+	}
+	for i, b := range d.blocks {
+		if i == 0 || b.underlying != d.blocks[i-1].underlying {
+			held = append(held, d.Quotes[b.underlying])
+		}
+	}
+	return held
 }
 
 // sortByKey is a stable counting sort, for keys from 0 to below keyCount.

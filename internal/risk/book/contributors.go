@@ -31,8 +31,10 @@ func (r *Risk) largest() (largest [WorstStress + 1][]Holding, contracts int) {
 		rankings[m].length = largestListed
 	}
 	var nets []netted
+	var netOf []int32 // by leg of a block
 	places, blocks := map[contractKey]int32{}, r.day.blocks
 	for i, b := range blocks {
+		netOf = netOf[:0]
 		for j := b.start; j < b.end; j++ {
 			l := &r.day.legs[j]
 			place, seen := places[keyOf(l)]
@@ -40,6 +42,11 @@ func (r *Risk) largest() (largest [WorstStress + 1][]Holding, contracts int) {
 				place, nets = int32(len(nets)), append(nets, netted{first: l.position})
 				places[keyOf(l)] = place
 			}
+			netOf = append(netOf, place)
+		}
+		// The valuations lie scattered, and in a loop of their own their fetches overlap.
+		for j, place := range netOf {
+			l := &r.day.legs[b.start+j]
 			nets[place].add(l, &r.valuations[l.position])
 		}
 		if i+1 < len(blocks) && blocks[i+1].underlying == b.underlying {
@@ -48,8 +55,8 @@ func (r *Risk) largest() (largest [WorstStress + 1][]Holding, contracts int) {
 		for j := range nets {
 			n := &nets[j]
 			for m, amount := range &n.amounts {
-				if amount < 0 || amount > 0 && Measure(m) != WorstStress {
-					rankings[m].offer(n, int(n.first), math.Abs(amount))
+				if size := math.Abs(amount); rankings[m].admits(size) && size > 0 && (amount < 0 || Measure(m) != WorstStress) {
+					rankings[m].offer(n, int(n.first), size)
 				}
 			}
 		}
@@ -97,8 +104,12 @@ type rankEntry[T any] struct {
 	score    float64
 }
 
+func (r *ranking[T]) admits(score float64) bool {
+	return len(r.entries) < r.length || score >= r.entries[r.length-1].score
+}
+
 func (r *ranking[T]) offer(item *T, position int, score float64) {
-	if len(r.entries) < r.length || score >= r.entries[r.length-1].score {
+	if r.admits(score) {
 		r.insert(rankEntry[T]{*item, position, score})
 	}
 }

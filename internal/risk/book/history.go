@@ -129,6 +129,9 @@ func (b *Book) checkHistories(r *Risk) (doubts AttentionList, warnings diag.List
 			doubts.Add(Split, pos, "%s seemed to split on %s, and VaR takes that for a real move; %s, or a ratio of 1 if it did not",
 				diag.Quote(s.Name), date, splitAdvice(s.Name, date, ratio))
 		}
+		if from, to := b.holeIn(series); to != 0 {
+			warnings.Add(pos, "%s has no close between %s and %s, so VaR holds it still and then takes the whole move for one day's; add the missing closes", diag.Quote(s.Name), from, to)
+		}
 		if series != nil && len(series.Closes) >= flatCloses {
 			if last := series.Closes[len(series.Closes)-flatCloses:]; slices.Min(last) == slices.Max(last) {
 				raise(true, Stale, "the last %d closes of %s are all %.10g, so VaR misses its moves; check the history's source", flatCloses, diag.Quote(s.Name), last[0])
@@ -136,4 +139,18 @@ func (b *Book) checkHistories(r *Risk) (doubts AttentionList, warnings diag.List
 		}
 	}
 	return doubts, warnings
+}
+
+// holeIn finds a name's first gap that is too long for a holiday, while other names traded.
+func (b *Book) holeIn(s *market.Series) (from, to holdings.Date) {
+	const longestHoliday = 10 // trading days
+	for i := 1; s != nil && i < len(s.Dates); i++ {
+		if from, to = s.Dates[i-1], s.Dates[i]; to-from > longestHoliday {
+			first, _ := slices.BinarySearch(b.history.Dates, from)
+			if last, _ := slices.BinarySearch(b.history.Dates, to); last-first-1 > longestHoliday {
+				return from, to
+			}
+		}
+	}
+	return 0, 0
 }

@@ -225,3 +225,19 @@ func TestGroupsAddUp(t *testing.T) {
 		near(t, "explain", all, r.Previous.Explain)
 	}
 }
+
+func TestOneNamesGapLeavesTheOthersTheirDays(t *testing.T) {
+	for missing, phrases := range map[int][]string{3: nil, 30: {`"BOLT" has no close between 2026-09-08 and 2026-10-09`}} {
+		closes := "date,ACME,BOLT"
+		for back := range 300 {
+			closes += fmt.Sprintf("|%s,%g,", asOf-holdings.Date(back), 100+math.Sin(float64(back)))
+			if back > 100 || back <= 100-missing {
+				closes += fmt.Sprint(50 + math.Sin(float64(2*back)))
+			}
+		}
+		both := night{held: "ACME,100,|BOLT,100,", market: acme(100) + "|BOLT,50,4%,", closes: closes}.run(t)
+		alone := night{held: "ACME,100,", market: acme(100), closes: closes}.run(t)
+		near(t, "ACME's own VaR", both.ByUnderlying[0].Tails, alone.VaR.Levels)
+		says(t, both.Warnings, phrases...)
+	}
+}

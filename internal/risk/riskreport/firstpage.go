@@ -10,7 +10,6 @@ import (
 	"github.com/greekplot/greekplot/internal/content/chart"
 	"github.com/greekplot/greekplot/internal/content/report"
 	"github.com/greekplot/greekplot/internal/input/diag"
-	"github.com/greekplot/greekplot/internal/market"
 	"github.com/greekplot/greekplot/internal/risk/book"
 )
 
@@ -107,14 +106,10 @@ func (c *composer) headlines() report.Tiles {
 
 // totalsShown leaves out the measures that merely repeat another.
 func (c *composer) totalsShown() []book.Measure {
-	repeats := map[book.Measure]bool{book.BetaDelta: !c.hasBetas(), book.WeightedVega: c.VolTenor == 0, book.WorstByUnderlying: len(c.ByUnderlying) < 2}
+	repeats := map[book.Measure]bool{book.BetaDelta: !c.hasBetas, book.WeightedVega: c.VolTenor == 0, book.WorstByUnderlying: len(c.ByUnderlying) < 2}
 	return slices.DeleteFunc([]book.Measure{
 		book.MarketValue, book.CashDelta, book.BetaDelta, book.CashGamma, book.Vega, book.WeightedVega, book.Theta, book.Rho, book.WorstStress, book.WorstByUnderlying,
 	}, func(m book.Measure) bool { return repeats[m] })
-}
-
-func (c *composer) hasBetas() bool {
-	return slices.ContainsFunc(c.Quotes(), func(q market.Quote) bool { return q.BetaOrOne() != 1 })
 }
 
 func (c *composer) totals() chart.Table {

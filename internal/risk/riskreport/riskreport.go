@@ -6,9 +6,11 @@ package riskreport
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 
 	"github.com/greekplot/greekplot/internal/content/chart"
 	"github.com/greekplot/greekplot/internal/content/report"
+	"github.com/greekplot/greekplot/internal/market"
 	"github.com/greekplot/greekplot/internal/risk/book"
 )
 
@@ -18,6 +20,9 @@ type composer struct {
 	style  chart.Style
 	folder string // of the scenario, which file names are given from
 	blocks []report.Block
+
+	quotes   []market.Quote // those held
+	hasBetas bool
 }
 
 // Compose fills a report with a book's risk. The scenario's own blocks follow
@@ -26,6 +31,8 @@ func Compose(r report.Report, risk *book.Risk, scenarioPath string, own []report
 	// Dense tables read best in a sans.
 	r.Compact, r.Style.Sans = true, true
 	c := &composer{Risk: risk, style: chart.Style{Theme: r.Style.Theme, Font: r.Style.Font, Sans: true}, folder: filepath.Dir(scenarioPath)}
+	c.quotes = risk.Quotes()
+	c.hasBetas = slices.ContainsFunc(c.quotes, func(q market.Quote) bool { return q.BetaOrOne() != 1 })
 	r.Subtitle = risk.AsOf.Time().Format("Monday 2 January 2006") + " · " + counted(risk.Totals.Positions, "position", "positions")
 	if risk.Currency != "" {
 		r.Subtitle += " · amounts in " + text(risk.Currency)

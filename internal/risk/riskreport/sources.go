@@ -17,7 +17,7 @@ import (
 // marketData lists each number that the book is valued on, with where it came from.
 func (c *composer) marketData() {
 	const most = 120
-	quotes := c.Quotes()
+	quotes := c.quotes
 	if len(quotes) == 0 {
 		return
 	}
@@ -53,7 +53,7 @@ func (c *composer) marketData() {
 			listed[key], rates.Rows = true, append(rates.Rows, chart.TextRow(briefest(currency), price(q.FX), c.origin(q.From.FX)))
 		}
 	}
-	if c.hasBetas() {
+	if c.hasBetas {
 		t.Columns = append(t.Columns, numeric("Beta")...)
 		for i, q := range shown {
 			t.Rows[i].Cells = append(t.Rows[i].Cells, chart.Cell{Text: words.Fixed(q.BetaOrOne(), 2)})

@@ -40,7 +40,7 @@ func (c *composer) namedScenarios() {
 
 // scaling says how a shift reaches a name and an expiry, if not as it stands.
 func (c *composer) scaling() (sentences string) {
-	if c.hasBetas() {
+	if c.hasBetas {
 		sentences = "A spot shift is multiplied by each name’s beta. "
 	}
 	if c.VolTenor != 0 {
@@ -81,7 +81,7 @@ func (c *composer) ladderPanel(title string, s book.Segment, value func(book.Run
 		curve.X, curve.Y = append(curve.X, rung.SpotShift), append(curve.Y, value(rung))
 	}
 	label := "Change in spot"
-	if c.hasBetas() {
+	if c.hasBetas {
 		label = "Change in the market"
 	}
 	return chart.Panel{
@@ -95,7 +95,7 @@ func (c *composer) ladders() {
 	pnl := func(r book.Rung) float64 { return r.PnL }
 	c.section("Spot ladders")
 	together := "Every spot moves together"
-	if c.hasBetas() {
+	if c.hasBetas {
 		together = "Each spot moves by its beta times the market’s change"
 	}
 	c.figure("The whole book", together+"; vols, rates and the date stay as they are.", 2, 0.34,

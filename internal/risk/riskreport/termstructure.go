@@ -125,7 +125,7 @@ func (c *composer) chains() {
 // carryMethod says what options are discounted and carried at.
 func (c *composer) carryMethod() string {
 	var curve, dividends, forwards bool
-	for _, q := range c.Quotes() {
+	for _, q := range c.quotes {
 		if t := q.Term; t != nil {
 			curve, dividends, forwards = curve || t.Curve != nil, dividends || t.Dividends != nil, forwards || t.Forwards != nil || t.Smile != nil
 		}
