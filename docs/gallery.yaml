@@ -160,6 +160,29 @@ figures:
     seed: 3
     rebalances: [12, 52, 252]
 
+  - name: ledger
+    kind: hedge
+    title: A hedge and its ledger
+    caption: Any of a hedge's panels can stand alone.
+    base: {time: 8w}
+    panels: [path, replication, ledger]
+    rebalances: [8]
+    quantity: 10000
+
+  - name: paths
+    kind: paths
+    title: Paths toward a barrier
+    caption: Of many paths some are drawn, and all count in the histogram.
+    base: {barrier: 75}
+    paths: 5000
+    drift: 15%
+
+  - name: tree
+    kind: tree
+    title: An American put
+    base: {type: put, exercise: american, time: 8m}
+    steps: 4
+
   - name: smile
     title: Quotes and the fitted smile
     caption: A chain is read as it was downloaded.

@@ -9,6 +9,7 @@ package render
 import (
 	"errors"
 	"io"
+	"slices"
 	"strings"
 	"sync"
 
@@ -27,6 +28,7 @@ type Figure struct {
 	size        vg.Point
 	fontSize    vg.Length // of text, where the panels have room for it
 	table       []*setTable
+	aboveTable  vg.Length // the height of any panels there
 
 	drawing sync.Mutex
 	sheet   sheet
@@ -36,8 +38,11 @@ type Figure struct {
 func Compose(description chart.Figure) *Figure {
 	description.Style.Columns = columnsWithin(description)
 	f := compose(description, chart.DefaultFontSize)
-	if description.Style.Height == 0 && description.Table == nil {
+	if description.Style.Height == 0 && len(description.Panels) > 0 {
 		f.grow()
+	}
+	if description.Table != nil {
+		f.setTable()
 	}
 	return f
 }
@@ -47,8 +52,7 @@ func compose(description chart.Figure, fontSize vg.Length) *Figure {
 	width, height := style.Size(len(description.Panels))
 	f := &Figure{description: description, size: geom.Pt(vg.Length(width), vg.Length(height)), fontSize: fontSize}
 	f.sheet = sheet{style: style, theme: themeOf(style)}
-	if description.Table != nil {
-		f.setTable()
+	if len(description.Panels) == 0 {
 		return f
 	}
 	// The plots' styles are made for this size, and layout scales them from it.
@@ -105,7 +109,7 @@ func (f *Figure) draw(c draw.Canvas) (notes []string) {
 	defer f.drawing.Unlock()
 	if f.description.Table != nil {
 		f.drawTable(c)
-		return nil
+		return slices.Compact(f.sheet.notes)
 	}
 	c.Rectangle = withinMargins(c.Rectangle)
 	return f.drawPanels(c)

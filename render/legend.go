@@ -22,7 +22,8 @@ const (
 type legendEntry struct {
 	label  string
 	look   chart.Look
-	marker bool // it stands for points and not for a curve
+	marker bool         // it stands for points and not for a curve
+	swatch chart.Colour // or for an area of this colour
 }
 
 type legend []legendEntry
@@ -69,6 +70,8 @@ func (s *sheet) drawLegendEntry(c draw.Canvas, e legendEntry, text typeset.Line,
 	style := s.theme.lineStyle(e.look, min(s.curveWidth(), size/5.5))
 	if e.marker {
 		c.DrawGlyphNoClip(s.theme.markerStyle(e.look, 0.22*size), geom.Pt(topLeft.X+(sampleLength-0.3)*size, y))
+	} else if e.swatch.A > 0 {
+		fill(c, geom.Rect(topLeft.X, y-0.4*size, topLeft.X+sampleLength*size, y+0.4*size), e.swatch)
 	} else {
 		canvas.Curve(c, style, []vg.Point{{X: topLeft.X + style.Width/2, Y: y}, {X: topLeft.X + sampleLength*size, Y: y}})
 	}

@@ -39,6 +39,14 @@ type openPlotter interface{ hasOpenHeight() }
 // freePlotter draws its own axes, anywhere on its canvas.
 type freePlotter interface{ drawsOwnAxes() }
 
+// flatPlotter has no use for a y axis.
+type flatPlotter interface{ hasNoYAxis() }
+
+// tallPlotter needs a frame of some height, which a figure grows to give it.
+type tallPlotter interface {
+	neededHeight(frameWidth vg.Length) vg.Length
+}
+
 // newPlotter does the work that does not depend on the panel's size.
 func newPlotter(p *panel) plotter {
 	switch kind := p.Plot.(type) {
@@ -52,6 +60,10 @@ func newPlotter(p *panel) plotter {
 		return newContours(p, kind)
 	case chart.Surface:
 		return surface{p, kind}
+	case chart.Fan:
+		return fan{p, kind}
+	case chart.Tree:
+		return tree{p, kind}
 	}
 	panic(fmt.Sprintf("render: %T has no plotter", p.Plot))
 }
@@ -84,6 +96,9 @@ func newPanel(description chart.Panel, s *sheet) *panel {
 	if _, free := p.plotter.(freePlotter); free {
 		g.HideAxes()
 		g.X.Label.Text, g.Y.Label.Text, g.X.Padding, g.Y.Padding = "", "", 0, 0
+	}
+	if _, flat := p.plotter.(flatPlotter); flat {
+		g.HideY()
 	}
 	p.ownY = rangeOf(g.Y)
 	return p

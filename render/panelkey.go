@@ -17,9 +17,9 @@ var askedAnchors = map[chart.Legend]anchor{chart.TopLeft: {0, 1}, chart.TopRight
 
 // keyInside puts a legend into the frame, where the style asks or where no
 // curve runs, and reports whether it has or a later trial may.
-func (v *view) keyInside(entries legend) bool {
+func (v *view) keyInside(entries legend, preferred ...anchor) bool {
 	const stretch, mostStretch = 0.2, 0.65
-	anchors := []anchor{{1, 1}, {0, 1}, {1, 0}, {0, 0}, {1, 0.5}, {0, 0.5}}
+	anchors := append(preferred, []anchor{{1, 1}, {0, 1}, {1, 0}, {0, 0}, {1, 0.5}, {0, 0.5}}...)
 	asked, isAsked := askedAnchors[v.style.Legend]
 	if isAsked {
 		anchors = []anchor{asked}

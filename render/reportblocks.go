@@ -130,7 +130,7 @@ func (s *setter) lines(above vg.Length, lines []typeset.Line, colour color.Color
 
 func (s *setter) figure(f report.Figure) []piece {
 	name, count := "Figure", &s.figures
-	if f.Chart.Table != nil {
+	if len(f.Chart.Panels) == 0 {
 		name, count = "Table", &s.tables
 	}
 	*count++
@@ -139,10 +139,13 @@ func (s *setter) figure(f report.Figure) []piece {
 	if !f.Unlisted {
 		pieces[0].entry = &entry{label: label, title: cmp.Or(f.Chart.Title, markup.Literal(f.Chart.Name))}
 	}
-	if f.Chart.Table != nil {
-		pieces = slices.Concat(pieces, together(s.lines(0, small.Wrap(f.Chart.Subtitle, width), s.theme.Muted, 0)), s.table(*f.Chart.Table))
+	if len(f.Chart.Panels) == 0 {
+		pieces = append(pieces, together(s.lines(0, small.Wrap(f.Chart.Subtitle, width), s.theme.Muted, 0))...)
 	} else {
 		pieces = append(pieces, s.picture(f.Chart))
+	}
+	if f.Chart.Table != nil {
+		pieces = append(pieces, s.table(*f.Chart.Table)...)
 	}
 	if caption := s.lines(0.6*s.em(), small.Wrap(f.Caption, width), s.theme.Ink, 0); caption != nil {
 		const linesWithFigure = 6
@@ -162,12 +165,19 @@ func (s *setter) picture(figure chart.Figure) piece {
 	rows := vg.Length((len(figure.Panels) + columns - 1) / columns)
 	height := min(max(vg.Length(ownHeight/ownWidth)*geom.Width(s.text), 0.22*geom.Height(s.text)), rows*tallestPanel*geom.Width(s.text), 0.86*geom.Height(s.text))
 	figure.Title, figure.Style.Columns, figure.Style.FontSize, figure.Style.DPI = "", columns, 0, printDPI
-	figure.Style.Theme = figure.Style.Theme.OnWhite()
+	figure.Style.Theme, figure.Table = figure.Style.Theme.OnWhite(), nil
 	above := 0.15 * s.em()
 	if figure.Subtitle == "" {
 		above = 0.6 * s.em()
 	}
-	return piece{above: above, height: height, give: height, draw: func(l *leaf, area vg.Rectangle) {
+	give := height
+	if tree, ok := figure.Panels[0].Plot.(chart.Tree); ok {
+		// Its text must fit its boxes, however full the page.
+		_, least := tree.LeastFigure(chart.Style{Width: geom.Width(s.text).Points()}, false)
+		height = max(height, vg.Length(least))
+		give = min(height, (height-vg.Length(least))/(1-leastScale))
+	}
+	return piece{above: above, height: height, give: give, draw: func(l *leaf, area vg.Rectangle) {
 		l.Notes = append(l.Notes, compose(figure, 0.9*s.size).drawPanels(draw.Canvas{Canvas: l.page, Rectangle: area})...)
 	}}
 }

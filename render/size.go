@@ -87,6 +87,15 @@ func (f *Figure) grow() {
 	}
 	f.size.Y = max(f.size.Y, vg.Length(12*rows+5)*max(leastEm, vg.Length(f.sheet.style.FontSize)))
 	s := &f.sheet
+	if tall, ok := s.panels[0].plotter.(tallPlotter); ok {
+		// Text may grow with the figure, so it is measured twice.
+		for range 2 {
+			area := withinMargins(vg.Rectangle{Max: f.size})
+			s.font, s.compact = f.fontFor(area), isCompact(area)
+			f.layOut(area)
+			f.size.Y += vg.Length(math.Ceil(max(0, tall.neededHeight(s.frame.X)-s.frame.Y).Points()))
+		}
+	}
 	for try := 0; try < 3 && isCompact(withinMargins(vg.Rectangle{Max: f.size})); try++ {
 		area := withinMargins(vg.Rectangle{Max: f.size})
 		s.font, s.compact = f.fontFor(area), true

@@ -67,6 +67,9 @@ func (s *setTable) drawRow(c draw.Canvas, topLeft vg.Point, r int) {
 	} else if r%2 == 1 && len(s.table.Rows) >= shortestStriped && !row.Total && !tinted {
 		fill(c, area, s.theme.Wash)
 	}
+	if row.Ruled {
+		s.rule(c, topLeft, lightRule)
+	}
 	for i, cell := range row.Cells {
 		box := geom.Rect(area.Min.X+sum(s.widths[:i]), area.Min.Y, area.Min.X+sum(s.widths[:i+1]), area.Max.Y)
 		switch {
@@ -88,17 +91,22 @@ func (s *setTable) drawRow(c draw.Canvas, topLeft vg.Point, r int) {
 	}
 }
 
-// setTable lays a table figure out, and sizes the figure to it.
+// setTable lays a figure's table out, and sizes the figure to it.
 func (f *Figure) setTable() {
 	style, s := f.description.Style, &f.sheet
-	s.compact = style.Width != 0 && isCompact(geom.Rect(0, 0, vg.Length(style.Width), 0))
-	if s.compact {
-		f.fontSize = 9
+	if len(s.panels) > 0 {
+		style.Width, f.aboveTable = f.size.X.Points(), f.size.Y
 	}
-	s.font = legible(fontOf(style, cmp.Or(vg.Length(style.FontSize), f.fontSize)), vg.Length(style.FontSize))
+	size, compact := f.fontSize, style.Width != 0 && isCompact(geom.Rect(0, 0, vg.Length(style.Width), 0))
+	if compact {
+		size = 9
+	}
+	font := legible(fontOf(style, cmp.Or(vg.Length(style.FontSize), size)), vg.Length(style.FontSize))
 	within := func(width float64) vg.Length { return vg.Length(cmp.Or(style.Width, width)) - 2*pageMargin }
-	f.table = layTable(*f.description.Table, s.theme, s.font, within(chart.NarrowTable), within(chart.WideTable))
-	f.size.X = vg.Length(math.Ceil((f.table[0].width + 2*pageMargin).Points()))
+	f.table = layTable(*f.description.Table, s.theme, font, within(chart.NarrowTable), within(chart.WideTable))
+	if len(s.panels) == 0 {
+		s.font, s.compact, f.size.X = font, compact, vg.Length(math.Ceil((f.table[0].width + 2*pageMargin).Points()))
+	}
 	height := -f.drawTableHeader(draw.NewCanvas(&canvas.Page{}, f.size.X, 0))
 	for _, part := range f.table {
 		height += part.headerHeight + sum(part.rowHeights) + pageMargin
@@ -106,8 +114,14 @@ func (f *Figure) setTable() {
 	f.size.Y = vg.Length(math.Ceil(height.Points()))
 }
 
+// drawTableHeader draws what stands above the table: the titles, and any panels.
 func (f *Figure) drawTableHeader(c draw.Canvas) (below vg.Length) {
 	c.Max.X = c.Min.X + f.size.X
+	if len(f.sheet.panels) > 0 {
+		c.Min.Y = c.Max.Y - f.aboveTable
+		f.drawPanels(draw.Canvas{Canvas: c.Canvas, Rectangle: withinMargins(c.Rectangle)})
+		return c.Min.Y
+	}
 	return f.sheet.header(draw.Crop(c, pageMargin, -pageMargin, 0, -pageMargin), f.description.Title, f.description.Subtitle)
 }
 
@@ -116,7 +130,7 @@ func (f *Figure) drawTable(c draw.Canvas) { f.flowTable(c, nil) }
 // tablePages draws the table on pages of a book's proportions.
 func (f *Figure) tablePages(background color.NRGBA) (pages []*canvas.Page) {
 	turn := func() draw.Canvas {
-		pages = append(pages, &canvas.Page{Width: f.size.X, Height: min(max(1.5*f.size.X, 60*f.sheet.em()), tallestPDF), Background: background})
+		pages = append(pages, &canvas.Page{Width: f.size.X, Height: min(max(1.5*f.size.X, 60*f.sheet.em(), f.aboveTable), tallestPDF), Background: background})
 		return draw.New(pages[len(pages)-1])
 	}
 	f.flowTable(turn(), turn)

@@ -74,3 +74,25 @@ figures:
     x: {param: time, values: [0, 1d, 1y]}
     series: {strike: [100, 400]}
     measures: [value, delta, gamma, theta, vega, rho, charm, vanna, veta, vomma, vera, speed, color, zomma, ultima, omega, d_rate_rate_yield]
+  - name: column-paths
+    kind: paths
+    title: Levels that all but meet
+    style: {width: 3.3in, decimal: comma, words: {Density: Dichtefunktion}}
+    base: {time: 90d, barrier: 100.5}
+    paths: 300
+  - {name: wild-paths, kind: paths, style: {bare: true}, base: {vol: 90%, time: 5y}, paths: 3, steps: 20}
+  - {name: certain-paths, kind: paths, base: {vol: 0%}}
+  - {name: negative-paths, kind: paths, style: {legend: below}, base: {model: bachelier, spot: 10, strike: -5, vol: 25}, drift: -20%}
+  - {name: largest-tree, kind: tree, steps: 12, base: {type: put, exercise: american, spot: 4500, strike: 4600, time: 12m}}
+  - {name: column-tree, kind: tree, style: {width: 3.3in}, steps: 4, base: {type: put, exercise: american}}
+  - name: crowded-key
+    kind: tree
+    style: {width: 3.3in, words: {Exchange rate: The price of one unit of the foreign currency}}
+    base: {steps: 2, asset: currency, spot: 0.61, strike: 0.55, vol: 12%, yield: 9%, exercise: american}
+  - {name: column-ledger, kind: hedge, style: {width: 3.3in}, base: {type: put, yield: 3%, time: 4m}, panels: [ledger, spread], rebalances: [2, 4, 8], paths: 200, quantity: 1}
+  - name: column-smile
+    kind: smile
+    style: {width: 3.3in}
+    chain: ../../scenarios/smile/chain.csv
+    base: {rate: 4%}
+    expiries: [2027-01-15, 2027-12-17]

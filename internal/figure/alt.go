@@ -42,7 +42,7 @@ func (b *builder) describe(ctx context.Context) string {
 			measures = append(measures, name)
 		}
 	}
-	text := b.Kind.Traits().noun
+	text := b.Kind.Traits().noun(b.Spec)
 	if len(measures) > 0 {
 		text += " of " + listed(measures, "measures")
 	}

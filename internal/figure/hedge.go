@@ -13,64 +13,179 @@ import (
 
 	"github.com/greekplot/greekplot/internal/content/chart"
 	"github.com/greekplot/greekplot/internal/content/words"
+	"github.com/greekplot/greekplot/internal/figure/diffusion"
 	"github.com/greekplot/greekplot/internal/figure/hedge"
+	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/input/quantity"
 	"github.com/greekplot/greekplot/internal/option/terms"
 )
 
-const hedgePanels = 4
+// HedgePart is a panel of a hedge, or its ledger.
+type HedgePart string
+
+// The parts of a hedge.
+const (
+	HedgePath        HedgePart = "path"
+	HedgeReplication HedgePart = "replication"
+	HedgeErrors      HedgePart = "errors"
+	HedgeSpread      HedgePart = "spread"
+	HedgeLedger      HedgePart = "ledger"
+)
+
+// HedgeParts lists every part. By default a hedge shows all but the last.
+var HedgeParts = []HedgePart{HedgePath, HedgeReplication, HedgeErrors, HedgeSpread, HedgeLedger}
+
+// Hedging says how a hedge trades, and what is shown of it.
+type Hedging struct {
+	Rebalances []int // ascending
+	Parts      []HedgePart
+	Quantity   float64 // of options in the ledger
+}
+
+// Shows reports whether any of some parts is shown.
+func (h Hedging) Shows(parts ...HedgePart) bool {
+	return slices.ContainsFunc(parts, func(p HedgePart) bool { return slices.Contains(h.Parts, p) })
+}
+
+// example is the count of trades on the one path that is shown. The middle one
+// has a path that is detailed and an error that shows.
+func (h Hedging) example() int { return h.Rebalances[(len(h.Rebalances)-1)/2] }
+
+func hedgePanels(s *Spec) int {
+	if s.Hedging.Shows(HedgeLedger) {
+		return len(s.Hedging.Parts) - 1
+	}
+	return len(s.Hedging.Parts)
+}
+
+// LedgerRows is the number of trades in the ledger, or 0 if there is none.
+func (h Hedging) LedgerRows() int {
+	if h.Shows(HedgeLedger) {
+		return h.example()
+	}
+	return 0
+}
+
+// experiment is as much as the parts need simulated.
+func (s *Spec) experiment() hedge.Experiment {
+	e := hedge.Experiment{Option: s.context(nil), Seed: s.Simulation.Seed, Paths: s.Simulation.Paths, Drift: s.Simulation.Drift, Rebalances: s.Hedging.Rebalances}
+	if !s.Hedging.Shows(HedgeErrors, HedgeSpread) {
+		e.Paths, e.Rebalances = 1, []int{s.Hedging.example()}
+	}
+	return e
+}
+
+func checkHedge(s *Spec) *Fault {
+	e := s.experiment()
+	switch err := hedge.Check(e.Option); {
+	case e.Work() > MostValues:
+		return fault("paths rebalances", "paths × rebalances is %s and the limit is 200 million; write fewer", words.Fixed(e.Work(), 0))
+	case len(e.Rebalances) > MostSeries:
+		return fault("rebalances", "the list has more than the limit of %d series; shorten it", MostSeries)
+	case s.Hedging.LedgerRows() > MostTableRows:
+		return fault("rebalances", "the ledger has %s rows and the limit is 2,000; write fewer rebalances", whole(s.Hedging.LedgerRows()))
+	case e.Paths < 2 && s.Hedging.Shows(HedgeErrors, HedgeSpread):
+		return fault("paths", "the errors of one path have no spread; write 2 or more, or panels: [path, replication]")
+	case err != nil:
+		return fault("kind", "%v", err)
+	case !s.Base.Has(terms.Vol) || s.Base.Has(terms.Elapsed):
+		return fault("kind", "a hedge starts today from a known vol; write vol in base, and no elapsed")
+	}
+	return nil
+}
 
 func (b *builder) hedge(ctx context.Context) error {
-	experiment := b.Hedge
-	experiment.Option = b.context(nil)
+	experiment, h := b.experiment(), b.Hedging
 	result, err := experiment.Simulate(ctx, b.Jobs, b.Meter)
 	if err != nil {
 		return err
 	}
-	runs := slices.SortedFunc(slices.Values(result.Runs), func(a, b hedge.Run) int { return a.Rebalances - b.Rebalances })
-	// The middle count has a path that is detailed and an error that shows.
-	example := runs[(len(runs)-1)/2]
-	along := func(look int, value func(hedge.State) float64) chart.Curve {
-		c := chart.Curve{Look: chart.Look{Index: look}}
+	option, example := experiment.Option, result.Runs[slices.Index(experiment.Rebalances, h.example())]
+	term, _ := b.Base.Find(terms.Time)
+	for _, part := range h.Parts {
+		if part != HedgeLedger {
+			b.Chart.Panels = append(b.Chart.Panels, b.hedgePanel(part, result.Runs, example, terms.Elapsed.Axis(option, term.Unit)))
+		}
+	}
+
+	stated := []string{driftWording(diffusion.Of(option, experiment.Drift))}
+	if h.Shows(HedgePath, HedgeLedger) && !h.Shows(HedgeReplication) {
+		stated = append(stated, counted(example.Rebalances, "rebalance"))
+	} else if len(result.Runs) == 1 && h.Shows(HedgeErrors) && !h.Shows(HedgeReplication, HedgeSpread) {
+		stated = append(stated, trades(example)) // a lone curve has no label
+	}
+	if h.Shows(HedgeErrors, HedgeSpread) {
+		stated = append(stated, counted(experiment.Paths, "path"))
+		write := words.Steady([]float64{10 * option.Value()}, 1)
+		b.Result.Caption = strings.TrimSpace(fmt.Sprintf(
+			"%s Under the risk-neutral drift the discounted mean payoff is %s, with a standard error of %s; the formula gives %s.",
+			b.Result.Caption, write(result.MeanPayoff), write(result.StandardError), write(option.Value())))
+		b.WriteCSV = func(_ context.Context, w io.Writer) error { return writeHedgeCSV(w, result) }
+	}
+	b.Chart.Subtitle = fmt.Sprintf("%s; %s, seed\u00a0%d", b.Chart.Subtitle, strings.Join(stated, ", "), experiment.Seed)
+	if h.Shows(HedgeLedger) {
+		b.addLedger(experiment.Ledger(example.Example, h.Quantity), cmp.Or(term.Unit, terms.Years))
+	} else if b.WriteCSV == nil {
+		b.WriteCSV = ledgerCSV(experiment.Ledger(example.Example, 1))
+	}
+	b.Chart.Subtitle = own(b.Subtitle, b.Chart.Subtitle)
+	return nil
+}
+
+func (b *builder) hedgePanel(part HedgePart, runs []hedge.Run, example hedge.Run, elapsed chart.Axis) (p chart.Panel) {
+	along := func(look chart.Look, value func(hedge.State) float64) chart.Curve {
+		// Only the errors have a legend, so no other panel takes their colours.
+		c := chart.Curve{Look: look, Neutral: look.Index == 0}
 		for _, m := range example.Example {
 			c.X, c.Y = append(c.X, m.Elapsed), append(c.Y, value(m))
 		}
 		return c
 	}
-	option := experiment.Option
-	term, _ := b.Base.Find(terms.Time)
-	elapsed, prices := terms.Elapsed.Axis(option, term.Unit), chart.Axis{Label: "price units"}
-	// Only the errors have a legend, so no other panel takes their colours.
-	price, value := along(0, func(m hedge.State) float64 { return m.Spot }), along(0, func(m hedge.State) float64 { return m.Option })
-	portfolio := along(1, func(m hedge.State) float64 { return m.Portfolio })
-	price.Neutral, value.Neutral, portfolio.Look.Dash = true, true, "dashed"
-	b.Chart.Panels = []chart.Panel{
-		{
+	option, prices, shown := b.context(nil), chart.Axis{Label: "price units"}, ""
+	switch part {
+	case HedgePath:
+		price := along(chart.Look{}, func(m hedge.State) float64 { return m.Spot })
+		p, shown = chart.Panel{
 			Title: terms.Spot.Noun(option) + " on one path", X: elapsed, Y: prices, Plot: chart.Lines{Curves: []chart.Curve{price}},
 			Marks: []chart.Mark{{Kind: chart.Guide, Horizontal: true, At: option.Strike}},
-		},
-		{Title: "Option and hedge, " + trades(example), Remarks: []string{"Dashed: hedge"}, X: elapsed, Y: prices, Plot: chart.Lines{Curves: []chart.Curve{value, portfolio}}},
-		errorPanel(runs), spreadPanel(runs),
-	}
-	quantities := []string{terms.Spot.Heading(option), "Value, " + trades(example), "Probability density", "Standard deviation of the error"}
-	for i := range b.Chart.Panels {
-		p := &b.Chart.Panels[i]
-		if b.Bare {
-			p.Title, p.Y.Label = "", quantities[i]
+		}, terms.Spot.Heading(option)
+	case HedgeReplication:
+		value := along(chart.Look{}, func(m hedge.State) float64 { return m.Option })
+		portfolio := along(chart.Look{Index: 1, Dash: "dashed"}, func(m hedge.State) float64 { return m.Portfolio })
+		p, shown = chart.Panel{
+			Title: "Option and hedge, " + trades(example), Remarks: []string{"Dashed: hedge"}, X: elapsed, Y: prices, Plot: chart.Lines{Curves: []chart.Curve{value, portfolio}},
+		}, "Value, "+trades(example)
+	case HedgeErrors:
+		p, shown = errorPanel(runs), "Probability density"
+	case HedgeSpread:
+		p, shown = spreadPanel(runs), "Standard deviation of the error"
+		// "Its" needs the errors just before.
+		if i := slices.Index(b.Hedging.Parts, part); i == 0 || b.Hedging.Parts[i-1] != HedgeErrors {
+			p.Title, p.Remarks = shown, []string{`Line: $1/\sqrt{n}$`}
 		}
-		if b.NoGuides {
-			p.NoZeroLine, p.Marks = true, slices.DeleteFunc(p.Marks, func(m chart.Mark) bool { return m.Kind == chart.Guide })
-		}
 	}
-	if b.Subtitle == nil {
-		b.Chart.Subtitle += fmt.Sprintf("; drift\u00a0%s%%, %s\u00a0paths, seed\u00a0%d", words.Brief(100*experiment.Growth(), terms.Digits), words.Fixed(float64(experiment.Paths), 0), experiment.Seed)
+	if b.Bare {
+		p.Title, p.Y.Label = "", shown
 	}
-	write := words.Steady([]float64{10 * option.Value()}, 1)
-	b.Result.Caption = strings.TrimSpace(fmt.Sprintf(
-		"%s Under the risk-neutral drift the discounted mean payoff is %s, with a standard error of %s; the formula gives %s.",
-		b.Result.Caption, write(result.MeanPayoff), write(result.StandardError), write(option.Value())))
-	b.WriteCSV = func(_ context.Context, w io.Writer) error { return writeHedgeCSV(w, result) }
-	return nil
+	if b.NoGuides {
+		p.NoZeroLine, p.Marks = true, slices.DeleteFunc(p.Marks, func(m chart.Mark) bool { return m.Kind == chart.Guide })
+	}
+	return p
+}
+
+func hedgeNoun(s *Spec) string {
+	if slices.Equal(s.Hedging.Parts, HedgeParts[:len(HedgeParts)-1]) {
+		return "A simulated delta hedge: one path, and the spread of the final error as rebalancing grows more frequent"
+	}
+	nouns := map[HedgePart]string{
+		HedgePath: "one path of the price", HedgeReplication: "the option beside the portfolio that copies it", HedgeErrors: "the distribution of the final error",
+		HedgeSpread: "the spread of the error against the number of trades", HedgeLedger: "a table of the trades and their cost",
+	}
+	var shown []string
+	for _, part := range s.Hedging.Parts {
+		shown = append(shown, nouns[part])
+	}
+	return "A simulated delta hedge: " + diag.And(shown)
 }
 
 func trades(run hedge.Run) string { return "$n$ = " + words.Fixed(float64(run.Rebalances), 0) }

@@ -2,7 +2,9 @@ package figure
 
 import (
 	"context"
+	"fmt"
 	"slices"
+	"strings"
 )
 
 // Kind is a way to show numbers.
@@ -17,6 +19,8 @@ const (
 	Table   Kind = "table"
 	Hedge   Kind = "hedge"
 	Smile   Kind = "smile"
+	Paths   Kind = "paths"
+	Tree    Kind = "tree"
 )
 
 // Traits is what sets a kind of figure apart.
@@ -29,9 +33,43 @@ type Traits struct {
 	// Points is the default length of an axis, and BookPoints that for a book, which is slower.
 	Points, BookPoints int
 
-	noun   string // in alt text
+	// Paths and Steps are its defaults for those keys.
+	Paths, Steps int
+	// Unvalued says that it values no option from the base, and OneVol that it
+	// takes a single vol and yield from a chain.
+	Unvalued, OneVol bool
+
+	noun   func(*Spec) string // in alt text
 	build  func(*builder, context.Context) error
 	panels func(*Spec) int
+	check  func(*Spec) *Fault // or nil
+}
+
+// The limits on a figure's size.
+const (
+	MostValues    = 200_000_000
+	MostSeries    = 200
+	MostTableRows = 2000
+)
+
+// Fault is why a kind cannot show a figure.
+type Fault struct {
+	// Keys are those of the figure or its base that may be to blame, the likeliest first.
+	Keys    []string
+	Message string
+}
+
+// fault blames some keys, which are separated by spaces.
+func fault(keys, format string, args ...any) *Fault {
+	return &Fault{strings.Fields(keys), fmt.Sprintf(format, args...)}
+}
+
+// Check returns what the figure's own kind has against it, or nil. Its terms must be sound.
+func (s *Spec) Check() *Fault {
+	if check := s.Kind.Traits().check; check != nil {
+		return check(s)
+	}
+	return nil
 }
 
 // kinds is filled by init because its functions read it.
@@ -42,19 +80,33 @@ func init() {
 	plotted := func(more ...string) []string { return append(swept(more...), "scale", "range", "ticks") }
 	byMeasure := func(s *Spec) int { return len(s.Panels()) }
 	byMeasureAndSeries := func(s *Spec) int { return len(s.Measures) * len(s.Combinations()) }
+	one := func(*Spec) int { return 1 }
+	called := func(noun string) func(*Spec) string { return func(*Spec) string { return noun } }
+	ofGrid := func(kind Kind, keys []string, axes, points, bookPoints int, noun string, build func(*builder, context.Context) error, panels func(*Spec) int) Traits {
+		return Traits{Kind: kind, Keys: keys, Axes: axes, Points: points, BookPoints: bookPoints, noun: called(noun), build: build, panels: panels}
+	}
 	kinds = []Traits{
-		{Line, plotted("annotations", "guides", "panel", "data", "show_legs", "color", "dash", "width", "extremes"), 1, 401, 41, "Line chart", (*builder).lines, byMeasure},
-		{Heatmap, plotted("y", "annotations", "guides"), 2, 201, 21, "Heat map", (*builder).fields, byMeasureAndSeries},
-		{Contour, plotted("y", "annotations", "guides", "levels"), 2, 201, 21, "Contour map", (*builder).fields, byMeasureAndSeries},
-		{Surface, plotted("y", "view"), 2, 41, 21, "Surface plot", (*builder).fields, byMeasureAndSeries},
-		{Table, swept("y", "decimals"), 0, 11, 11, "Table", (*builder).table, byMeasure},
+		ofGrid(Line, plotted("annotations", "guides", "panel", "data", "show_legs", "color", "dash", "width", "extremes"), 1, 401, 41, "Line chart", (*builder).lines, byMeasure),
+		ofGrid(Heatmap, plotted("y", "annotations", "guides"), 2, 201, 21, "Heat map", (*builder).fields, byMeasureAndSeries),
+		ofGrid(Contour, plotted("y", "annotations", "guides", "levels"), 2, 201, 21, "Contour map", (*builder).fields, byMeasureAndSeries),
+		ofGrid(Surface, plotted("y", "view"), 2, 41, 21, "Surface plot", (*builder).fields, byMeasureAndSeries),
+		ofGrid(Table, swept("y", "decimals"), 0, 11, 11, "Table", (*builder).table, byMeasure),
 		{
-			Kind: Hedge, Keys: []string{"seed", "paths", "drift", "rebalances", "guides"}, build: (*builder).hedge, panels: func(*Spec) int { return hedgePanels },
-			noun: "A simulated delta hedge: one path, and the spread of the final error as rebalancing grows more frequent",
+			Kind: Hedge, Keys: []string{"seed", "paths", "drift", "rebalances", "panels", "quantity", "guides"}, Paths: 2000, OneVol: true,
+			build: (*builder).hedge, panels: hedgePanels, check: checkHedge, noun: hedgeNoun,
 		},
 		{
-			Kind: Smile, Keys: []string{"chain", "expiries"}, build: (*builder).smile, panels: smilePanels,
-			noun: "Quoted and fitted implied volatilities against strike, with a panel for each expiry",
+			Kind: Smile, Keys: []string{"chain", "expiries"}, Unvalued: true, build: (*builder).smile, panels: smilePanels,
+			noun: called("Quoted and fitted implied volatilities against strike, with a panel for each expiry"),
+		},
+		{
+			Kind: Paths, Keys: []string{"seed", "paths", "drift", "steps", "guides"}, Paths: 20, Unvalued: true, OneVol: true,
+			build: (*builder).paths, panels: one, check: checkPaths,
+			noun: called("Simulated paths of the price over its quantile bands, with the density of the final price at the side"),
+		},
+		{
+			Kind: Tree, Keys: []string{"steps"}, Steps: 5, OneVol: true, build: (*builder).tree, panels: one, check: checkTree,
+			noun: called("A binomial tree with the price and the option's value at each node"),
 		},
 	}
 }

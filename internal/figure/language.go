@@ -15,39 +15,15 @@ func reword(f *chart.Figure) {
 			*text = f.Style.Language.Say(*text)
 		}
 	}
-	said := func(texts []string) []string {
-		texts = slices.Clone(texts) // panels may share them
-		for i := range texts {
-			say(&texts[i])
-		}
-		return texts
-	}
 	say(&f.Title, &f.Subtitle)
 	for i := range f.Panels {
 		p := &f.Panels[i]
 		say(&p.Title, &p.X.Label, &p.Y.Label)
-		p.Remarks, p.Marks = said(p.Remarks), slices.Clone(p.Marks)
+		p.Remarks, p.Marks = chart.Said(p.Remarks, say), slices.Clone(p.Marks)
 		for j := range p.Marks {
 			say(&p.Marks[j].Label)
 		}
-		switch plot := p.Plot.(type) {
-		case chart.Lines:
-			for j := range plot.Curves {
-				plot.Curves[j].Label = said(plot.Curves[j].Label)
-			}
-			for j := range plot.Points {
-				say(&plot.Points[j].Label)
-			}
-		case chart.Heatmap:
-			say(&plot.Z.Label)
-			p.Plot = plot
-		case chart.Contour:
-			say(&plot.Z.Label)
-			p.Plot = plot
-		case chart.Surface:
-			say(&plot.Z.Label)
-			p.Plot = plot
-		}
+		p.Plot = p.Plot.Reworded(say)
 	}
 	if t := f.Table; t != nil {
 		for i := range t.Columns {

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/greekplot/greekplot/internal/content/chart"
-	"github.com/greekplot/greekplot/internal/figure/hedge"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/option/measure"
 	"github.com/greekplot/greekplot/internal/option/strategy"
@@ -42,7 +41,8 @@ type Spec struct {
 	Style              chart.Style
 	Themes             []chart.Theme // one picture for each; the first is Style's
 	Azimuth, Elevation float64
-	Hedge              hedge.Experiment // but for its option
+	Simulation         Simulation
+	Hedging            Hedging
 }
 
 // Axis is a swept parameter.

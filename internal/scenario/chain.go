@@ -74,10 +74,10 @@ func (l *loader) useChain(spec *figure.Spec, k *figureKeys) (ok bool) {
 	if yield, ok := meant.Find(terms.Yield); ok && surface.Slices[0].ForwardFrom != smile.FromSpot {
 		l.Reader.Warnings.Add(yield.Pos, "the yield is not used, as the chain gives the forwards; remove it")
 	}
-	switch spec.Kind {
-	case figure.Smile:
+	switch {
+	case spec.Kind.Takes("expiries"):
 		spec.Chain.Shown = l.shownExpiries(surface, k.expiries)
-	case figure.Hedge:
+	case spec.Kind.Traits().OneVol:
 		freezeChain(spec, written.Pos)
 	}
 	return true
@@ -90,6 +90,9 @@ func numberTerm(d *terms.Def, number float64, pos diag.Pos) terms.Term {
 // freezeChain turns the chain into the one vol and yield that a simulation needs.
 func freezeChain(spec *figure.Spec, pos diag.Pos) {
 	c, option := spec.Chain, spec.Base.Point().Option
+	if !spec.Base.Has(terms.Strike) {
+		option.Strike = option.Spot
+	}
 	if spec.VolFromChain() {
 		spec.Base = append(spec.Base, numberTerm(terms.Vol, c.Vol(option.Time, option.Strike), pos))
 	}

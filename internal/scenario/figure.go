@@ -2,11 +2,9 @@ package scenario
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/greekplot/greekplot/internal/figure"
-	"github.com/greekplot/greekplot/internal/figure/hedge"
 	"github.com/greekplot/greekplot/internal/input/quantity"
 	"github.com/greekplot/greekplot/internal/input/yamldoc"
 	"github.com/greekplot/greekplot/internal/option/terms"
@@ -30,16 +28,15 @@ type figureKeys struct {
 	data             yamldoc.At[[]yamldoc.At[*dataKeys]]
 	guides, showLegs yamldoc.At[bool]
 
-	seed, paths yamldoc.At[int]
-	drift       yamldoc.At[float64]
-	rebalances  yamldoc.At[[]int]
+	simulationKeys
+	steps yamldoc.At[terms.Term]
 
 	chain    yamldoc.At[*chainKeys]
 	expiries yamldoc.At[[]yamldoc.At[quantity.Date]]
 }
 
 func (k *figureKeys) Fields() []yamldoc.Field {
-	return []yamldoc.Field{
+	return append([]yamldoc.Field{
 		yamldoc.Key("name", &k.name, yamldoc.Then(yamldoc.Text(), fileName), "The name of its files.").Required("vs-spot"),
 		yamldoc.Key("title", &k.title, labelRule(), "Its title."),
 		yamldoc.Key("subtitle", &k.subtitle, labelRule(), "The line under the title, in place of the fixed parameters."),
@@ -60,13 +57,10 @@ func (k *figureKeys) Fields() []yamldoc.Field {
 		yamldoc.Key("guides", &k.guides, yamldoc.Flag(), "false leaves out the lines at the strike and at zero."),
 		yamldoc.Key("show_legs", &k.showLegs, yamldoc.Flag(), "Draws each leg thin, under the total."),
 		yamldoc.Key("view", &k.view, yamldoc.Object[viewKeys](), "Where a surface is seen from."),
-		yamldoc.Key("seed", &k.seed, yamldoc.Whole(0, math.MaxInt32), "Fixes a hedge's random paths (default 1)."),
-		yamldoc.Key("paths", &k.paths, yamldoc.Whole(2, 10_000_000), "How many paths a hedge follows (default 2000)."),
-		yamldoc.Key("drift", &k.drift, rateRule("drift"), "The price's expected growth a year in a hedge (default: risk-neutral)."),
-		yamldoc.Key("rebalances", &k.rebalances, yamldoc.NonEmpty(yamldoc.Whole(1, 1_000_000)), "The numbers of trades that a hedge compares (default 13, 52 and 208)."),
+		yamldoc.Key("steps", &k.steps, termRule(terms.Steps), "The steps of a tree (default 5), or of each path (default 250)."),
 		yamldoc.Key("chain", &k.chain, chainRule(), "The option chain that a smile draws (default the base's)."),
 		yamldoc.Key("expiries", &k.expiries, yamldoc.NonEmpty(yamldoc.Located(isoDateRule())), "The expiries that a smile draws (default up to 6, evenly spread)."),
-	}
+	}, k.simulationKeys.fields()...)
 }
 
 // rateRule reads a ratio, and refuses a plain one that looks like a percentage.
@@ -96,6 +90,11 @@ func (l *loader) figure(written yamldoc.At[*figureKeys]) *figure.Spec {
 	if k.base.Given {
 		spec.Base = append(spec.Base, k.base.Value.list...)
 	}
+	if steps := spec.Kind.Traits().Steps; k.steps.OK {
+		spec.Base = append(spec.Base, k.steps.Value)
+	} else if steps > 0 && !spec.Base.Has(terms.Steps) {
+		spec.Base = append(spec.Base, numberTerm(terms.Steps, float64(steps), k.kind.Pos))
+	}
 	for _, style := range []*styleKeys{l.file.style.Value, k.style.Value} {
 		if style != nil {
 			spec.Bare = style.bare.Or(spec.Bare)
@@ -114,10 +113,7 @@ func (l *loader) figure(written yamldoc.At[*figureKeys]) *figure.Spec {
 	}
 	view := cmp.Or(k.view.Value, &viewKeys{})
 	spec.Azimuth, spec.Elevation = float64(view.azimuth.Or(-35)), float64(view.elevation.Or(28))
-	spec.Hedge = hedge.Experiment{
-		Seed: uint64(k.seed.Or(1)), Paths: k.paths.Or(2000), Drift: k.drift.Pointer(),
-		Rebalances: slices.Compact(slices.Sorted(slices.Values(k.rebalances.Or([]int{13, 52, 208})))),
-	}
+	l.simulation(spec, &k.simulationKeys)
 
 	l.checkKeys(spec, written)
 	x, y := l.planAxis(k.x, defaultPoints(spec)), l.planAxis(k.y, defaultPoints(spec))

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
 	"testing"
 	"time"
 
@@ -96,13 +97,17 @@ func wildScenario(t *rapid.T) string {
 	axis := func(params ...string) string {
 		return fmt.Sprintf("{param: %s, from: %s, to: %s, points: %s, scale: %s}", pick(params...), number(), number(), pick("2", "5", "20"), pick("linear", "linear", "log"))
 	}
-	kind := pick("line", "line", "heatmap", "contour", "surface", "table", "hedge")
+	kind := pick("line", "line", "heatmap", "contour", "surface", "table", "hedge", "paths", "tree")
 	keys := []string{"kind: " + kind, "base: {" + pick("spot", "strike", "time", "vol") + ": " + number() + ", " + pick("rate: 5%", "model: bachelier", "payoff: digital") + "}",
 		"style: {width: " + pick("1in", "6in", "40in") + ", height: " + pick("1in", "4in") + pick("", ", font_size: 200") + "}"}
 	measure := pick("name: value", "name: pnl", "name: speed", "name: omega", "name: d1", "name: a, expr: spot * strike * "+number(), "name: a, expr: (delta - 0.5) / "+number())
 	switch kind {
 	case "hedge":
-		keys = append(keys, "paths: 3", "rebalances: [1, 2]")
+		keys = append(keys, "paths: 3", "rebalances: [1, 2]", "panels: "+pick("[path, replication, errors, spread]", "ledger", "[ledger, spread]"))
+	case "paths":
+		keys = append(keys, "paths: "+pick("1", "70"), "steps: "+pick("1", "9"), "drift: "+pick("0%", "-90%", "900%"))
+	case "tree":
+		keys = append(keys, "steps: "+pick("1", "3", "12"))
 	case "table":
 		keys = append(keys, "x: "+axis("spot", "time"), "measures: [{"+measure+"}]")
 	case "line":
@@ -125,5 +130,5 @@ func small(spec *figure.Spec) bool {
 			size *= float64(len(axis.Values))
 		}
 	}
-	return size < most && (spec.Kind != figure.Hedge || spec.Hedge.Work() < most) && !spec.Uses(terms.Exercise, 1)
+	return size < most && (!spec.Kind.Takes("paths") || spec.Simulation.Paths*slices.Max(spec.Hedging.Rebalances) < most) && !spec.Uses(terms.Exercise, 1)
 }

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/greekplot/greekplot/internal/figure"
-	"github.com/greekplot/greekplot/internal/figure/hedge"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/option/measure"
 	"github.com/greekplot/greekplot/internal/option/param"
@@ -47,7 +46,11 @@ func (c gridCheck) own() terms.List {
 func (c gridCheck) check(needs []need) {
 	before := len(c.Problems)
 	c.checkVaried()
-	if c, needs = c.underChain(needs); len(c.Problems) > before || c.spec.Kind == figure.Smile {
+	if c, needs = c.underChain(needs); len(c.Problems) > before {
+		return
+	}
+	if c.spec.Kind.Traits().Unvalued {
+		c.checkKind(c.spec, c.keys)
 		return
 	}
 	if c.spec.OfBook {
@@ -71,12 +74,7 @@ func (c gridCheck) check(needs []need) {
 	}
 	c.checkTreeWork()
 	c.checkBarrierUsed()
-	if err := hedge.Check(c.spec.Base.Point().Option); err != nil && c.spec.Kind == figure.Hedge {
-		c.Problems.Add(c.keys.kind.Pos, "%v", err)
-	}
-	if c.spec.Kind == figure.Hedge && (!c.spec.Base.Has(terms.Vol) || c.spec.Base.Has(terms.Elapsed)) {
-		c.Problems.Add(c.keys.kind.Pos, "a hedge starts today from a known vol; write vol in base, and no elapsed")
-	}
+	c.checkKind(c.spec, c.keys)
 }
 
 func (c gridCheck) checkVaried() {

@@ -1,9 +1,13 @@
 package scenario
 
 import (
+	"cmp"
+	"maps"
+
 	"github.com/greekplot/greekplot/internal/figure"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/input/yamldoc"
+	"github.com/greekplot/greekplot/internal/option/terms"
 )
 
 // refuseUnused refuses the keys that only other kinds of figure take.
@@ -17,10 +21,27 @@ func (l *loader) refuseUnused(kind figure.Kind, fields []yamldoc.Field) {
 		}
 		if key == "chain" && kind != "" && !kind.Takes(key) {
 			l.Problems.Add(pos, "a %s figure takes its chain from base; write base: {chain: FILE}, or kind: smile", kind)
+		} else if key == "steps" && kind != "" && kind.Takes("measures") {
+			l.Problems.Add(pos, "a %s figure takes its steps from base; write base: {steps: 50}, or kind: tree", kind)
 		} else if kind != "" && takers != nil && !kind.Takes(key) {
 			l.Problems.Add(pos, "%s has no meaning in a %s figure; remove it, or write kind: %s", key, kind, diag.Or(takers))
 		}
 	}
+}
+
+// checkKind adds what the figure's own kind has against it, at the key to blame.
+func (l *loader) checkKind(spec *figure.Spec, k *figureKeys) {
+	fault := spec.Check()
+	if fault == nil {
+		return
+	}
+	written := maps.Collect(yamldoc.Written(k.Fields()))
+	var pos diag.Pos
+	for _, key := range fault.Keys {
+		inBase, _ := spec.Base.Find(terms.Named(key))
+		pos = cmp.Or(pos, written[key], inBase.Pos)
+	}
+	l.Problems.Add(cmp.Or(pos, k.kind.Pos, spec.Pos), "%s", fault.Message)
 }
 
 func defaultPoints(spec *figure.Spec) int {

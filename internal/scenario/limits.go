@@ -10,11 +10,11 @@ import (
 )
 
 const (
-	maxValues      = 200_000_000
+	maxValues      = figure.MostValues
 	maxPanels      = 100
-	maxSeries      = 200
+	maxSeries      = figure.MostSeries
 	maxPixels      = 100_000_000
-	maxTableRows   = 2000
+	maxTableRows   = figure.MostTableRows
 	maxAnnotations = 100
 )
 
@@ -43,10 +43,6 @@ func (l *loader) withinLimits(spec *figure.Spec, k *figureKeys, points float64) 
 		l.Problems.Add(k.data.Pos, "the figure has more than the limit of %d sets of data; remove some", maxAnnotations)
 	case len(k.annotations.Value) > maxAnnotations:
 		l.Problems.Add(k.annotations.Pos, "the figure has more than the limit of %d annotations; remove some", maxAnnotations)
-	case spec.Kind == figure.Hedge && spec.Hedge.Work() > maxValues:
-		l.Problems.Add(cmp.Or(k.paths.Pos, k.rebalances.Pos), "paths × rebalances is %s and the limit is 200 million; write fewer", count(spec.Hedge.Work()))
-	case spec.Kind == figure.Hedge && len(spec.Hedge.Rebalances) > maxSeries:
-		l.Problems.Add(k.rebalances.Pos, "the list has more than the limit of %d series; shorten it", maxSeries)
 	case spec.Kind == figure.Table && points*series > maxTableRows:
 		l.Problems.Add(k.x.Pos, "the table has %s rows and the limit is 2,000; write fewer points, or another kind with --format csv", count(points*series))
 	}
@@ -62,6 +58,10 @@ func (l *loader) withinLimits(spec *figure.Spec, k *figureKeys, points float64) 
 	width, height := spec.Style.Size(spec.PanelCount())
 	if spec.Kind == figure.Table {
 		width, height = spec.Style.TableSize(int(max(points*series, measures)), len(spec.Measures))
+	} else if rows := spec.Hedging.LedgerRows(); rows > 0 && rows <= maxTableRows {
+		const columns = 7
+		tableWidth, tableHeight := spec.Style.TableSize(rows, columns)
+		width, height = max(width, tableWidth), height+tableHeight
 	}
 	if scale := spec.Style.Resolution() / 72; width*scale*height*scale > maxPixels {
 		l.Problems.Add(cmp.Or(k.style.Pos, l.file.style.Pos, spec.Pos), "figure %s would be %s × %s pixels and the limit is 100 million; write a smaller size or dpi",

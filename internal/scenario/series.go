@@ -153,7 +153,8 @@ func (l *loader) strategies(spec *figure.Spec, curves []yamldoc.At[*curveKeys]) 
 
 func (l *loader) curve(spec *figure.Spec, written yamldoc.At[*curveKeys]) figure.Curve {
 	k := written.Value
-	l.refuseUnused(spec.Kind, k.Fields())
+	// Any curve has a quantity, though among figures only a hedge does.
+	l.refuseUnused(spec.Kind, slices.DeleteFunc(k.Fields(), func(f yamldoc.Field) bool { return f.Name() == "quantity" }))
 	c := figure.Curve{Quantity: k.quantity.Or(1), Look: k.look()}
 	if k.quantity.Given && spec.OfBook {
 		l.Problems.Add(k.quantity.Pos, "a book's positions have their own quantities; remove this one")

@@ -43,3 +43,12 @@ func Histogram(values []float64, width float64) (counts []float64, start float64
 	}
 	return counts, first * width
 }
+
+// Reworded implements Plot.
+func (b Bars) Reworded(say func(...*string)) Plot {
+	for i := range b.Bars {
+		say(&b.Bars[i].Text)
+	}
+	b.Bound.Label = Said(b.Bound.Label, say)
+	return b
+}

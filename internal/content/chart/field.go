@@ -131,3 +131,21 @@ type Surface struct {
 	// the x axis, and Elevation raises it from the floor.
 	Azimuth, Elevation float64
 }
+
+// Reworded implements Plot.
+func (h Heatmap) Reworded(say func(...*string)) Plot {
+	say(&h.Z.Label)
+	return h
+}
+
+// Reworded implements Plot.
+func (c Contour) Reworded(say func(...*string)) Plot {
+	say(&c.Z.Label)
+	return c
+}
+
+// Reworded implements Plot.
+func (s Surface) Reworded(say func(...*string)) Plot {
+	say(&s.Z.Label)
+	return s
+}

@@ -6,8 +6,8 @@ import (
 	"github.com/greekplot/greekplot/internal/content/words"
 )
 
-// Figure is a titled set of panels, or a table. Its texts are labels in the
-// sense of package markup.
+// Figure is a titled set of panels, a table, or panels above a table. Its texts
+// are labels in the sense of package markup.
 type Figure struct {
 	Title, Subtitle string
 	Name            string // stands for a missing title in a file's properties
@@ -27,12 +27,12 @@ type Panel struct {
 	Remarks    []string // written small, opposite the title
 }
 
-// Plot is what a panel shows: Lines, Bars, Heatmap, Contour or Surface.
-type Plot interface{ isPlot() }
-
-func (Lines) isPlot() {}
-func (Bars) isPlot()  {}
-func (Field) isPlot() {}
+// Plot is what a panel shows, such as Lines or a Heatmap.
+type Plot interface {
+	// Reworded returns the plot once say has changed each of its texts. It may
+	// change the original's too.
+	Reworded(say func(...*string)) Plot
+}
 
 // Axis describes a scale and how its numbers are written.
 type Axis struct {

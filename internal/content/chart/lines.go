@@ -1,5 +1,7 @@
 package chart
 
+import "slices"
+
 // Lines is a plot of curves, with any observations over them.
 type Lines struct {
 	Curves []Curve
@@ -16,4 +18,24 @@ type Curve struct {
 	Shaded  bool // gains and losses are tinted
 	Dotted  bool // each point is marked
 	Neutral bool // drawn in the ink colour, as a reference
+}
+
+// Reworded implements Plot.
+func (l Lines) Reworded(say func(...*string)) Plot {
+	for i := range l.Curves {
+		l.Curves[i].Label = Said(l.Curves[i].Label, say)
+	}
+	for i := range l.Points {
+		say(&l.Points[i].Label)
+	}
+	return l
+}
+
+// Said returns a reworded copy of texts, which panels may share.
+func Said(texts []string, say func(...*string)) []string {
+	texts = slices.Clone(texts)
+	for i := range texts {
+		say(&texts[i])
+	}
+	return texts
 }

@@ -18,6 +18,7 @@ type Column struct {
 type Row struct {
 	Cells []Cell
 	Total bool // bold, under a rule
+	Ruled bool // under a rule, as the start of a part
 	Alarm bool // light text on a dark ground
 }
 

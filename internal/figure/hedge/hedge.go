@@ -5,11 +5,11 @@ import (
 	"context"
 	"errors"
 	"math"
-	"math/rand/v2"
 
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/greekplot/greekplot/bsm"
+	"github.com/greekplot/greekplot/internal/figure/diffusion"
 	"github.com/greekplot/greekplot/internal/work"
 )
 
@@ -42,7 +42,7 @@ func Check(o bsm.Option) error {
 }
 
 // State is a hedge at a trade or at expiry.
-type State struct{ Elapsed, Spot, Option, Portfolio float64 }
+type State struct{ Elapsed, Spot, Option, Delta, Portfolio float64 }
 
 // HedgingError is what the portfolio has over the option.
 func (m State) HedgingError() float64 { return m.Portfolio - m.Option }
@@ -70,21 +70,6 @@ func (e Experiment) Work() (prices float64) {
 	return prices
 }
 
-func (e Experiment) carry() float64 {
-	if e.Option.Asset == bsm.Future {
-		return 0
-	}
-	return e.Option.Rate - e.Option.Yield
-}
-
-// Growth is the drift that the paths follow.
-func (e Experiment) Growth() float64 {
-	if e.Drift != nil {
-		return *e.Drift
-	}
-	return e.carry()
-}
-
 // Simulate runs the experiment. Each path has its own random stream, so the
 // result does not depend on jobs.
 func (e Experiment) Simulate(ctx context.Context, jobs int, meter *work.Meter) (*Result, error) {
@@ -108,7 +93,7 @@ func (e Experiment) Simulate(ctx context.Context, jobs int, meter *work.Meter) (
 		result.Runs = append(result.Runs, run)
 	}
 
-	random, step := e.stream(0, 0), e.stepper(e.carry(), e.Option.Time)
+	random, step := diffusion.Stream(e.Seed, 0, 0), diffusion.Of(e.Option, nil).Stepper(e.Option.Time)
 	payoffs, final := make([]float64, e.Paths), e.Option
 	for i := range payoffs {
 		final.Spot = step(e.Option.Spot, random.NormFloat64())
@@ -128,34 +113,16 @@ func (r Run) Errors() []float64 {
 	return all
 }
 
-func (e Experiment) stream(count, path int) *rand.Rand {
-	// Neighbouring PCG states start out alike, so the number is scrambled first.
-	return rand.New(rand.NewPCG(e.Seed, rand.NewPCG(uint64(count), uint64(path)).Uint64()))
-}
-
-// stepper returns the exact move of the price over a period, given a normal draw.
-func (e Experiment) stepper(drift, period float64) func(spot, draw float64) float64 {
-	vol, growth := e.Option.Vol, math.Exp(drift*period)
-	width := vol * math.Sqrt(period)
-	if e.Option.Model == bsm.Lognormal {
-		return func(spot, draw float64) float64 { return spot * growth * math.Exp(width*draw-width*width/2) }
-	}
-	if drift != 0 {
-		width = vol * math.Sqrt(math.Expm1(2*drift*period)/(2*drift))
-	}
-	return func(spot, draw float64) float64 { return spot*growth + width*draw }
-}
-
 // follow hedges one path and returns its last state.
 func (e Experiment) follow(count, path int, record func(State)) State {
 	option, period := e.Option, e.Option.Time/float64(count)
-	random, step := e.stream(count, path), e.stepper(e.Growth(), period)
+	random, step := diffusion.Stream(e.Seed, count, path), diffusion.Of(e.Option, e.Drift).Stepper(period)
 	interest, income := math.Exp(option.Rate*period), math.Exp(option.Yield*period)
 	portfolio := option.Value()
 	for trade := 0; ; trade++ {
 		option.Time = e.Option.Time * float64(count-trade) / float64(count)
 		greeks := option.Greeks()
-		now := State{e.Option.Time - option.Time, option.Spot, greeks.Value, portfolio}
+		now := State{e.Option.Time - option.Time, option.Spot, greeks.Value, greeks.Delta, portfolio}
 		if record(now); trade == count {
 			return now
 		}
