@@ -114,9 +114,9 @@ func (s *Scenario) Figure(ctx context.Context, name string) (*render.Figure, err
 }
 
 // Validate reads and checks the scenario's data files, and returns the warnings
-// that its inputs earn. Of the options it uses Jobs and Progress.
+// that its inputs earn. Of the options it uses Jobs, Progress and Estimate.
 func (s *Scenario) Validate(ctx context.Context, options Options) (warnings []Problem, err error) {
-	meter, stop := work.Watch(options.Progress)
+	meter, stop := options.watch()
 	defer stop()
 	job, err := run.Prepare(ctx, s.plan, run.Options{Jobs: options.Jobs, Meter: meter})
 	if err != nil {
@@ -135,6 +135,13 @@ type Options struct {
 	// Progress is told the share of the work that is done, ten times a second,
 	// from another goroutine.
 	Progress func(done float64)
+	// Estimate is told the time left, from that same goroutine, once the work
+	// promises to take over half a minute, and again if that proves far off.
+	Estimate func(left time.Duration)
+}
+
+func (o Options) watch() (meter *work.Meter, stop func()) {
+	return work.Watch(o.Jobs, work.Observer{Progress: o.Progress, Estimate: o.Estimate})
 }
 
 // Render writes the scenario's files into a folder of its name within dir. They
@@ -152,7 +159,7 @@ func (s *Scenario) Render(ctx context.Context, dir string, options Options) (*Re
 		chosen.Formats = []run.Format{run.PNG, run.SVG}
 	}
 	var stop func()
-	chosen.Meter, stop = work.Watch(options.Progress)
+	chosen.Meter, stop = options.watch()
 	defer stop()
 	delivery, err := run.Render(ctx, s.plan, chosen, run.Target{Parent: dir, Inputs: s.spared, CheckOnly: options.Check})
 	if err != nil {

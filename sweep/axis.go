@@ -1,10 +1,10 @@
 package sweep
 
 import (
-	"math"
 	"strconv"
 
 	"github.com/greekplot/greekplot/internal/option/param"
+	"github.com/greekplot/greekplot/internal/option/ruler"
 )
 
 // Param is something that an axis or a series varies.
@@ -50,41 +50,11 @@ type Axis struct {
 
 // Linear returns an axis of evenly spaced points that hits both ends exactly.
 func Linear(param Param, from, to float64, points int) Axis {
-	// Digits below the precision of the ends are rounding: without them a
-	// point that should be 0.3, or the strike, is exactly that.
-	decimals := 14 - int(math.Floor(math.Log10(max(math.Abs(from), math.Abs(to)))))
-	return spaced(param, from, to, points, func(share float64) float64 {
-		value := from*(1-share) + to*share
-		if decimals < 0 || decimals > 22 {
-			return value
-		}
-		return math.Round(value*math.Pow10(decimals-1))/math.Pow10(decimals-1) + 0
-	})
+	return Axis{Param: param, Values: ruler.Even(from, to, points).All()}
 }
 
 // Logarithmic returns an axis of points in a constant ratio that hits both
 // ends exactly. They must be positive.
 func Logarithmic(param Param, from, to float64, points int) Axis {
-	axis := spaced(param, from, to, points, func(share float64) float64 {
-		value := math.Exp(math.Log(from)*(1-share) + math.Log(to)*share)
-		rounded, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'e', 13, 64), 64)
-		return rounded
-	})
-	axis.Log = true
-	return axis
-}
-
-func spaced(param Param, from, to float64, points int, at func(share float64) float64) Axis {
-	values := make([]float64, max(points, 0))
-	for i := range values {
-		switch i {
-		case 0:
-			values[i] = from
-		case points - 1:
-			values[i] = to
-		default:
-			values[i] = min(max(at(float64(i)/float64(points-1)), min(from, to)), max(from, to))
-		}
-	}
-	return Axis{Param: param, Values: values}
+	return Axis{Param: param, Values: ruler.Geometric(from, to, points).All(), Log: true}
 }

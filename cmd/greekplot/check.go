@@ -35,8 +35,8 @@ func (a *app) checkCommand() *cobra.Command {
 	}
 	cmd.Run = a.action(func(ctx context.Context, paths []string) error {
 		a.eachScenario(ctx, paths, shared, func(s *greekplot.Scenario) error {
-			progress, erase := a.progress(s.Name())
-			warnings, err := s.Validate(ctx, greekplot.Options{Jobs: shared.jobs, Progress: progress})
+			observer, erase := a.observe(s.Name())
+			warnings, err := s.Validate(ctx, greekplot.Options{Jobs: shared.jobs, Progress: observer.Progress, Estimate: observer.Estimate})
 			if erase(); err == nil {
 				a.warn(warnings)
 				a.inform("%s is valid", s.Path())

@@ -13,6 +13,7 @@ import (
 
 	"github.com/greekplot/greekplot"
 	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/work"
 )
 
 // console is standard error: everything that is not data.
@@ -90,25 +91,48 @@ func (c *console) warn(warnings []greekplot.Problem) {
 	}
 }
 
-// progress returns a function that shows a bar on a terminal, once work has
-// lasted long enough to need one, and another that erases it.
-func (c *console) progress(name string) (show func(done float64), erase func()) {
+// observe returns what tells of long work: an estimate, and on a terminal a bar,
+// once the work has lasted long enough to need one. Erase takes the bar away.
+func (c *console) observe(name string) (o work.Observer, erase func()) {
 	const delay, steps = 400 * time.Millisecond, 1000
-	if !c.terminal || c.quiet {
-		return nil, func() {}
+	erase = func() {}
+	if c.quiet {
+		return o, erase
 	}
-	bar := progressbar.NewOptions(steps, progressbar.OptionSetWriter(c.stderr), progressbar.OptionSetDescription(name),
-		progressbar.OptionSetWidth(30), progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(true))
-	start, shown := time.Now(), false
-	// A bar that cannot be drawn is no reason to stop the work.
-	show = func(done float64) {
-		if shown = time.Since(start) >= delay; shown {
-			_ = bar.Set(int(done * (steps - 1)))
+	if c.terminal {
+		bar := progressbar.NewOptions(steps, progressbar.OptionSetWriter(c.stderr), progressbar.OptionSetDescription(name),
+			progressbar.OptionSetWidth(30), progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(true))
+		start, shown := time.Now(), false
+		// A bar that cannot be drawn is no reason to stop the work.
+		o.Progress = func(done float64) {
+			if shown = time.Since(start) >= delay; shown {
+				_ = bar.Set(int(done * (steps - 1)))
+			}
+		}
+		erase = func() {
+			if shown {
+				_ = bar.Clear()
+			}
 		}
 	}
-	return show, func() {
-		if shown {
-			_ = bar.Clear()
-		}
+	kind := "estimate"
+	o.Estimate = func(left time.Duration) {
+		erase()
+		c.printf("%s: about %s to go (%s)\n", name, roughly(left), kind)
+		kind = "revised estimate"
 	}
+	return o, erase
+}
+
+// roughly words a time no more exactly than an estimate deserves.
+func roughly(d time.Duration) string {
+	switch {
+	case d < 100*time.Second:
+		return fmt.Sprintf("%.0f seconds", max(d.Round(5*time.Second).Seconds(), 5))
+	case d < 100*time.Minute:
+		return fmt.Sprintf("%.0f minutes", d.Minutes())
+	case d < 48*time.Hour:
+		return fmt.Sprintf("%.0f hours", d.Hours())
+	}
+	return fmt.Sprintf("%.0f days", d.Hours()/24)
 }

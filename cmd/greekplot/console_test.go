@@ -6,6 +6,7 @@ import (
 	"runtime"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/greekplot/greekplot/internal/testkit"
 	"github.com/greekplot/greekplot/internal/work"
@@ -38,8 +39,8 @@ func (s signalling) Write(p []byte) (int, error) {
 
 func TestLongWorkShowsItsProgressOnATerminal(t *testing.T) {
 	writes := make(signalling, 100)
-	show, _ := (&console{stderr: writes, terminal: true}).progress("chapter")
-	meter, stop := work.Watch(show)
+	observer, _ := (&console{stderr: writes, terminal: true}).observe("chapter")
+	meter, stop := work.Watch(0, observer)
 	defer stop()
 	meter.Plan(1000)
 	meter.Advance(255)
@@ -51,7 +52,20 @@ func TestLongWorkShowsItsProgressOnATerminal(t *testing.T) {
 			break
 		}
 	}
-	if show, _ := (&console{stderr: writes}).progress("chapter"); show != nil {
+	if observer, _ := (&console{stderr: writes}).observe("chapter"); observer.Progress != nil {
 		t.Error("there is a bar in a pipe")
+	}
+}
+
+func TestAnEstimateIsOneLineInAPipeAndNoneWhenQuiet(t *testing.T) {
+	var log strings.Builder
+	observer, _ := (&console{stderr: &log}).observe("chapter")
+	observer.Estimate(42 * time.Second)
+	observer.Estimate(170 * time.Minute)
+	if want := "chapter: about 40 seconds to go (estimate)\nchapter: about 3 hours to go (revised estimate)\n"; log.String() != want {
+		t.Errorf("got %q", &log)
+	}
+	if observer, _ := (&console{stderr: &log, quiet: true}).observe("chapter"); observer.Estimate != nil {
+		t.Error("--quiet leaves an estimate")
 	}
 }

@@ -75,12 +75,13 @@ read as it was downloaded.`,
 			result, err = request.One(ctx)
 		} else {
 			format = cmp.Or(format, "csv")
+			observer, erase := a.observe(source.Path)
 			var stop func()
-			show, erase := a.progress(source.Path)
-			meter, unwatch := work.Watch(show)
-			request.Meter, stop = meter, func() { unwatch(); erase() }
-			result, err = request.Rows(ctx, source)
+			request.Meter, stop = work.Watch(request.Jobs, observer)
+			// Standard input may never end, and a row may be slow.
+			result, err = work.Abandon(ctx, func() (*evaluate.Result, error) { return request.Rows(ctx, source) })
 			stop()
+			erase()
 		}
 		if err != nil {
 			return err

@@ -10,12 +10,25 @@ import (
 	"os/signal"
 	"runtime/debug"
 	"slices"
-	"syscall"
 
 	"github.com/spf13/cobra"
+
+	"github.com/greekplot/greekplot/cmd/greekplot/internal/memory"
+	"github.com/greekplot/greekplot/internal/output"
 )
 
-func main() { os.Exit(int(execute(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))) }
+func main() {
+	os.Exit(memory.Guard(func() int { return int(execute(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }, outOfMemory))
+}
+
+func outOfMemory(shortage memory.Shortage) int {
+	if shortage.Folder != "" {
+		output.Tidy(shortage.Folder)
+	}
+	console := newConsole(os.Stderr)
+	console.printError(shortage)
+	return int(environment)
+}
 
 // status is an exit status.
 type status int
@@ -71,7 +84,7 @@ func (a *app) action(work func(ctx context.Context, args []string) error) func(*
 }
 
 func execute(args []string, stdin io.Reader, stdout, stderr io.Writer) status {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	ctx, stop := signal.NotifyContext(context.Background(), memory.Interruptions...)
 	defer stop()
 	// After the first signal a second one ends the program at once.
 	context.AfterFunc(ctx, stop)

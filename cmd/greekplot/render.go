@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"os"
+	"path/filepath"
 	"strconv"
 	"strings"
 	"time"
@@ -12,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/greekplot/greekplot"
+	"github.com/greekplot/greekplot/cmd/greekplot/internal/memory"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/run"
 )
@@ -89,8 +91,11 @@ func sourceDate() (time.Time, error) {
 
 // render renders a scenario and says what came of it.
 func (a *app) render(ctx context.Context, s *greekplot.Scenario, folder string, options greekplot.Options) error {
-	var erase func()
-	options.Progress, erase = a.progress(s.Name())
+	if !options.Check {
+		memory.Writing(filepath.Join(folder, s.Name()))
+	}
+	observer, erase := a.observe(s.Name())
+	options.Progress, options.Estimate = observer.Progress, observer.Estimate
 	result, err := s.Render(ctx, folder, options)
 	if erase(); err != nil {
 		return err

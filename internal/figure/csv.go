@@ -26,9 +26,9 @@ func csvCells(texts []string) string {
 }
 
 // writeCSV writes a row for each series, y and x, in that order. Without a
-// grid it evaluates the plan again, a band of rows at a time.
+// grid it evaluates the plan again, a tile at a time.
 func (b *builder) writeCSV(ctx context.Context, w io.Writer, grid *sweep.Grid) error {
-	const valuesPerBand = 1 << 20
+	const valuesPerTile = 1 << 20
 	var header []string
 	for _, axis := range []*Axis{b.X, b.Y} {
 		if axis != nil {
@@ -69,10 +69,10 @@ func (b *builder) writeCSV(ctx context.Context, w io.Writer, grid *sweep.Grid) e
 			}
 			continue
 		}
-		band := b.plan
-		band.Series = b.plan.Series[s : s+1]
-		for band.Y.Values = range slices.Chunk(b.plan.Y.Values, 1+valuesPerBand/(len(band.X.Values)*len(band.Measures))) {
-			part, err := band.Run(ctx)
+		for _, t := range b.tiles(valuesPerTile / len(b.Measures)) {
+			plan := b.planOf(t)
+			plan.Series = plan.Series[s : s+1]
+			part, err := plan.Run(ctx)
 			if err == nil {
 				err = b.writeRows(ctx, out, part, 0, csvCells(cells))
 			}
@@ -90,6 +90,8 @@ func (b *builder) writeRows(ctx context.Context, out *bufio.Writer, grid *sweep.
 	for _, m := range b.distinctMeasures() {
 		columns = append(columns, grid.Values(series, m))
 	}
+	const rowsPerLook = 4096
+	cost := b.rowCost(b.Jobs)
 	var line []byte
 	for i := range columns[0] {
 		line = line[:0]
@@ -107,8 +109,10 @@ func (b *builder) writeRows(ctx context.Context, out *bufio.Writer, grid *sweep.
 		if _, err := out.Write(line); err != nil {
 			return err
 		}
-		if i%4096 == 0 && ctx.Err() != nil {
-			return ctx.Err()
+		if i%rowsPerLook == 0 {
+			if b.Meter.Advance(cost * min(rowsPerLook, len(columns[0])-i)); ctx.Err() != nil {
+				return ctx.Err()
+			}
 		}
 	}
 	return nil

@@ -16,14 +16,17 @@ import (
 type Book interface {
 	sweep.Subject
 	Currency() string
-	Positions() int
+	// Cost is the work of valuing it once, in the units of a work.Meter.
+	Cost() int
 }
 
 // Environment is what evaluating a figure needs beside its Spec.
 type Environment struct {
-	Book  Book
-	Jobs  int
-	Meter *work.Meter
+	Book Book
+	Jobs int
+	// Meter advances by about the work in Forecast, which the caller plans.
+	Meter    *work.Meter
+	Forecast Forecast
 }
 
 // Result is an evaluated figure.
@@ -43,6 +46,7 @@ type builder struct {
 	*Spec
 	Environment
 	plan    sweep.Plan
+	cost    pointCost
 	depends *dependence
 }
 
@@ -52,7 +56,7 @@ func (s *Spec) Evaluate(ctx context.Context, env Environment) (*Result, error) {
 	b.Fixed = b.fixedTerms(ctx)
 	b.Chart = chart.Figure{Name: s.Name, Title: words.Verbatim(s.Title), Subtitle: own(s.Subtitle, b.statement(ctx)), Style: s.Style}
 	if s.Kind.Takes("measures") {
-		b.plan = s.plan(env.Book, env.Jobs)
+		b.plan, b.cost = s.plan(env.Book, env.Jobs), s.pointCost(env.Book)
 		b.meterPlan()
 	}
 	if err := s.Kind.Traits().build(b, ctx); err != nil {
@@ -70,30 +74,4 @@ func (s *Spec) Evaluate(ctx context.Context, env Environment) (*Result, error) {
 	reword(&b.Chart)
 	b.Result.Caption = s.Style.Language.Say(b.Result.Caption)
 	return b.Result, nil
-}
-
-// meterPlan makes each series report its progress.
-func (b *builder) meterPlan() {
-	weight := 1
-	if b.OfBook {
-		weight = b.Book.Positions()
-	}
-	for i := range b.plan.Series {
-		b.Meter.Plan(weight * len(b.plan.X.Values) * max(1, len(b.plan.Y.Values)))
-		b.plan.Series[i].Subject = metered{b.plan.Series[i].Subject, b.Meter, weight}
-	}
-}
-
-type metered struct {
-	sweep.Subject
-	meter  *work.Meter
-	weight int
-}
-
-func (m metered) Bind(x sweep.Axis, names []string) (sweep.Row, error) {
-	row, err := m.Subject.Bind(x, names)
-	return func(fixed []sweep.Setting, out [][]float64) {
-		row(fixed, out)
-		m.meter.Advance(m.weight * len(x.Values))
-	}, err
 }

@@ -16,14 +16,21 @@ import (
 	"github.com/greekplot/greekplot/sweep"
 )
 
-// run evaluates the whole plan and makes the CSV file from it.
+// run evaluates the plan and keeps it, for the CSV file too if it has every point.
 func (b *builder) run(ctx context.Context) (*sweep.Grid, error) {
 	grid, err := b.plan.Run(ctx)
-	b.WriteCSV = func(ctx context.Context, w io.Writer) error { return b.writeCSV(ctx, w, grid) }
+	whole := grid
+	if b.lineThinning(b.cost).even > 0 {
+		whole = nil
+	}
+	b.WriteCSV = func(ctx context.Context, w io.Writer) error { return b.writeCSV(ctx, w, whole) }
 	return grid, err
 }
 
-func (b *builder) lines(ctx context.Context) error {
+func (b *builder) lines(ctx context.Context) (err error) {
+	if b.plan.X.Values, err = b.drawnPoints(ctx); err != nil {
+		return err
+	}
 	grid, err := b.run(ctx)
 	if err != nil {
 		return err

@@ -8,6 +8,7 @@ import (
 	"github.com/greekplot/greekplot/internal/content/chart"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/option/measure"
+	"github.com/greekplot/greekplot/internal/option/ruler"
 	"github.com/greekplot/greekplot/internal/option/strategy"
 	"github.com/greekplot/greekplot/internal/option/terms"
 	"github.com/greekplot/greekplot/sweep"
@@ -47,14 +48,15 @@ type Spec struct {
 
 // Axis is a swept parameter.
 type Axis struct {
-	Def *terms.Def
-	sweep.Axis
-	Written  terms.List // its ends, or every value
-	Label    *string    // in place of the usual one
-	Unit     terms.Unit // in place of the one written
-	Show     string     // an expression, whose values its ticks show
-	Ticks    []chart.Tick
-	Descends bool // it is drawn from its highest value to its lowest
+	Def        *terms.Def
+	sweep.Axis // with only a sample of the values of a long one
+	long       ruler.Ruler
+	Written    terms.List // its ends, or every value
+	Label      *string    // in place of the usual one
+	Unit       terms.Unit // in place of the one written
+	Show       string     // an expression, whose values its ticks show
+	Ticks      []chart.Tick
+	Descends   bool // it is drawn from its highest value to its lowest
 }
 
 // Leg is one holding of a strategy.

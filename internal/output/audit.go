@@ -1,7 +1,6 @@
 package output
 
 import (
-	"bytes"
 	"errors"
 	"io"
 	"io/fs"
@@ -31,17 +30,17 @@ type Audit struct {
 
 // Put implements Sink.
 func (a *Audit) Put(name string, write func(io.Writer) error) error {
-	var fresh bytes.Buffer
-	if err := write(&fresh); err != nil {
-		return err
-	}
 	finding := Finding{Path: filepath.Join(a.Path, name)}
-	switch kept, err := os.ReadFile(finding.Path); {
+	switch alike, err := alikeFile(finding.Path, write); {
 	case errors.Is(err, fs.ErrNotExist), errors.Is(err, syscall.ENOTDIR):
+		// Writing may still fail, or leave something to warn of.
+		if err := write(io.Discard); err != nil {
+			return err
+		}
 		finding.State = "missing"
 	case err != nil:
 		return err
-	case !compare.Alike(name, kept, fresh.Bytes()):
+	case !alike:
 		finding.State = "stale"
 	}
 	a.mu.Lock()
@@ -50,6 +49,15 @@ func (a *Audit) Put(name string, write func(io.Writer) error) error {
 		a.findings = append(a.findings, finding)
 	}
 	return nil
+}
+
+func alikeFile(path string, write func(io.Writer) error) (bool, error) {
+	kept, err := os.Open(path)
+	if err != nil {
+		return false, err
+	}
+	defer kept.Close()
+	return compare.AlikeWritten(path, kept, write)
 }
 
 // Findings lists what differs, in order of path. An output is obsolete if the

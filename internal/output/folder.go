@@ -5,6 +5,7 @@ package output
 import (
 	"bytes"
 	"context"
+	"crypto/sha256"
 	"errors"
 	"fmt"
 	"io"
@@ -14,6 +15,7 @@ import (
 	"slices"
 	"strconv"
 	"sync"
+	"time"
 
 	"github.com/gofrs/flock"
 
@@ -68,6 +70,20 @@ func (f Folder) Begin(ctx context.Context) (*Batch, error) {
 		return nil, fmt.Errorf("cannot write to the output folder: %w", err)
 	}
 	return b, nil
+}
+
+// Tidy removes what a run that died left hidden in a folder, unless another is at work there.
+func Tidy(folder string) {
+	staging := filepath.Join(folder, stagingName)
+	if !exists(staging) {
+		return
+	}
+	ctx, cancel := context.WithTimeout(context.Background(), time.Millisecond)
+	defer cancel()
+	if lock, err := Lock(ctx, folder); err == nil {
+		_ = os.RemoveAll(staging) // or else the next run does
+		_ = lock.Close()
+	}
 }
 
 func (b *Batch) staging() string { return filepath.Join(b.Path, stagingName) }
@@ -142,7 +158,18 @@ func (b *Batch) refuseToReplace(previous manifest) error {
 }
 
 func sameBytes(a, b string) bool {
-	first, errA := os.ReadFile(a)
-	second, errB := os.ReadFile(b)
+	first, errA := digestOf(a)
+	second, errB := digestOf(b)
 	return errA == nil && errB == nil && bytes.Equal(first, second)
+}
+
+func digestOf(path string) ([]byte, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	digest := sha256.New()
+	_, err = io.Copy(digest, file)
+	return digest.Sum(nil), err
 }

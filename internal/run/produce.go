@@ -46,30 +46,25 @@ func (j *Job) Produce(ctx context.Context, sink output.Sink) (*Outcome, error) {
 		outcome.Warnings.Add(diag.Pos{File: j.Inputs[0]}, "xlsx is for a book, and this scenario has none; write --format csv for a figure's numbers")
 	}
 	if j.book != nil {
+		env.Book = j.book
+	}
+	forecasts, fileWork := j.plan(ctx, env)
+	if j.book != nil {
 		if outcome.Risk, err = j.book.Analyse(ctx, j.Jobs, j.Meter); err != nil {
 			return nil, err
 		}
-		env.Book, outcome.Warnings = j.book, slices.Concat(j.Warnings, outcome.Risk.Skipped.AsSkipped(), outcome.Risk.Warnings)
+		outcome.Warnings = slices.Concat(j.Warnings, outcome.Risk.Skipped.AsSkipped(), outcome.Risk.Warnings)
 	}
-	byFigure := make([][]picture, len(j.Figures))
-	err = work.Each(ctx, j.Jobs, len(j.Figures), func(_, i int) (err error) {
-		if outcome.Figures[i], err = j.Figures[i].Evaluate(ctx, env); err == nil {
-			byFigure[i] = j.draw(outcome.Figures[i])
-		}
-		return err
-	})
+	// One row of a slow subject can take longer than Ctrl-C should.
+	pictures, err := work.Abandon(ctx, func() ([]picture, error) { return j.evaluate(ctx, env, forecasts, outcome.Figures) })
 	if err != nil {
 		return nil, err
 	}
-	pictures := slices.Concat(byFigure...)
 
 	files := j.files(ctx, outcome, pictures)
-
-	const workPerFile = 200_000
-	j.Meter.Plan(workPerFile * len(files))
 	err = work.Each(ctx, j.Jobs, len(files), func(_, i int) error {
-		defer j.Meter.Advance(workPerFile)
-		return sink.Put(files[i].name, files[i].write)
+		defer j.Meter.Advance(fileWork / len(files))
+		return sink.Put(files[i].name, func(w io.Writer) error { return writeUntilDone(ctx, w, files[i].write) })
 	})
 	if err := cmp.Or(err, ctx.Err()); err != nil {
 		return nil, err
@@ -79,6 +74,21 @@ func (j *Job) Produce(ctx context.Context, sink output.Sink) (*Outcome, error) {
 		outcome.Warnings = append(outcome.Warnings, j.UnusedWords()...)
 	}
 	return outcome, nil
+}
+
+// evaluate fills results, and lays each out in its themes.
+func (j *Job) evaluate(ctx context.Context, env figure.Environment, forecasts []figure.Forecast, results []*figure.Result) ([]picture, error) {
+	byFigure := make([][]picture, len(j.Figures))
+	err := work.Each(ctx, j.Jobs, len(j.Figures), func(_, i int) (err error) {
+		env := env
+		env.Forecast = forecasts[i]
+		if results[i], err = j.Figures[i].Evaluate(ctx, env); err == nil {
+			byFigure[i] = j.draw(results[i])
+			j.Meter.Advance(layoutWork * j.Figures[i].PanelCount())
+		}
+		return err
+	})
+	return slices.Concat(byFigure...), err
 }
 
 func (j *Job) draw(result *figure.Result) (pictures []picture) {

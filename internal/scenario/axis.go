@@ -8,6 +8,7 @@ import (
 	"github.com/greekplot/greekplot/internal/figure"
 	"github.com/greekplot/greekplot/internal/input/quantity"
 	"github.com/greekplot/greekplot/internal/input/yamldoc"
+	"github.com/greekplot/greekplot/internal/option/ruler"
 	"github.com/greekplot/greekplot/internal/option/terms"
 	"github.com/greekplot/greekplot/sweep"
 )
@@ -182,13 +183,18 @@ func (a *plannedAxis) fill(axis *figure.Axis) {
 			axis.Values = append(axis.Values, t.Number)
 		}
 	case axis.Log:
-		axis.Axis = sweep.Logarithmic(axis.Param, from, to, count)
+		axis.Rule(ruler.Geometric(from, to, count))
 	case a.step != 0:
 		// The last step is shorter where the range is not a whole number of them.
-		axis.Axis = sweep.Linear(axis.Param, from, from+a.step*float64(count-1), count)
-		axis.Values[count-1] = to
+		whole := ruler.Even(from, from+a.step*float64(count-1), count)
+		axis.Rule(ruler.Ruler{Count: count, At: func(i int) float64 {
+			if i == count-1 {
+				return to
+			}
+			return whole.At(i)
+		}})
 	default:
-		axis.Axis = sweep.Linear(axis.Param, from, to, count)
+		axis.Rule(ruler.Even(from, to, count))
 	}
 	if axis.Def.Whole() {
 		for i, value := range axis.Values {

@@ -1,12 +1,11 @@
-// Package work spreads numbered tasks over the processor's cores.
+// Package work spreads numbered tasks over the processor's cores, and tells
+// how far they have come.
 package work
 
 import (
 	"context"
 	"runtime"
-	"sync"
 	"sync/atomic"
-	"time"
 
 	"golang.org/x/sync/errgroup"
 )
@@ -42,47 +41,20 @@ func Each(ctx context.Context, jobs, n int, task func(worker, i int) error) erro
 	return group.Wait()
 }
 
-// Meter counts the work planned and done, for a progress bar to read while it
-// runs. A nil Meter counts nothing.
-type Meter struct{ planned, done atomic.Int64 }
-
-// Plan announces n more units of work; a unit is about one closed-form price.
-func (m *Meter) Plan(n int) {
-	if m != nil {
-		m.planned.Add(int64(n))
+// Abandon returns what compute does, unless ctx ends first. Compute is then left
+// to notice that in its own time, so it must change nothing that others use.
+func Abandon[T any](ctx context.Context, compute func() (T, error)) (T, error) {
+	var result, none T
+	finished := make(chan error, 1)
+	go func() {
+		var err error
+		result, err = compute()
+		finished <- err
+	}()
+	select {
+	case err := <-finished:
+		return result, err
+	case <-ctx.Done():
+		return none, ctx.Err()
 	}
-}
-
-// Advance records n units as done.
-func (m *Meter) Advance(n int) {
-	if m != nil {
-		m.done.Add(int64(n))
-	}
-}
-
-// Fraction is the share of the planned work that is done.
-func (m *Meter) Fraction() float64 {
-	return min(1, float64(m.done.Load())/float64(max(1, m.planned.Load())))
-}
-
-// Watch returns a meter whose fraction goes to report ten times a second, until
-// stop is called. With no report, the meter is nil.
-func Watch(report func(done float64)) (meter *Meter, stop func()) {
-	if report == nil {
-		return nil, func() {}
-	}
-	meter = &Meter{}
-	stopping := make(chan struct{})
-	var watching sync.WaitGroup
-	watching.Go(func() {
-		for pace := time.Tick(100 * time.Millisecond); ; {
-			select {
-			case <-stopping:
-				return
-			case <-pace:
-				report(meter.Fraction())
-			}
-		}
-	})
-	return meter, func() { close(stopping); watching.Wait() }
 }

@@ -74,7 +74,6 @@ func (e Experiment) Work() (prices float64) {
 // result does not depend on jobs.
 func (e Experiment) Simulate(ctx context.Context, jobs int, meter *work.Meter) (*Result, error) {
 	result := &Result{}
-	meter.Plan(int(e.Work()))
 	for _, count := range e.Rebalances {
 		run := Run{Rebalances: count, Finals: make([]State, e.Paths)}
 		err := work.Each(ctx, jobs, e.Paths, func(_, path int) error {

@@ -12,13 +12,21 @@ import (
 	"github.com/greekplot/greekplot/internal/work"
 )
 
+// work is what Analyse does, in the units of a work.Meter.
+func (b *Book) work() int {
+	common := ladderWidth + b.config.Stress.width()
+	total := b.today.cost * (common + 1 + returnCount(b.history))
+	if b.previous != nil {
+		total += b.previous.cost * (common + explainWidth)
+	}
+	return total
+}
+
 // Analyse works out the report's numbers. It fails only when ctx ends.
 func (b *Book) Analyse(ctx context.Context, jobs int, meter *work.Meter) (*Risk, error) {
 	e, stress := engine{jobs, meter}, &b.config.Stress
-	meter.Plan(b.today.cost * (ladderWidth + stress.width() + 1 + returnCount(b.history)))
-	if b.previous != nil {
-		meter.Plan(b.previous.cost * (ladderWidth + stress.width() + explainWidth))
-	}
+	meter.Plan(b.work())
+	meter.Expect(0)
 	today, err := e.survey(ctx, b.today, stress)
 	if err != nil {
 		return nil, err

@@ -93,6 +93,9 @@ func (b *Book) AsOf() holdings.Date { return b.today.AsOf }
 // Positions counts today's positions.
 func (b *Book) Positions() int { return len(b.today.Positions) }
 
+// Cost is the work of valuing today's positions once, in the units of a work.Meter.
+func (b *Book) Cost() int { return b.today.cost }
+
 // Currency is that of the report, or empty when no input names one.
 func (b *Book) Currency() string { return b.today.Currency }
 

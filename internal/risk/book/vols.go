@@ -30,6 +30,8 @@ const (
 const (
 	// impliedCost is about how many prices an implied vol takes.
 	impliedCost = 6
+	// usualWidth is about how often a report values each position.
+	usualWidth = 100
 	// maxNotional is far above any real position, and far enough below the
 	// largest float64 that no measure or sum overflows.
 	maxNotional = 1e30
@@ -39,11 +41,13 @@ const (
 // doubtful price, and returns a problem for each position that is bad.
 func (d *day) resolveVols(ctx context.Context, jobs int, meter *work.Meter) (diag.List, error) {
 	d.vols, d.origins = make([]float64, len(d.Positions)), make([]volOrigin, len(d.Positions))
-	planned := 0
+	planned, valuing := 0, 0
 	for i := range d.Positions {
-		planned += resolveCost(&d.Positions[i])
+		p := &d.Positions[i]
+		planned, valuing = planned+resolveCost(p), valuing+priceCost(p.Type, p.Exercise)
 	}
 	meter.Plan(planned)
+	meter.Expect(valuing * usualWidth)
 	runs := runCount(len(d.Positions))
 	bad, warnings := make([]diag.List, runs), make([]diag.List, runs)
 	err := work.Each(ctx, jobs, runs, func(_, run int) error {
