@@ -91,15 +91,14 @@ type Forecast struct {
 	perValue float64 // of a series at a point
 }
 
-// numberCost is the work of writing one number as text.
-const numberCost = 6
-
 // Forecast predicts the work of Evaluate, and of WriteCSV if that is wanted. If
 // it is much, a few points are timed. Only a meter depends on the result.
 func (s *Spec) Forecast(ctx context.Context, env Environment, csv bool) Forecast {
 	const worthTiming = 2 * time.Second
-	if !s.Kind.Takes("measures") {
-		return Forecast{Work: int(s.Hedge.Work())}
+	if own := s.Kind.Traits().work; own != nil {
+		return Forecast{Work: own(s, csv, env.Jobs)}
+	} else if !s.Kind.Takes("measures") {
+		return Forecast{}
 	}
 	cost := s.pointCost(env.Book)
 	columns, rows := s.points()
@@ -124,7 +123,7 @@ func (s *Spec) Forecast(ctx context.Context, env Environment, csv bool) Forecast
 	each /= float64(work.Unit)
 	f := Forecast{Work: int(evaluated * each), perValue: each / float64(len(s.Curves()))}
 	if csv {
-		f.Work += int(all) * len(s.Curves()) * s.rowCost(env.Jobs)
+		f.Work += int(all) * len(s.Curves()) * rowCost(len(s.Measures)+1, env.Jobs)
 	}
 	return f
 }
@@ -137,8 +136,9 @@ func (s *Spec) lineThinning(cost pointCost) thinning {
 }
 
 // rowCost is the work of writing a row of the CSV file, during which the other cores wait.
-func (s *Spec) rowCost(jobs int) int {
-	return numberCost * (len(s.Measures) + 1) * work.Workers(jobs)
+func rowCost(numbers, jobs int) int {
+	const numberCost = 6
+	return numberCost * numbers * work.Workers(jobs)
 }
 
 // timePoint measures the nanoseconds that a point takes, on a few short rows.

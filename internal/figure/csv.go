@@ -91,7 +91,7 @@ func (b *builder) writeRows(ctx context.Context, out *bufio.Writer, grid *sweep.
 		columns = append(columns, grid.Values(series, m))
 	}
 	const rowsPerLook = 4096
-	cost := b.rowCost(b.Jobs)
+	cost := rowCost(len(b.Measures)+1, b.Jobs)
 	var line []byte
 	for i := range columns[0] {
 		line = line[:0]

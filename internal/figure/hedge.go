@@ -120,7 +120,7 @@ func (b *builder) hedge(ctx context.Context) error {
 		b.Result.Caption = strings.TrimSpace(fmt.Sprintf(
 			"%s Under the risk-neutral drift the discounted mean payoff is %s, with a standard error of %s; the formula gives %s.",
 			b.Result.Caption, write(result.MeanPayoff), write(result.StandardError), write(option.Value())))
-		b.WriteCSV = func(_ context.Context, w io.Writer) error { return writeHedgeCSV(w, result) }
+		b.WriteCSV = b.writeHedgeCSV
 	}
 	b.Chart.Subtitle = fmt.Sprintf("%s; %s, seed\u00a0%d", b.Chart.Subtitle, strings.Join(stated, ", "), experiment.Seed)
 	if h.Shows(HedgeLedger) {
@@ -199,8 +199,8 @@ func errorPanel(runs []hedge.Run) chart.Panel {
 	var plot chart.Lines
 	for i, run := range runs {
 		// Scott's rule, for a line through the tops of the bins.
-		width := max(2.15*run.Spread*math.Pow(float64(len(run.Finals)), -0.2), reach/200)
-		errors := slices.DeleteFunc(run.Errors(), func(e float64) bool { return math.Abs(e) > 2*reach })
+		width := max(2.15*run.Spread*math.Pow(float64(len(run.Errors)), -0.2), reach/200)
+		errors := slices.DeleteFunc(slices.Clone(run.Errors), func(e float64) bool { return math.Abs(e) > 2*reach })
 		for j := range errors {
 			errors[j] += width / 2 // centres a bin on zero
 		}
@@ -208,7 +208,7 @@ func errorPanel(runs []hedge.Run) chart.Panel {
 		rank := len(runs) - 1 - i
 		c := chart.Curve{Label: []string{trades(run)}, Look: chart.Look{Index: rank, Ordered: true, Shade: float64(rank) / float64(max(1, len(runs)-1))}}
 		for bin, count := range slices.Concat([]float64{0}, counts, []float64{0}) {
-			c.X, c.Y = append(c.X, start+float64(bin-1)*width), append(c.Y, count/width/float64(len(run.Finals)))
+			c.X, c.Y = append(c.X, start+float64(bin-1)*width), append(c.Y, count/width/float64(len(run.Errors)))
 		}
 		plot.Curves = append(plot.Curves, c)
 	}
@@ -235,17 +235,39 @@ func spreadPanel(runs []hedge.Run) chart.Panel {
 	}
 }
 
-func writeHedgeCSV(w io.Writer, result *hedge.Result) error {
-	out := bufio.NewWriter(w)
+// writeHedgeCSV follows the paths again, a batch at a time, as only their errors were kept.
+func (b *builder) writeHedgeCSV(ctx context.Context, w io.Writer) error {
+	const batch = 4096
+	e, out := b.experiment(), bufio.NewWriterSize(w, 1<<16)
 	out.WriteString("rebalances,path,spot,payoff,portfolio,error\n") // Flush reports any error
-	for _, run := range result.Runs {
-		for path, m := range run.Finals {
-			line := []byte(strconv.Itoa(run.Rebalances) + "," + strconv.Itoa(path+1))
-			for _, value := range []float64{m.Spot, m.Option, m.Portfolio, m.HedgingError()} {
-				line = quantity.Append(append(line, ','), value)
+	var line []byte
+	for _, count := range e.Rebalances {
+		for first := 0; first < e.Paths; first += batch {
+			finals := make([]hedge.State, min(batch, e.Paths-first))
+			if err := e.Finals(ctx, b.Jobs, count, first, finals); err != nil {
+				return err
 			}
-			out.Write(append(line, '\n'))
+			for i, m := range finals {
+				line = append(line[:0], strconv.Itoa(count)+","+strconv.Itoa(first+i+1)...)
+				for _, value := range []float64{m.Spot, m.Option, m.Portfolio, m.HedgingError()} {
+					line = quantity.Append(append(line, ','), value)
+				}
+				line = append(line, '\n')
+				out.Write(line)
+			}
+			b.Meter.Advance(len(finals) * (hedge.TradeCost*count + rowCost(hedgeColumns, b.Jobs)))
 		}
 	}
 	return out.Flush()
+}
+
+const hedgeColumns = 5
+
+func hedgeWork(s *Spec, csv bool, jobs int) int {
+	e := s.experiment()
+	total := hedge.TradeCost * int(e.Work())
+	if csv {
+		total += total + e.Paths*len(e.Rebalances)*rowCost(hedgeColumns, jobs)
+	}
+	return total
 }

@@ -89,15 +89,19 @@ func ledgerTable(l hedge.Ledger, o bsm.Option, unit terms.Unit) *chart.Table {
 }
 
 func ledgerCSV(l hedge.Ledger) func(context.Context, io.Writer) error {
-	rows := [][]string{{"time", "spot", "delta", "bought", "cost", "income", "cumulative_cost", "interest", "value", "portfolio", "error"}}
-	for _, e := range l.Entries {
-		var row []string
-		for _, value := range []float64{
-			e.Elapsed, e.Spot, e.Delta, e.Bought, e.Cost, e.Income, e.Cumulative, e.Interest, l.Options * e.Option, l.Options * e.Portfolio, l.Options * e.HedgingError(),
-		} {
-			row = append(row, quantity.Format(value+0)) // clears the sign of -0
+	return func(_ context.Context, w io.Writer) error {
+		out := csv.NewWriter(w)
+		row := []string{"time", "spot", "delta", "bought", "cost", "income", "cumulative_cost", "interest", "value", "portfolio", "error"}
+		out.Write(row) // Error reports any error
+		for _, e := range l.Entries {
+			for i, value := range []float64{
+				e.Elapsed, e.Spot, e.Delta, e.Bought, e.Cost, e.Income, e.Cumulative, e.Interest, l.Options * e.Option, l.Options * e.Portfolio, l.Options * e.HedgingError(),
+			} {
+				row[i] = quantity.Format(value + 0) // clears the sign of -0
+			}
+			out.Write(row)
 		}
-		rows = append(rows, row)
+		out.Flush()
+		return out.Error()
 	}
-	return func(_ context.Context, w io.Writer) error { return csv.NewWriter(w).WriteAll(rows) }
 }

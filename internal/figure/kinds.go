@@ -43,6 +43,8 @@ type Traits struct {
 	build  func(*builder, context.Context) error
 	panels func(*Spec) int
 	check  func(*Spec) *Fault // or nil
+	// work is that of a kind with no grid, in the units of a work.Meter. It is nil if slight.
+	work func(s *Spec, csv bool, jobs int) int
 }
 
 // The limits on a figure's size.
@@ -93,7 +95,7 @@ func init() {
 		ofGrid(Table, swept("y", "decimals"), 0, 11, 11, "Table", (*builder).table, byMeasure),
 		{
 			Kind: Hedge, Keys: []string{"seed", "paths", "drift", "rebalances", "panels", "quantity", "guides"}, Paths: 2000, OneVol: true,
-			build: (*builder).hedge, panels: hedgePanels, check: checkHedge, noun: hedgeNoun,
+			build: (*builder).hedge, panels: hedgePanels, check: checkHedge, work: hedgeWork, noun: hedgeNoun,
 		},
 		{
 			Kind: Smile, Keys: []string{"chain", "expiries"}, Unvalued: true, build: (*builder).smile, panels: smilePanels,
@@ -101,7 +103,7 @@ func init() {
 		},
 		{
 			Kind: Paths, Keys: []string{"seed", "paths", "drift", "steps", "guides"}, Paths: 20, Unvalued: true, OneVol: true,
-			build: (*builder).paths, panels: one, check: checkPaths,
+			build: (*builder).paths, panels: one, check: checkPaths, work: pathsWork,
 			noun: called("Simulated paths of the price over its quantile bands, with the density of the final price at the side"),
 		},
 		{

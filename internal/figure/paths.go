@@ -108,11 +108,21 @@ func checkPaths(s *Spec) *Fault {
 	return nil
 }
 
+// pathsCSVCost is the work of a step in the CSV file, where it is followed again.
+func pathsCSVCost(jobs int) int { return rowCost(3, jobs) }
+
+func pathsWork(s *Spec, csv bool, jobs int) int {
+	steps := s.Simulation.Paths * (s.pathSteps() + 1)
+	if csv {
+		return steps * (1 + pathsCSVCost(jobs))
+	}
+	return steps
+}
+
 func (b *builder) paths(ctx context.Context) error {
 	s, option := b.sampler(), b.context(nil)
 	fan, ends := chart.Fan{X: s.times, Paths: make([][]float64, min(s.Paths, mostPathsDrawn))}, make([]float64, s.Paths)
 	scratch := make([][]float64, work.Workers(b.Jobs))
-	b.Meter.Plan(s.Paths * len(s.times))
 	err := work.Each(ctx, b.Jobs, s.Paths, func(worker, path int) error {
 		if scratch[worker] == nil {
 			scratch[worker] = make([]float64, len(s.times))

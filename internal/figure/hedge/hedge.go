@@ -50,9 +50,9 @@ func (m State) HedgingError() float64 { return m.Portfolio - m.Option }
 // Run is all the paths at one number of rebalances.
 type Run struct {
 	Rebalances int
-	Example    []State // the first path
-	Finals     []State // each path at expiry
-	Spread     float64 // standard deviation of the final error
+	Example    []State   // the first path
+	Errors     []float64 // of each path at expiry
+	Spread     float64   // standard deviation of the final error
 }
 
 // Result is the outcome of an Experiment.
@@ -61,6 +61,9 @@ type Result struct {
 	// MeanPayoff is the discounted mean payoff under the risk-neutral drift.
 	MeanPayoff, StandardError float64
 }
+
+// TradeCost is the work of one trade, in the units of a work.Meter.
+const TradeCost = 16
 
 // Work is the number of prices that the experiment computes.
 func (e Experiment) Work() (prices float64) {
@@ -75,20 +78,20 @@ func (e Experiment) Work() (prices float64) {
 func (e Experiment) Simulate(ctx context.Context, jobs int, meter *work.Meter) (*Result, error) {
 	result := &Result{}
 	for _, count := range e.Rebalances {
-		run := Run{Rebalances: count, Finals: make([]State, e.Paths)}
+		run := Run{Rebalances: count, Errors: make([]float64, e.Paths)}
 		err := work.Each(ctx, jobs, e.Paths, func(_, path int) error {
-			run.Finals[path] = e.follow(count, path, func(m State) {
+			run.Errors[path] = e.follow(count, path, func(m State) {
 				if path == 0 {
 					run.Example = append(run.Example, m)
 				}
-			})
-			meter.Advance(count)
+			}).HedgingError()
+			meter.Advance(TradeCost * count)
 			return nil
 		})
 		if err != nil {
 			return nil, err
 		}
-		run.Spread = stat.StdDev(run.Errors(), nil)
+		run.Spread = stat.StdDev(run.Errors, nil)
 		result.Runs = append(result.Runs, run)
 	}
 
@@ -103,13 +106,12 @@ func (e Experiment) Simulate(ctx context.Context, jobs int, meter *work.Meter) (
 	return result, nil
 }
 
-// Errors returns each path's final error.
-func (r Run) Errors() []float64 {
-	all := make([]float64, len(r.Finals))
-	for i, m := range r.Finals {
-		all[i] = m.HedgingError()
-	}
-	return all
+// Finals follows paths again, from first on, and sets finals to their states at expiry.
+func (e Experiment) Finals(ctx context.Context, jobs, rebalances, first int, finals []State) error {
+	return work.Each(ctx, jobs, len(finals), func(_, i int) error {
+		finals[i] = e.follow(rebalances, first+i, func(State) {})
+		return nil
+	})
 }
 
 // follow hedges one path and returns its last state.

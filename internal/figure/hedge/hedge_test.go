@@ -25,12 +25,12 @@ func TestErrorVanishesAsTheRootOfTheCount(t *testing.T) {
 		}
 		fine := result.Runs[1]
 		testkit.Near(t, name+": ratio of spreads", result.Runs[0].Spread/fine.Spread, 2, 0.2)
-		testkit.Near(t, name+": mean error", stat.Mean(fine.Errors(), nil), 0, 0.1*fine.Spread)
+		testkit.Near(t, name+": mean error", stat.Mean(fine.Errors, nil), 0, 0.1*fine.Spread)
 		// Kamal and Derman's estimate: √(π/4)·σ·vega/√n.
 		estimate := math.Sqrt(math.Pi/4) * e.Option.Vol * e.Option.Greeks().Vega / 10
 		testkit.Near(t, name+": spread", fine.Spread, estimate, 0.15*estimate)
 		testkit.Near(t, name+": mean payoff", result.MeanPayoff, e.Option.Value(), 3*result.StandardError)
-		if path := fine.Example; len(path) != 101 || path[0].HedgingError() != 0 || path[100] != fine.Finals[0] {
+		if path := fine.Example; len(path) != 101 || path[0].HedgingError() != 0 || path[100].HedgingError() != fine.Errors[0] {
 			t.Errorf("%s: the example has %d moments and starts at %+v", name, len(path), path[0])
 		}
 	}

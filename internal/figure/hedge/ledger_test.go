@@ -32,7 +32,7 @@ func TestLedgerEndsAtTheSimulatedError(t *testing.T) {
 			r.Fatal(err)
 		}
 		run := result.Runs[0]
-		if got, want := e.Ledger(run.Example, 1000).Gain(), 1000*run.Errors()[0]; !(math.Abs(got-want) < 1e-6) {
+		if got, want := e.Ledger(run.Example, 1000).Gain(), 1000*run.Errors[0]; !(math.Abs(got-want) < 1e-6) {
 			r.Fatalf("the ledger gains %v and the simulation %v", got, want)
 		}
 	})
