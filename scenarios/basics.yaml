@@ -50,7 +50,7 @@ report:
       text: >
         The writer of a call holds delta shares for each option, and borrows to buy them. Shares are bought after a rise and
         sold after a fall, and the cost of that comes close to the premium.
-      figure: ledger
+      figure: [hedge, ledger]
 
 figures:
   - name: payoffs
@@ -59,10 +59,10 @@ figures:
     style: {width: 6.5in, height: 5in}
     x: {param: spot, from: 50, to: 150, ticks: [50, {at: 100, label: $K$}, 150], label: 'Stock price at expiry, $S_T$'}
     measures:
-      - {name: long_call, expr: "max(spot - strike, 0)", label: Long call, unit: Payoff, range: &both [-55, 55]}
-      - {name: short_call, expr: -long_call, label: Short call, unit: Payoff, range: *both}
-      - {name: long_put, expr: "max(strike - spot, 0)", label: Long put, unit: Payoff, range: *both}
-      - {name: short_put, expr: -long_put, label: Short put, unit: Payoff, range: *both}
+      - {name: long_call, expr: "max(spot - strike, 0)", label: Long call, unit: Payoff, ticks: &both [-50, 0, 50]}
+      - {name: short_call, expr: -long_call, label: Short call, unit: Payoff, ticks: *both}
+      - {name: long_put, expr: "max(strike - spot, 0)", label: Long put, unit: Payoff, ticks: *both}
+      - {name: short_put, expr: -long_put, label: Short put, unit: Payoff, ticks: *both}
 
   - name: spread
     title: A bull spread and its legs
@@ -95,13 +95,20 @@ figures:
     caption: The put is worth 4.49. At the shaded nodes it pays more at once than it is worth if kept.
     base: {type: put, exercise: american, spot: 50, strike: 50, time: 5m, vol: 40%, rate: 10%, steps: 5}
 
-  - name: ledger
+  - &weekly
+    name: hedge
     kind: hedge
-    title: A weekly delta hedge
-    caption: The hedge of 100,000 calls is adjusted once a week. Each week’s interest joins the next week’s cumulative cost.
+    title: A call hedged once a week
+    caption: The shares, less the loan that buys them, stay close to the value of the call.
     base: {spot: 49, strike: 50, time: 20w, vol: 20%}
-    panels: [ledger]
+    panels: [path, replication]
     rebalances: [20]
-    quantity: 100000
     drift: 13%
     seed: 3
+
+  - <<: *weekly
+    name: ledger
+    title: The ledger of that hedge
+    caption: Each week’s interest joins the next week’s cumulative cost.
+    panels: [ledger]
+    quantity: 100000

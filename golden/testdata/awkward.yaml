@@ -88,7 +88,7 @@ figures:
   - name: crowded-key
     kind: tree
     style: {width: 3.3in, words: {Exchange rate: The price of one unit of the foreign currency}}
-    base: {steps: 2, asset: currency, spot: 0.61, strike: 0.55, vol: 12%, yield: 9%, exercise: american}
+    base: {steps: 4, asset: currency, spot: 0.61, strike: 0.61, vol: 12%, yield: 9%, exercise: american}
   - {name: column-ledger, kind: hedge, style: {width: 3.3in}, base: {type: put, yield: 3%, time: 4m}, panels: [ledger, spread], rebalances: [2, 4, 8], paths: 200, quantity: 1}
   - name: column-smile
     kind: smile

@@ -22,7 +22,7 @@ func (b *builder) addLedger(l hedge.Ledger, unit terms.Unit) {
 	if b.Chart.Panels == nil {
 		b.Chart.Subtitle = words.UpperFirst(held(-l.Options, words.LowerFirst(b.Chart.Subtitle)))
 	} else {
-		b.Chart.Subtitle += "; the ledger is short\u00a0" + words.Brief(l.Options, terms.Digits)
+		b.Chart.Subtitle += "; ledger: " + held(-l.Options, "option")
 	}
 	b.Result.Caption = strings.TrimSpace(fmt.Sprintf("%s The ledger ends with a hedging error of %s for each option. Its entries are rounded only as they are printed.",
 		b.Result.Caption, words.Brief(l.Gain()/l.Options, 3)))

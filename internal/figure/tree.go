@@ -72,7 +72,10 @@ func (b *builder) tree(context.Context) error {
 		x.Ticks = append(x.Ticks, chart.Tick{At: float64(step), Label: new(b.Style.Language.Say(write(axis.Shown(time))))})
 	}
 	// Enough decimals to tell u from d.
-	decimals := min(max(4, 2-words.Magnitude(lattice.Up-1+1e-12)), 8)
+	decimals := 4
+	if lattice.Up > 1 {
+		decimals = min(max(decimals, 2-words.Magnitude(lattice.Up-1)), 8)
+	}
 	moves := fmt.Sprintf("$u$\u00a0=\u00a0%s,\u2009 $d$\u00a0=\u00a0%s,\u2009 $p$\u00a0=\u00a0%s",
 		words.Fixed(lattice.Up, decimals), words.Fixed(1/lattice.Up, decimals), words.Fixed(lattice.Probability, 4))
 	if slices.ContainsFunc(option.Dividends, func(d bsm.Dividend) bool { return d.Amount != 0 && d.Time <= option.Time }) {
@@ -112,6 +115,9 @@ func treePlot(lattice bsm.Tree, o bsm.Option) chart.Tree {
 	plot := chart.Tree{Key: chart.Node{Upper: terms.Spot.Noun(o), Lower: "Option value"}}
 	plot.KeyInWords = "above:\u00a0" + words.LowerFirst(plot.Key.Upper) + ", below:\u00a0option value"
 	spots, greatest := priceDecimals(o.Spot), 0.0
+	if o.Spot >= 1000 && o.Steps > 9 {
+		spots = min(spots, 1) // cents would not fit across a page
+	}
 	if move := o.Spot * (lattice.Up - 1); move > 0 {
 		spots = min(max(spots, 1-words.Magnitude(move)), 10)
 	}

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/greekplot/greekplot/bsm"
@@ -90,13 +91,14 @@ func numberTerm(d *terms.Def, number float64, pos diag.Pos) terms.Term {
 // freezeChain turns the chain into the one vol and yield that a simulation needs.
 func freezeChain(spec *figure.Spec, pos diag.Pos) {
 	c, option := spec.Chain, spec.Base.Point().Option
+	stated := func(ratio float64) float64 { return math.Round(ratio*1e4) / 1e4 } // the subtitle gives every digit
 	if !spec.Base.Has(terms.Strike) {
 		option.Strike = option.Spot
 	}
 	if spec.VolFromChain() {
-		spec.Base = append(spec.Base, numberTerm(terms.Vol, c.Vol(option.Time, option.Strike), pos))
+		spec.Base = append(spec.Base, numberTerm(terms.Vol, stated(c.Vol(option.Time, option.Strike)), pos))
 	}
-	spec.Base, spec.Chain = append(spec.Base, numberTerm(terms.Yield, c.Yield(option.Time), pos)), nil
+	spec.Base, spec.Chain = append(spec.Base, numberTerm(terms.Yield, stated(c.Yield(option.Time)), pos)), nil
 }
 
 // fit is nil for a chain that cannot be used, which adds its problems.
