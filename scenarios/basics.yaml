@@ -56,7 +56,7 @@ figures:
   - name: payoffs
     title: The four positions at expiry
     caption: A short position is the mirror image of the long one.
-    style: {width: 6.5in, height: 5in}
+    style: {width: 7.5in, height: 5in}
     x: {param: spot, from: 50, to: 150, ticks: [50, {at: 100, label: $K$}, 150], label: 'Stock price at expiry, $S_T$'}
     measures:
       - {name: long_call, expr: "max(spot - strike, 0)", label: Long call, unit: Payoff, ticks: &both [-50, 0, 50]}
@@ -104,7 +104,7 @@ figures:
     panels: [path, replication]
     rebalances: [20]
     drift: 13%
-    seed: 3
+    seed: 5
 
   - <<: *weekly
     name: ledger
