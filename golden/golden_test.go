@@ -57,13 +57,22 @@ func renderScenario(path string, options run.Options, settings ...string) (rende
 	return rendering{s.Name, files.Files, s.Figures, outcome}, err
 }
 
+// formatsOf lists what is made of a scenario's file.
+func formatsOf(path string) []run.Format {
+	formats := []run.Format{run.PNG, run.SVG, run.PDF, run.CSV, run.XLSX}
+	if filepath.Base(path) == "animated.yaml" {
+		formats = append(formats, run.GIF, "html")
+	}
+	return formats
+}
+
 var renderShipped = sync.OnceValues(func() (all []rendering, err error) {
 	paths, faults := scenario.Find([]string{"../scenarios", "testdata/awkward.yaml"})
 	if faults != nil {
 		return nil, faults[0]
 	}
 	for _, path := range paths {
-		r, err := renderScenario(path, run.Options{Formats: []run.Format{run.PNG, run.SVG, run.PDF, run.CSV, run.XLSX}})
+		r, err := renderScenario(path, run.Options{Formats: formatsOf(path)})
 		if err != nil {
 			return nil, err
 		}
@@ -85,7 +94,7 @@ func shipped(t *testing.T) []rendering {
 func (r rendering) pictures(t *testing.T) map[string][]byte {
 	pictures := map[string][]byte{}
 	for name, content := range r.files {
-		if ending := filepath.Ext(name); ending == ".png" || ending == ".svg" && r.name != "awkward" {
+		if ending := filepath.Ext(name); ending == ".png" || ending == ".gif" || ending == ".html" || ending == ".svg" && r.name != "awkward" {
 			pictures[filepath.Join(r.name, name)] = content
 		}
 	}
@@ -126,7 +135,7 @@ func TestGoldenImages(t *testing.T) {
 			t.Errorf("%s is missing or differs; see %s, and run with -update if it is right", path, keepFailure(t, "failures", path, pinned, fresh[path]))
 		}
 	}
-	pinned, err := fs.Glob(os.DirFS("."), "*/*.[ps][nv]g")
+	pinned, err := fs.Glob(os.DirFS("."), "*/*.[psgh][nvit][gfm]*")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -154,7 +163,7 @@ func TestComparisonCanFail(t *testing.T) {
 	// With the subtitle fixed, only the curves can show the change in vol.
 	const sameSubtitle = "figures.vs-spot.subtitle=Fixed"
 	render := func(setting string) map[string][]byte {
-		r, err := renderScenario("../scenarios/textbook.yaml", run.Options{Formats: run.Formats, NoReport: true}, sameSubtitle, setting)
+		r, err := renderScenario("../scenarios/textbook.yaml", run.Options{Formats: formatsOf("textbook.yaml"), NoReport: true}, sameSubtitle, setting)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -190,7 +199,7 @@ func TestBytesDoNotDependOnJobs(t *testing.T) {
 		if r.name == "awkward" {
 			continue
 		}
-		serial, err := renderScenario("../scenarios/"+r.name+".yaml", run.Options{Formats: run.Formats, Jobs: 1})
+		serial, err := renderScenario("../scenarios/"+r.name+".yaml", run.Options{Formats: formatsOf(r.name + ".yaml"), Jobs: 1})
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -32,8 +32,8 @@ func newColourMap(f chart.Field, shown chart.Interval, s *sheet) *colourMap {
 		shown = shown.With(0)
 	}
 	c.scale = newScale(f.Z, shown, 5)
-	c.under = f.Extremes.Low < c.Low || slices.Contains(f.Values, math.Inf(-1))
-	c.over = f.Extremes.High > c.High || slices.Contains(f.Values, math.Inf(1))
+	c.under = f.Reach().Low < c.Low || slices.Contains(f.Values, math.Inf(-1))
+	c.over = f.Reach().High > c.High || slices.Contains(f.Values, math.Inf(1))
 	return c
 }
 

@@ -20,7 +20,7 @@ type contours struct {
 
 func newContours(p *panel, c chart.Contour) contours {
 	c.Z.Language = p.style.Language
-	shown := c.ShownRange(1.6)
+	shown := c.ShownRange(chart.ContourSpike)
 	for _, level := range c.Levels {
 		shown = shown.With(level)
 	}

@@ -40,6 +40,7 @@ func (v *view) labelContour(line []vg.Point, owner int, text typeset.Line, negat
 	if negative {
 		gap += 0.9 * text.Size // or the minus sign reads as one more dash
 	}
+	last, known, note := v.recall(labelID{text: text.Text})
 	bestStart, bestScore := vg.Length(-1), unusable
 	for try := 0; try <= tries && length > 1.4*gap; try++ {
 		start := (length - gap) * vg.Length(try) / tries
@@ -55,7 +56,11 @@ func (v *view) labelContour(line []vg.Point, owner int, text typeset.Line, negat
 			continue
 		}
 		level := geom.Abs(to.X-from.X) / gap
-		if score := room/text.Size + 10*straightness + 0.5*level - 0.8*geom.Abs(vg.Length(try)/tries-0.5); score > bestScore+1e-9 {
+		score := room/text.Size + 10*straightness + 0.5*level - 0.8*geom.Abs(vg.Length(try)/tries-0.5)
+		if known {
+			score -= 2 * geom.Distance(geom.Toward(from, to, 0.5), geom.Centre(last.box)) / text.Size
+		}
+		if score > bestScore+1e-9 {
 			bestStart, bestScore = start, score
 		}
 	}
@@ -64,6 +69,7 @@ func (v *view) labelContour(line []vg.Point, owner int, text typeset.Line, negat
 	}
 	from, cut := path.at(bestStart)
 	to, resume := path.at(bestStart + gap)
+	note(labelPlace{box: geom.Around(from, to)})
 	writeTurned(v.canvas, text, geom.Toward(from, to, 0.5), geom.Slope(from, to), v.theme.Ink)
 	v.taken.reserved = append(v.taken.reserved, geom.Grown(geom.Around(from, to), 0.45*text.Size))
 	return [][]vg.Point{append(slices.Clone(line[:cut]), from), append([]vg.Point{to}, line[resume:]...)}

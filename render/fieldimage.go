@@ -4,6 +4,7 @@ import (
 	"image"
 	"image/color"
 	"math"
+	"slices"
 	"sort"
 
 	"gonum.org/v1/plot/vg"
@@ -81,7 +82,7 @@ func (v *view) paintField(f chart.Field, dpi float64, blocky bool, colours color
 	if undefined > width*height/100 {
 		v.remarks = append(v.remarks, v.say("Hatched: undefined"))
 	}
-	if f.Extremes.Half() == 0 && !f.Extremes.Empty() {
+	if f.Extremes.Half() == 0 && !f.Extremes.Empty() && !slices.ContainsFunc(f.Values, func(value float64) bool { return math.IsInf(value, 0) }) {
 		v.remarks = append(v.remarks, v.say("Constant at "+f.Z.Format(f.Extremes.Low)))
 	}
 	v.canvas.DrawImage(v.frame, picture)

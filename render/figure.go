@@ -48,10 +48,14 @@ func Compose(description chart.Figure) *Figure {
 }
 
 func compose(description chart.Figure, fontSize vg.Length) *Figure {
+	return composeSteady(description, fontSize, survey(description))
+}
+
+func composeSteady(description chart.Figure, fontSize vg.Length, steady steadiness) *Figure {
 	style := description.Style
 	width, height := style.Size(len(description.Panels))
 	f := &Figure{description: description, size: geom.Pt(vg.Length(width), vg.Length(height)), fontSize: fontSize}
-	f.sheet = sheet{style: style, theme: themeOf(style)}
+	f.sheet = sheet{style: style, theme: themeOf(style), steady: steady}
 	if len(description.Panels) == 0 {
 		return f
 	}

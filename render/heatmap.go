@@ -15,7 +15,7 @@ type heatmap struct {
 }
 
 func newHeatmap(p *panel, h chart.Heatmap) heatmap {
-	return heatmap{h.Field, &colourBar{panel: p, colours: newColourMap(h.Field, h.ShownRange(2), p.sheet)}}
+	return heatmap{h.Field, &colourBar{panel: p, colours: newColourMap(h.Field, h.ShownRange(chart.HeatmapSpike), p.sheet)}}
 }
 
 // blocky reports whether the grid is so coarse that blending its cells would

@@ -192,28 +192,39 @@ func (v *view) labelPoint(anchor vg.Point, label string, firstRing int) {
 		return
 	}
 	em, text := v.em(), v.smallFont().Set(label)
+	last, known, note := v.recall(labelID{})
+	firstRing = max(firstRing, last.ring-1) // a leader shortens by degrees
 	for ring, gap := firstRing, vg.Length(1+firstRing)*0.45*em; gap < 9*em; ring, gap = ring+1, gap+0.45*em {
-		var best vg.Rectangle
+		var best labelPlace
 		bestScore := unusable
 		for i := range directions {
+			if ring < last.ring && i != last.direction {
+				continue
+			}
 			way := turned(geom.Pt(1, 0), 2*math.Pi*float64(i)/directions)
 			box := beside(anchor, way.X, way.Y, gap, text)
 			box = nudgedToward(box, anchor, gap)
 			room := v.clearance(box, guideLine, em)
-			if score := room + 0.1*em*way.Y - 4*em*vg.Length(v.crossings(anchor, box)); room >= 0 && score > bestScore+1e-9 {
-				best, bestScore = box, score
+			score := room + 0.1*em*way.Y - 4*em*vg.Length(v.crossings(anchor, box))
+			if known { // it stays as near as it can to where it was
+				score += 1.5 * em * vg.Length(max(0, 1-math.Abs(math.Remainder(float64(i-last.direction), directions))/2))
+				score += 0.5 * em * vg.Length(1+math.Cos(2*math.Pi*float64(i-last.direction)/directions))
+			}
+			if room >= 0 && score > bestScore+1e-9 {
+				best, bestScore = labelPlace{box: box, ring: ring, direction: i}, score
 			}
 		}
 		// A leader may cross a curve only when nothing nearer would do.
 		if bestScore < -em && ring < 8 || bestScore == unusable {
 			continue
 		}
-		if end := geom.Nearest(geom.Grown(best, 0.1*em), anchor); ring >= 2 {
+		if end := geom.Nearest(geom.Grown(best.box, 0.1*em), anchor); ring >= 2 {
 			leader := []vg.Point{geom.Toward(anchor, end, 0.35*em/geom.Distance(anchor, end)), end}
 			canvas.Curve(v.canvas, draw.LineStyle{Color: v.theme.Muted, Width: v.guideStyle().Width}, leader)
 			v.taken.addLine(leader, guideLine)
 		}
-		v.writeIn(best, text, v.theme.Ink)
+		note(best)
+		v.writeIn(best.box, text, v.theme.Ink)
 		return
 	}
 	v.noRoom(label)
@@ -253,11 +264,17 @@ func (v *view) labelAlong(label string, colour color.Color, slide func(share vg.
 	}
 	text := v.smallFont().Set(label)
 	defer func() { v.taken.overGuides, v.taken.overBands = false, false }()
+	last, known, note := v.recall(labelID{text: label})
+	if v.taken.overGuides = true; known && v.clearance(last.box, guideLine, v.em()) >= 0 {
+		v.writeIn(last.box, text, colour)
+		return
+	}
 	for pass, margin := range []vg.Length{0.5 * v.em(), 0, 0, 0} {
 		v.taken.overGuides, v.taken.overBands = pass >= 2, pass == 3
 		for i := range steps + 1 {
 			for _, box := range slide(vg.Length(i)/steps, text) {
 				if v.clearance(box, guideLine, v.em()) >= margin {
+					note(labelPlace{box: box})
 					v.writeIn(box, text, colour)
 					return
 				}

@@ -20,6 +20,7 @@ type sheet struct {
 	font    typeset.Font
 	compact bool // it is as narrow as a column, so everything but the plots is tight
 	panels  []*panel
+	steady  steadiness
 
 	legend legend // outside the panels
 	trial
@@ -32,6 +33,8 @@ type trial struct {
 	again      bool          // a panel has asked for room
 	frame      vg.Point      // the size of each panel's
 	notes      []string
+	placed     []*placement
+	recalled   map[labelID]bool
 }
 
 func (s *sheet) em() vg.Length { return s.font.Size }
@@ -66,8 +69,12 @@ func (s *sheet) guideStyle() draw.LineStyle {
 func (f *Figure) drawPanels(c draw.Canvas) (notes []string) {
 	s := &f.sheet
 	s.font, s.compact = f.fontFor(c.Rectangle), isCompact(c.Rectangle)
+	isSettled := s.steady.settled.rooms != nil
+	if isSettled {
+		s.font = s.steady.settled.font
+	}
 	page := f.layOut(c.Rectangle)
-	for s.compact && s.style.FontSize == 0 && s.em() > leastEm && f.plotsHeight() < plotsShare*(geom.Height(c.Rectangle)+2*compactMargin) {
+	for !isSettled && s.compact && s.style.FontSize == 0 && s.em() > leastEm && f.plotsHeight() < plotsShare*(geom.Height(c.Rectangle)+2*compactMargin) {
 		s.font.Size = max(leastEm, 0.93*s.em())
 		page = f.layOut(c.Rectangle)
 	}
@@ -82,18 +89,21 @@ func (f *Figure) drawPanels(c draw.Canvas) (notes []string) {
 // label go into a legend, which takes room from the panels, so it tries again.
 func (f *Figure) layOut(area vg.Rectangle) *canvas.Page {
 	s := &f.sheet
-	s.legend = nil
-	for _, p := range s.panels {
-		p.extraRoom = extraRoom{}
+	s.legend = slices.Clip(s.steady.settled.legend)
+	for i, p := range s.panels {
+		if p.extraRoom = (extraRoom{}); s.steady.settled.rooms != nil {
+			p.extraRoom = s.steady.settled.rooms[i]
+		}
 	}
 	columns, _ := f.grid()
 	for {
 		page := &canvas.Page{}
 		body := draw.Canvas{Canvas: page, Rectangle: area}
-		s.trial = trial{}
+		s.trial = trial{recalled: map[labelID]bool{}}
 		body.Max.Y = s.header(body, f.description.Title, f.description.Subtitle)
 		body.Min.Y = s.footer(body)
-		for _, p := range s.arrange(columns, body.Rectangle) {
+		s.placed = s.arrange(columns, body.Rectangle)
+		for _, p := range s.placed {
 			p.draw(page)
 		}
 		if len(s.unlabelled) == 0 && !s.again {
@@ -108,6 +118,7 @@ func (s *sheet) header(c draw.Canvas, title, subtitle string) vg.Length {
 	at, width := geom.TopLeft(c.Rectangle), geom.Width(c.Rectangle)
 	heading := s.font.Bolded()
 	heading.Size = s.spacing(1.3, 1.12)
+	stamped := s.stampBeside(c, title, heading)
 	at.Y = paragraph(c, heading.WrapTo(title, width, 3), at, draw.XLeft, s.theme.Ink)
 	lines := s.font.WrapTo(subtitle, width, 4)
 	if title != "" && len(lines) > 0 {
@@ -120,6 +131,9 @@ func (s *sheet) header(c draw.Canvas, title, subtitle string) vg.Length {
 		if len(lines) != 1 || !s.drawLegendInLine(c, beside) {
 			bottom = s.drawLegend(c, geom.Rect(c.Min.X, bottom-geom.Height(c.Rectangle)/5, c.Max.X, bottom-s.spacing(0.3, 0.1)), draw.XLeft)
 		}
+	}
+	if !stamped {
+		bottom = s.stampUnder(c, bottom)
 	}
 	if bottom < c.Max.Y {
 		bottom -= s.spacing(0.9, 0.25)

@@ -47,7 +47,8 @@ func (s *lines) labelCurves(v *view, styles []draw.LineStyle) (entries legend) {
 		return nil
 	}
 	joined := len(s.all) == 1 && len(s.curves) > 1
-	if (joined || !v.shows(entries) && s.mayLabelDirectly()) && s.labelDirectly(v, names, styles) {
+	// Labels beside curves that move would leap about.
+	if !v.steady.moves && (joined || !v.shows(entries) && s.mayLabelDirectly()) && s.labelDirectly(v, names, styles) {
 		return nil
 	}
 	if len(v.panels) > 1 || joined {
@@ -56,7 +57,9 @@ func (s *lines) labelCurves(v *view, styles []draw.LineStyle) (entries legend) {
 	if joined {
 		return nil
 	}
-	if v.style.Legend == chart.Direct {
+	if v.style.Legend == chart.Direct && v.steady.moves {
+		v.notes = append(v.notes, "curves that move cannot keep labels beside them, so a legend names them; remove legend: direct")
+	} else if v.style.Legend == chart.Direct {
 		v.notes = append(v.notes, "some curves have no room for a label beside them, so a legend names them; shorten the labels or enlarge the figure")
 	}
 	return entries
@@ -94,5 +97,5 @@ func (s *lines) mayKeyInside(entries legend) bool {
 		curves, _ := other.Plot.(chart.Lines)
 		return other != p && slices.ContainsFunc(curves.Curves, func(c chart.Curve) bool { return entries.has(strings.Join(c.Label, ", ")) })
 	})
-	return len(entries) <= mostInside && !servesOthers && (p.compact || len(p.panels) > 1 || s.points != nil)
+	return !p.steady.moves && len(entries) <= mostInside && !servesOthers && (p.compact || len(p.panels) > 1 || s.points != nil)
 }

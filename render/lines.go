@@ -22,7 +22,12 @@ type lines struct {
 
 func newLines(p *panel, l chart.Lines) *lines {
 	_, observed := pointsRange(l.Points, p.X, p.Y)
-	s := &lines{panel: p, curves: l.Curves, points: l.Points, yRange: readableRange(l.Curves, p.X, p.Y).Union(observed)}
+	s := &lines{panel: p, curves: l.Curves, points: l.Points}
+	if p.steady.moves {
+		s.steady(observed)
+		return s
+	}
+	s.yRange = readableRange(l.Curves, p.X, p.Y).Union(observed)
 	s.all = joinCoinciding(l.Curves, s.yRange, p.Y.Log)
 	return s
 }
@@ -37,7 +42,9 @@ func (s *lines) DataRange() (xmin, xmax, ymin, ymax float64) {
 		x, dotted = x.Union(chart.Extremes(c.X)), dotted || c.Dotted
 	}
 	for _, m := range p.Marks {
-		y = withMark(y, m)
+		if !p.steady.moves { // or the range has every frame's marks already
+			y = withMark(y, m)
+		}
 	}
 	for _, t := range p.Y.Ticks {
 		y = y.With(t.At)
@@ -78,7 +85,7 @@ func (s *lines) Plot(c draw.Canvas, g *plot.Plot) {
 	for _, dashed := range []bool{false, true} {
 		for i, c := range s.all {
 			if (styles[i].Dashes != nil) == dashed {
-				v.drawCurve(paths[i], styles[i], c.Dotted, i)
+				v.drawCurve(append(paths[i], v.spikes(c.Curve)...), styles[i], c.Dotted, i)
 			}
 		}
 	}

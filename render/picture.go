@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"sync"
 	"time"
 
 	"gonum.org/v1/plot/vg"
@@ -23,6 +24,10 @@ type Picture struct {
 	sheets []*canvas.Page // of a PDF
 	dpi    float64
 	date   time.Time
+
+	rehearsal sync.Once // of its frames, which gives these two
+	settled   settled
+	fault     error
 }
 
 // tallestPDF is the tallest page that readers accept.

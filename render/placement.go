@@ -177,6 +177,13 @@ func (p *placement) drawTitle(c draw.Canvas) {
 	baseline, ink := p.frame.Max.Y+p.spacing(0.8, 0.6), p.plot.Title.TextStyle.Color
 	remarks := strings.Join(slices.Compact(p.remarks), "; ")
 	room := p.cell.Max.X - p.frame.Min.X
+	if p.steady.moves && remarks != "" && (p.remarkRows > 0 || len(p.title) == 1 && p.title[0].Width+p.smallFont().Set(remarks).Width+p.em() > geom.Width(p.frame)) {
+		// A title that shrank for some frames' remarks would flicker.
+		if rows := len(p.smallFont().WrapTo(remarks, geom.Width(p.cell)-p.em(), 3)); rows > p.remarkRows {
+			p.remarkRows, p.again = rows, true
+			return
+		}
+	}
 	if remark := p.smallFont().Set(remarks); remark.Width > 0 && p.remarkRows == 0 {
 		room = geom.Width(p.frame) - remark.Width - p.em()
 		if len(p.title) != 1 || 0.86*p.title[0].Width > room || p.titleFont().Fit(p.plot.Title.Text, room).Text != p.title[0].Text {
@@ -194,7 +201,10 @@ func (p *placement) drawTitle(c draw.Canvas) {
 		}
 	}
 	if p.remarkRows > 0 {
-		stack(p.smallFont().WrapTo(remarks, geom.Width(p.cell)-p.em(), p.remarkRows), p.theme.Muted)
+		above := baseline + p.remarksHeight()
+		if stack(p.smallFont().WrapTo(remarks, geom.Width(p.cell)-p.em(), p.remarkRows), p.theme.Muted); p.steady.moves {
+			baseline = above
+		}
 	}
 	if shrunk := p.titleFont().Fit(p.plot.Title.Text, room); len(p.title) == 1 && shrunk.Text == p.title[0].Text {
 		p.title[0] = shrunk

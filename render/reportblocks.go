@@ -140,7 +140,7 @@ func (s *setter) figure(f report.Figure) []piece {
 		pieces[0].entry = &entry{label: label, title: cmp.Or(f.Chart.Title, markup.Literal(f.Chart.Name))}
 	}
 	if len(f.Chart.Panels) == 0 {
-		pieces = append(pieces, together(s.lines(0, small.Wrap(f.Chart.Subtitle, width), s.theme.Muted, 0))...)
+		pieces = append(pieces, together(s.lines(0, small.Wrap(f.Chart.SubtitleAndStamp(), width), s.theme.Muted, 0))...)
 	} else {
 		pieces = append(pieces, s.picture(f.Chart))
 	}

@@ -82,10 +82,10 @@ func (s surface) boxRange() chart.Interval {
 	}
 	spacing := roundStep(shown, 5, fewestTicks, mostTicks)
 	first, last := spacing.multiples(shown)
-	if shown.High < s.Extremes.High && last > first {
+	if shown.High < s.Reach().High && last > first {
 		shown.High = spacing.times(last)
 	}
-	if shown.Low > s.Extremes.Low && last > first {
+	if shown.Low > s.Reach().Low && last > first {
 		shown.Low = spacing.times(first)
 	}
 	return shown

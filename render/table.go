@@ -62,6 +62,9 @@ func columnWidths(t chart.Table, font typeset.Font) (least, wanted []vg.Length) 
 				narrow = max(narrow, min(width, narrowestWrapped*font.Size))
 			}
 		}
+		if c.Numeric && c.Widest != "" {
+			narrow = max(narrow, font.Set(c.Widest).Width)
+		}
 		if c.Meter {
 			narrow = max(narrow, meterWidth*font.Size)
 		}

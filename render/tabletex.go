@@ -23,7 +23,7 @@ const tabularLines = 30
 // one that is wider than the line is scaled to it.
 func (f *Figure) tableTeX() string {
 	font, width := f.sheet.font, f.table[0].width
-	heading := slices.Concat(font.Bolded().Wrap(f.description.Title, width), font.Wrap(f.description.Subtitle, width))
+	heading := slices.Concat(font.Bolded().Wrap(f.description.Title, width), font.Wrap(f.description.SubtitleAndStamp(), width))
 	var blocks []string
 	for _, part := range f.table {
 		for _, tabular := range part.tabulars() {

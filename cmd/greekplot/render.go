@@ -59,7 +59,7 @@ func (f *renderFlags) define(cmd *cobra.Command, quiet *bool) {
 	f.scenarioFlags.define(cmd)
 	flags, options := cmd.Flags(), &f.chosen
 	flags.StringVarP(&f.folder, "output", "o", "out", "write into `DIR`")
-	flags.Func("format", "a `list` of png, svg, pdf, tex, eps, csv and, for a book, xlsx (default png,svg)", func(list string) error {
+	flags.Func("format", "a `list` of png, svg, pdf, tex, eps, gif, html, csv and, for a book, xlsx (default png,svg)", func(list string) error {
 		for name := range strings.SplitSeq(list, ",") {
 			if _, err := run.ParseFormat(name); err != nil {
 				return err

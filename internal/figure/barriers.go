@@ -23,7 +23,7 @@ func (s *Spec) barriers() (levels []float64) {
 func (b *builder) barrierMarks(axis *Axis) (marks []chart.Mark) {
 	var levels []float64
 	switch spot, fixed := b.Fixed.Find(terms.Spot); {
-	case axis.Def == terms.Spot && !b.sweeps(terms.Barrier) && b.depends.onContract():
+	case axis.Def == terms.Spot && !b.Sweeps(terms.Barrier) && b.depends.onContract():
 		levels = b.barriers()
 	case axis.Def == terms.Barrier && fixed:
 		levels = []float64{spot.Number}

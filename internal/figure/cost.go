@@ -77,6 +77,9 @@ func (s *Spec) beyondClosedForm(o bsm.Option, read reading) (cost time.Duration)
 
 // mostSteps is the size of an option's largest tree, or 0 if it has none.
 func (s *Spec) mostSteps(o bsm.Option) float64 {
+	if s.animates(terms.Steps) {
+		return slices.Max(s.Frames.Values)
+	}
 	for _, a := range []*Axis{s.X, s.Y} {
 		if a != nil && a.Def == terms.Steps {
 			return slices.Max(a.Values)
@@ -116,6 +119,7 @@ func (s *Spec) Forecast(ctx context.Context, env Environment, csv bool) Forecast
 	if csv && again {
 		evaluated += all
 	}
+	evaluated, all = evaluated*float64(s.frameCount()), all*float64(s.frameCount())
 	each := float64(cost.Duration)
 	if evaluated*each > float64(worthTiming) {
 		each = s.timePoint(ctx, env.Book, cost.Duration)

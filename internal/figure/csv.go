@@ -35,6 +35,9 @@ func (b *builder) writeCSV(ctx context.Context, w io.Writer, grid *sweep.Grid) e
 			header = append(header, axis.Def.Name)
 		}
 	}
+	if b.Frames != nil {
+		header = append(header, b.Frames.Def.Name)
+	}
 	hasQuantity := slices.ContainsFunc(b.Listed, func(c Curve) bool { return c.Quantity != 1 })
 	if b.Listed != nil {
 		header = append(header, "series")
@@ -49,10 +52,15 @@ func (b *builder) writeCSV(ctx context.Context, w io.Writer, grid *sweep.Grid) e
 		header = append(header, b.Measures[m].Column)
 	}
 	out := bufio.NewWriterSize(w, 1<<16)
-	out.WriteString(strings.Join(header, ",") + "\n") // Flush reports any error
+	if b.frame == 0 {
+		out.WriteString(strings.Join(header, ",") + "\n") // Flush reports any error
+	}
 
 	for s, c := range b.Curves() {
 		var cells []string
+		for _, t := range b.frameTerms() {
+			cells = append(cells, t.Data())
+		}
 		if b.Listed != nil {
 			name := markup.Plain(b.Style.Language.Say(strings.Join(b.seriesLabel(c), ", ")))
 			cells = append(cells, table.SafeCell(cmp.Or(name, strconv.Itoa(s+1))))

@@ -182,6 +182,9 @@ func (p sample) of(ctx context.Context, s *Spec) (values [][]float64) {
 	if s.ShowLegs {
 		plan.Series = append(plan.Series, s.legSeries(s.Curves()[s.leadingSeries()])...)
 	}
+	if s.Frames != nil {
+		plan.Series = s.inSomeFrames(plan.Series, p.rows)
+	}
 	plan.X.Values, plan.Y.Values = pick(plan.X.Values, chart.Spread(plan.X.Values, p.columns)), pick(plan.Y.Values, chart.Spread(plan.Y.Values, p.rows))
 	for _, axis := range []*Axis{s.X, s.Y} {
 		if axis != nil && axis.Show != "" {

@@ -55,6 +55,15 @@ func (s *Spec) Evaluate(ctx context.Context, env Environment) (*Result, error) {
 	b := &builder{Result: &Result{Spec: s, Caption: words.Verbatim(s.Caption)}, Spec: s, Environment: env, depends: s.dependence()}
 	b.Fixed = b.fixedTerms(ctx)
 	b.Chart = chart.Figure{Name: s.Name, Title: words.Verbatim(s.Title), Subtitle: own(s.Subtitle, b.statement(ctx)), Style: s.Style}
+	if s.Frames != nil {
+		return b.animate(ctx)
+	}
+	return b.finish(ctx)
+}
+
+// finish computes one picture.
+func (b *builder) finish(ctx context.Context) (*Result, error) {
+	s, env := b.Spec, b.Environment
 	if s.Kind.Takes("measures") {
 		b.plan, b.cost = s.plan(env.Book, env.Jobs), s.pointCost(env.Book)
 		b.meterPlan()

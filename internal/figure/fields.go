@@ -52,7 +52,7 @@ func (b *builder) fields(ctx context.Context) (err error) {
 		return err
 	}
 
-	if b.Kind == Surface {
+	if b.Kind == Surface && b.Frames == nil { // a mesh that changed would flicker
 		if err := b.refineMesh(ctx, fields); err != nil {
 			return err
 		}

@@ -78,7 +78,7 @@ func (s *Spec) Check() *Fault {
 var kinds []Traits
 
 func init() {
-	swept := func(more ...string) []string { return append(more, "x", "series", "measures", "legs", "of") }
+	swept := func(more ...string) []string { return append(more, "x", "frames", "series", "measures", "legs", "of") }
 	plotted := func(more ...string) []string { return append(swept(more...), "scale", "range", "ticks") }
 	byMeasure := func(s *Spec) int { return len(s.Panels()) }
 	byMeasureAndSeries := func(s *Spec) int { return len(s.Measures) * len(s.Combinations()) }

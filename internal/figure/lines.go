@@ -235,7 +235,7 @@ func (b *builder) strikeMarks() []chart.Mark {
 		}
 		marks = append(marks, b.barrierMarks(axis)...)
 		other := map[*terms.Def]*terms.Def{terms.Spot: terms.Strike, terms.Strike: terms.Spot}[axis.Def]
-		if other == nil || b.differs(other) || !b.Fixed.Has(other) && (len(b.Legs) == 0 || !b.depends.onContract()) {
+		if other == nil || !b.animates(other) && (b.differs(other) || !b.Fixed.Has(other) && (len(b.Legs) == 0 || !b.depends.onContract())) {
 			continue
 		}
 		for _, leg := range b.optionLegs() {

@@ -70,6 +70,7 @@ func (s *Spec) series(c Curve, book sweep.Subject) sweep.Series {
 			series.Fixed = append(series.Fixed, sweep.Setting{Param: t.Def.Param, Value: t.Number})
 		}
 	}
+	series.Fixed = append(series.Fixed, s.frameSettings()...)
 	if c.Exact {
 		series.Subject = exact{series.Subject}
 	}

@@ -52,20 +52,21 @@ func (s *Spec) Combinations() (all []terms.List) {
 
 // Varies reports whether an axis or the series set a parameter or term.
 func (s *Spec) Varies(d *terms.Def) bool {
-	return s.sweeps(d) || slices.ContainsFunc(s.Series, func(dimension Dimension) bool { return dimension[0].Def == d })
+	return s.Sweeps(d) || slices.ContainsFunc(s.Series, func(dimension Dimension) bool { return dimension[0].Def == d })
 }
 
-func (s *Spec) sweeps(d *terms.Def) bool {
-	return s.X != nil && s.X.Def == d || s.Y != nil && s.Y.Def == d
+// Sweeps reports whether an axis or the frames set a parameter.
+func (s *Spec) Sweeps(d *terms.Def) bool {
+	return s.X != nil && s.X.Def == d || s.Y != nil && s.Y.Def == d || s.animates(d)
 }
 
 // differs reports whether d has more than one value in the figure.
 func (s *Spec) differs(d *terms.Def) bool {
 	if s.Listed == nil {
-		return s.sweeps(d) || slices.ContainsFunc(s.Series, func(values Dimension) bool { return values[0].Def == d && len(values) > 1 })
+		return s.Sweeps(d) || slices.ContainsFunc(s.Series, func(values Dimension) bool { return values[0].Def == d && len(values) > 1 })
 	}
 	first, set := s.Listed[0].Terms.Find(d)
-	return s.sweeps(d) || slices.ContainsFunc(s.Listed, func(c Curve) bool {
+	return s.Sweeps(d) || slices.ContainsFunc(s.Listed, func(c Curve) bool {
 		own, has := c.Terms.Find(d)
 		return has != set || has && own.Data() != first.Data()
 	})
@@ -141,7 +142,7 @@ func (s *Spec) Options() (all []bsm.Option) {
 
 // optionLegs returns the terms that each option has in all series.
 func (s *Spec) optionLegs() []terms.List {
-	shared := s.shared()
+	shared := slices.Concat(s.shared(), s.frameTerms())
 	if len(s.Legs) == 0 && !s.OfBook {
 		return []terms.List{shared}
 	}

@@ -65,6 +65,11 @@ func (s *Spec) CheckShow(a *Axis) error {
 	if other := s.otherAxis(a); other != nil {
 		elsewhere = []sweep.Setting{{Param: other.Param, Value: other.Values[len(other.Values)-1]}}
 	}
+	for _, frame := range s.someFrames(2)[1:] {
+		if !sameValues(along(show, 4), along(frame.showing(a, curves[0], nil), 4)) {
+			return errors.New("the expression changes from frame to frame, so one set of ticks would be false; write numbers in place of what varies")
+		}
+	}
 	for _, c := range curves {
 		if !sameValues(along(show, 4), along(s.showing(a, c, elsewhere), 4)) {
 			return errors.New("the expression changes with the series or the other axis, so one set of ticks would be false; write numbers in place of what varies")

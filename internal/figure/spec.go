@@ -29,6 +29,7 @@ type Spec struct {
 	Chain  *Chain // or nil
 
 	X, Y        *Axis
+	Frames      *Frames
 	Series      []Dimension
 	Listed      []Curve // in place of every combination of the series' values
 	Measures    []Measure
@@ -44,6 +45,8 @@ type Spec struct {
 	Azimuth, Elevation float64
 	Simulation         Simulation
 	Hedging            Hedging
+
+	frame int // which of the frames it stands for
 }
 
 // Axis is a swept parameter.

@@ -13,7 +13,7 @@ import (
 )
 
 // mostSideBySide is how many series a table with no axis shows as columns.
-const mostSideBySide = 6
+const mostSideBySide, sideBySideDecimals = 6, 4
 
 func (b *builder) table(ctx context.Context) error {
 	grid, err := b.run(ctx)
@@ -50,7 +50,6 @@ func (b *builder) format(m Measure, values []float64) func(float64) string {
 
 // measuresDown has a row for each measure and a column for each series.
 func (b *builder) measuresDown(grid *sweep.Grid) *chart.Table {
-	const decimals = 4
 	t := &chart.Table{Keys: 1, Columns: []chart.Column{{Header: "Measure"}}}
 	for _, c := range b.Curves() {
 		header := strings.Join(b.seriesLabel(c), ", ")
@@ -67,7 +66,7 @@ func (b *builder) measuresDown(grid *sweep.Grid) *chart.Table {
 		}
 		// Rows share their decimals, so the points line up, unless that hides a value.
 		if extremes := chart.Extremes(values); m.Decimals == nil && !b.OfBook && max(-extremes.Low, extremes.High) >= 1e-3 {
-			m.Decimals = new(decimals)
+			m.Decimals = new(sideBySideDecimals)
 		}
 		cells, write := []string{m.heading()}, b.format(m, values)
 		for _, value := range values {

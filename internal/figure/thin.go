@@ -38,12 +38,13 @@ func (s *Spec) thinning(cost pointCost) thinning {
 	width, _ := s.Style.Size(s.PanelCount())
 	pixels := max(256, int(width/float64(s.Style.ColumnsFor(s.PanelCount()))*s.Style.Resolution()/72))
 	affordable := cost.affordable()
-	even := max(pixels, min(finestForZoom, mostKept/s.curveCount(), affordable))
+	held := mostKept / (s.curveCount() * s.frameCount())
+	even := max(pixels, min(finestForZoom, held, affordable))
 	// A sample of a tree's steps would hide that odd and even differ.
-	if s.X.Def.Whole() || points <= 2*even || points <= min(mostHeld, mostKept/s.curveCount(), affordable) {
+	if s.X.Def.Whole() || points <= 2*even || points <= min(mostHeld, held, affordable) {
 		return thinning{}
 	}
-	return thinning{even, points <= affordable}
+	return thinning{even, points <= affordable && s.Frames == nil} // frames share their points
 }
 
 // drawnPoints returns the values of x at which a line figure is drawn.

@@ -39,6 +39,7 @@ func (t trace) curve(probe bool) chart.Curve {
 	if !probe {
 		return c
 	}
+	c.Asked = c.X
 	extremes := chart.Extremes(c.Y)
 	// A constant varies in its last bits, and those are not jumps.
 	span := max(extremes.High-extremes.Low, 1e-8*math.Abs(extremes.High))

@@ -174,7 +174,7 @@ func (b *builder) contract(ctx context.Context) string {
 	if model, _ := b.shared().Find(terms.Model); model.Word == int(bsm.Bachelier) && !b.differs(terms.Model) && b.depends.onModel() {
 		parts = append(parts, "Bachelier model")
 	}
-	if b.sweeps(terms.Steps) || b.differs(terms.Steps) || b.Fixed.Has(terms.Steps) {
+	if b.Sweeps(terms.Steps) || b.differs(terms.Steps) || b.Fixed.Has(terms.Steps) {
 		parts = append(parts, "binomial tree")
 	}
 	return joinSome(parts, ", ")

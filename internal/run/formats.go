@@ -22,6 +22,7 @@ const (
 	PNG  Format = "png"
 	SVG  Format = "svg"
 	PDF  Format = "pdf"
+	GIF  Format = "gif"
 	CSV  Format = "csv"
 	XLSX Format = "xlsx"
 )
@@ -45,6 +46,8 @@ var writers = []writer{
 	{Format: PDF, slowness: 1, picture: (*render.Picture).WritePDF},
 	{Format: "tex", slowness: 1, linked: true, picture: (*render.Picture).WriteTeX},
 	{Format: "eps", slowness: 1, linked: true, picture: (*render.Picture).WriteEPS},
+	{Format: GIF, slowness: 6, linked: true, picture: (*render.Picture).WriteGIF},
+	{Format: "html", slowness: 6, linked: true, picture: (*render.Picture).WriteHTML},
 	{Format: CSV, slowness: 3, numbers: func(r *figure.Result, ctx context.Context, w io.Writer) error { return r.WriteCSV(ctx, w) }},
 	{Format: XLSX, slowness: 9, book: riskdata.WriteWorkbook, file: riskdata.WorkbookFile},
 }

@@ -85,20 +85,23 @@ func (j *Job) figureLinks(spec *figure.Spec) string {
 
 // showFigure embeds the picture, if there is one, pairing a dark one with a light one.
 func (j *Job) showFigure(result *figure.Result) string {
-	spec, format := result.Spec, SVG
+	spec, format, alt := result.Spec, SVG, result.Chart.Alt
 	if !j.wants(SVG) {
 		format = PNG
+	}
+	if j.wants(GIF) && (spec.Frames != nil || !j.wants(format)) {
+		format, alt = GIF, result.Chart.WholeAlt()
 	}
 	if !j.wants(format) {
 		return ""
 	}
 	source := func(theme chart.Theme) string { return url.PathEscape(spec.FileName(theme) + "." + string(format)) }
-	light := slices.IndexFunc(spec.Themes, func(t chart.Theme) bool { return t != chart.Dark })
-	if light < 0 || !slices.Contains(spec.Themes, chart.Dark) {
-		return "![" + markdownText(markup.Literal(result.Chart.Alt)) + "](" + source(spec.Themes[0]) + ")"
+	light, paired := lightOfPair(spec)
+	if !paired {
+		return "![" + markdownText(markup.Literal(alt)) + "](" + source(spec.Themes[0]) + ")"
 	}
 	return fmt.Sprintf("<picture>\n  <source media=\"(prefers-color-scheme: dark)\" srcset=\"%s\">\n  <img src=\"%s\" alt=\"%s\">\n</picture>",
-		source(chart.Dark), source(spec.Themes[light]), strings.ReplaceAll(html.EscapeString(strings.Map(markup.Printable, result.Chart.Alt)), "{", "&#123;"))
+		source(chart.Dark), source(light), strings.ReplaceAll(html.EscapeString(strings.Map(markup.Printable, alt)), "{", "&#123;"))
 }
 
 // markdownEquation is a block that GitHub and GitLab set as mathematics, and

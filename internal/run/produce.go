@@ -6,6 +6,7 @@ import (
 	"io"
 	"slices"
 
+	"github.com/greekplot/greekplot/internal/content/chart"
 	"github.com/greekplot/greekplot/internal/figure"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/output"
@@ -98,9 +99,20 @@ func (j *Job) draw(result *figure.Result) (pictures []picture) {
 	for _, theme := range result.Spec.Themes {
 		themed := result.Chart
 		themed.Style.Theme = theme
+		if light, paired := lightOfPair(result.Spec); paired && theme == result.Spec.Themes[0] {
+			if themed.Twin = chart.Dark; theme == chart.Dark {
+				themed.Twin = light
+			}
+		}
 		pictures = append(pictures, picture{render.Record(themed, j.Date), result, result.Spec.FileName(theme)})
 	}
 	return pictures
+}
+
+// lightOfPair returns the theme that a figure pairs with the dark one, if it has both.
+func lightOfPair(spec *figure.Spec) (light chart.Theme, paired bool) {
+	i := slices.IndexFunc(spec.Themes, func(t chart.Theme) bool { return t != chart.Dark })
+	return spec.Themes[max(i, 0)], i >= 0 && slices.Contains(spec.Themes, chart.Dark)
 }
 
 // files lists every output, the slowest first, so that the cores finish together.

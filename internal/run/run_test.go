@@ -83,8 +83,8 @@ func only(formats ...Format) Options { return Options{Formats: formats, NoReport
 func TestEachFileHasItsFormatAndTheme(t *testing.T) {
 	p := newProject(t)
 	d := p.render(onlyA+twoTones, Options{Formats: Formats})
-	p.holds("a-dark.eps a-dark.pdf a-dark.png a-dark.svg a-dark.tex a.csv a.eps a.pdf a.png a.svg a.tex index.md report.pdf")
-	if len(d.Written) != 13 || len(d.Warnings) > 0 {
+	p.holds("a-dark.eps a-dark.gif a-dark.html a-dark.pdf a-dark.png a-dark.svg a-dark.tex a.csv a.eps a.gif a.html a.pdf a.png a.svg a.tex index.md report.pdf")
+	if len(d.Written) != 17 || len(d.Warnings) > 0 {
 		t.Errorf("%d files are counted, with the warnings %v", len(d.Written), d.Warnings)
 	}
 	for ending, mark := range map[string]string{".png": "\x89PNG", ".svg": "<svg", ".pdf": "%PDF-"} {

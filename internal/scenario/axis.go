@@ -24,7 +24,8 @@ type axisKeys struct {
 	ticks          yamldoc.At[[]*tickKeys]
 }
 
-func (k *axisKeys) Fields() []yamldoc.Field {
+// sweepFields are the keys that give the values.
+func (k *axisKeys) sweepFields() []yamldoc.Field {
 	numeric := slices.DeleteFunc(slices.Clone(terms.All), func(d *terms.Def) bool { return !d.Numeric })
 	name := func(d *terms.Def) string { return d.Name }
 	param := yamldoc.Then(yamldoc.OneOf("parameter", terms.All, name), func(d *terms.Def) (*terms.Def, error) {
@@ -42,11 +43,20 @@ func (k *axisKeys) Fields() []yamldoc.Field {
 		yamldoc.Key("step", &k.step, yamldoc.Deferred(), "The distance between values, in place of points."),
 		yamldoc.Key("values", &k.values, yamldoc.NonEmpty(yamldoc.Deferred()), "Every value, in place of from and to."),
 		yamldoc.Key("scale", &k.log, scaleRule(), "linear or log."),
+	}
+}
+
+func (k *axisKeys) Fields() []yamldoc.Field {
+	return append(k.sweepFields(),
 		yamldoc.Key("label", &k.label, labelRule(), "The axis's name, in place of the usual one."),
-		yamldoc.Key("unit", &k.unit, yamldoc.OneOf("unit", terms.Units, func(u terms.Unit) string { return u.Name }), "What its ticks count (default: the unit that it is written in)."),
+		yamldoc.Key("unit", &k.unit, unitRule(), "What its ticks count (default: the unit that it is written in)."),
 		yamldoc.Key("show", &k.show, yamldoc.Text(), "An expression that rises or falls with the parameter, such as spot / strike, for its ticks to show."),
 		yamldoc.Key("ticks", &k.ticks, ticksRule(), "Where its ticks are, each perhaps with a label."),
-	}
+	)
+}
+
+func unitRule() yamldoc.Rule[terms.Unit] {
+	return yamldoc.OneOf("unit", terms.Units, func(u terms.Unit) string { return u.Name })
 }
 
 // pointsRule leaves the limit to the figure, whose message gives the product.

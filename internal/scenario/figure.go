@@ -21,6 +21,7 @@ type figureKeys struct {
 	style            yamldoc.At[*styleKeys]
 	legs             yamldoc.At[[]yamldoc.At[*legKeys]]
 	x, y             yamldoc.At[*axisKeys]
+	frames           yamldoc.At[*frameKeys]
 	series           yamldoc.At[*seriesKeys]
 	measures         yamldoc.At[[]*measureKeys]
 	annotations      yamldoc.At[[]yamldoc.At[*annotationKeys]]
@@ -50,6 +51,7 @@ func (k *figureKeys) Fields() []yamldoc.Field {
 		yamldoc.Key("legs", &k.legs, yamldoc.NonEmpty(yamldoc.Located(yamldoc.Object[legKeys]())), "The options, stock and cash of a strategy."),
 		yamldoc.Key("x", &k.x, yamldoc.Object[axisKeys](), "The horizontal axis."),
 		yamldoc.Key("y", &k.y, yamldoc.Object[axisKeys](), "The second axis of a heatmap, contour, surface or table."),
+		yamldoc.Key("frames", &k.frames, yamldoc.Object[frameKeys](), "A parameter that changes from frame to frame, in a GIF or behind a web page's slider."),
 		yamldoc.Key("series", &k.series, seriesRule(), "A list of curves, or lists of values of which each combination is a curve."),
 		yamldoc.Key("measures", &k.measures, yamldoc.NonEmpty(measureRule()), "What to show; each is a panel."),
 		yamldoc.Key("annotations", &k.annotations, yamldoc.List(yamldoc.Located(yamldoc.Object[annotationKeys]())), "Lines, bands, points, tangents, fills and text."),
@@ -105,6 +107,7 @@ func (l *loader) figure(written yamldoc.At[*figureKeys]) *figure.Spec {
 		spec.Legs = append(spec.Legs, l.leg(spec, leg))
 	}
 	l.series(spec, k.series.Value)
+	frames := l.planFrames(spec, k.frames)
 	faultyBase := !l.useChain(spec, k) || k.base.Bad() || l.file.base.Bad()
 	expand := func(text yamldoc.At[string]) string { return l.expand(text, spec, faultyBase) }
 	spec.Title, spec.Caption, spec.Alt = expand(k.title), expand(k.caption), expand(k.alt)
@@ -119,8 +122,8 @@ func (l *loader) figure(written yamldoc.At[*figureKeys]) *figure.Spec {
 	x, y := l.planAxis(k.x, defaultPoints(spec)), l.planAxis(k.y, defaultPoints(spec))
 	spec.X, spec.Y = x.outline(), y.outline()
 	markExact(spec, k.series.Value)
-	soundGrid := len(l.Problems) == before && k.x.Given == (x != nil) && k.y.Given == (y != nil) && spec.Kind != ""
-	grid := gridCheck{loader: l, spec: spec, keys: k, x: x, y: y}
+	soundGrid := len(l.Problems) == before && k.x.Given == (x != nil) && k.y.Given == (y != nil) && k.frames.Given == (frames != nil) && spec.Kind != ""
+	grid := gridCheck{loader: l, spec: spec, keys: k, x: x, y: y, frames: frames}
 	// The figure's own price says more than a vol that it only inherits.
 	if own := grid.own(); own.Has(terms.Price) && !own.Has(terms.Vol) && len(spec.Legs) == 0 {
 		spec.Base = slices.DeleteFunc(spec.Base, func(t terms.Term) bool { return t.Def == terms.Vol })
@@ -133,7 +136,7 @@ func (l *loader) figure(written yamldoc.At[*figureKeys]) *figure.Spec {
 		}
 		needs = l.measures(spec, measures)
 	}
-	if !l.withinLimits(spec, k, x.size()*y.size()) {
+	if !l.withinLimits(spec, k, x.size()*y.size()) || !l.framesWithinLimits(spec, k, frames, x.size()*y.size()) {
 		return spec
 	}
 	grid.checkUnits()
@@ -150,6 +153,9 @@ func (l *loader) figure(written yamldoc.At[*figureKeys]) *figure.Spec {
 		}
 	}
 	l.fillAxes = append(l.fillAxes, func() { x.fill(spec.X); y.fill(spec.Y) })
+	if frames != nil {
+		l.fillAxes = append(l.fillAxes, func() { frames.fill(spec.Frames.Axis) })
+	}
 	return spec
 }
 

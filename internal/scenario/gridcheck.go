@@ -17,14 +17,14 @@ import (
 // gridCheck makes sure that every point of a figure can be valued.
 type gridCheck struct {
 	*loader
-	spec *figure.Spec
-	keys *figureKeys
-	x, y *plannedAxis
+	spec         *figure.Spec
+	keys         *figureKeys
+	x, y, frames *plannedAxis
 }
 
 // varied returns a term for each thing that the axes and series vary.
 func (c gridCheck) varied() (list terms.List) {
-	for _, axis := range []*plannedAxis{c.x, c.y} {
+	for _, axis := range []*plannedAxis{c.x, c.y, c.frames} {
 		if axis != nil {
 			list = append(list, terms.Term{Def: axis.keys.param.Value, Pos: axis.keys.param.Pos})
 		}
@@ -109,7 +109,7 @@ func (c gridCheck) checkVaried() {
 
 // checkBarrierUsed refuses a barrier or rebate that nothing gives a knock.
 func (c gridCheck) checkBarrierUsed() {
-	all := slices.Concat(c.spec.Base, c.x.extremes(), c.y.extremes(), slices.Concat(c.spec.Combinations()...))
+	all := slices.Concat(c.spec.Base, c.x.extremes(), c.y.extremes(), c.frames.extremes(), slices.Concat(c.spec.Combinations()...))
 	for _, leg := range c.spec.Legs {
 		if t, err := slices.Concat(slices.DeleteFunc(slices.Clone(all), func(t terms.Term) bool { return t.Def != terms.Knock }), leg.Terms).IdleBarrier(); err != nil {
 			c.Problems.Add(t.Pos, "%v", err)
@@ -127,7 +127,7 @@ func (c gridCheck) checkBarrierUsed() {
 }
 
 func (c gridCheck) checkShifts() {
-	all := slices.Concat(c.spec.Base, c.x.extremes(), c.y.extremes())
+	all := slices.Concat(c.spec.Base, c.x.extremes(), c.y.extremes(), c.frames.extremes())
 	for _, dimension := range c.spec.Series {
 		all = append(all, dimension...)
 	}
@@ -142,7 +142,7 @@ func (c gridCheck) checkShifts() {
 // one-sided, so a grid is valid if they are.
 func (c gridCheck) corners() []terms.List {
 	corners := []terms.List{nil}
-	for _, ends := range []terms.List{c.x.extremes(), c.y.extremes()} {
+	for _, ends := range []terms.List{c.x.extremes(), c.y.extremes(), c.frames.extremes()} {
 		var longer []terms.List
 		for _, corner := range corners {
 			for _, end := range ends {
@@ -218,7 +218,7 @@ func (c gridCheck) checkNeeds(series terms.List, needs []need) {
 		c.Problems.Add(price.Pos, "the price would be ignored; leave out the figure's vol, ask for implied_vol, or give a leg its premium")
 	}
 	// Along an axis, a price that admits no vol is a gap. With none, it is all there is.
-	if price, ok := known.Find(terms.Price); ok && c.x == nil && len(c.spec.Legs) == 0 && (wantsImplied || !known.Has(terms.Vol)) {
+	if price, ok := known.Find(terms.Price); ok && c.x == nil && c.frames == nil && len(c.spec.Legs) == 0 && (wantsImplied || !known.Has(terms.Vol)) {
 		at := slices.Concat(c.spec.Base, series).Point()
 		if _, err := at.Implied(); err != nil {
 			c.Problems.Add(price.Pos, "%v", err)

@@ -55,17 +55,23 @@ func (l *loader) withinLimits(spec *figure.Spec, k *figureKeys, points float64) 
 		}
 	}
 
-	width, height := spec.Style.Size(spec.PanelCount())
+	if width, height := pixels(spec, points*series); width*height > maxPixels {
+		l.Problems.Add(cmp.Or(k.style.Pos, l.file.style.Pos, spec.Pos), "figure %s would be %s × %s pixels and the limit is 100 million; write a smaller size or dpi",
+			spec.Name, count(width), count(height))
+	}
+	return len(l.Problems) == before
+}
+
+// pixels estimates the size of a figure's picture; a table's depends on its rows.
+func pixels(spec *figure.Spec, rows float64) (width, height float64) {
+	width, height = spec.Style.Size(spec.PanelCount())
 	if spec.Kind == figure.Table {
-		width, height = spec.Style.TableSize(int(max(points*series, measures)), len(spec.Measures))
+		width, height = spec.Style.TableSize(max(int(rows), len(spec.Measures)), len(spec.Measures))
 	} else if rows := spec.Hedging.LedgerRows(); rows > 0 && rows <= maxTableRows {
 		const columns = 7
 		tableWidth, tableHeight := spec.Style.TableSize(rows, columns)
 		width, height = max(width, tableWidth), height+tableHeight
 	}
-	if scale := spec.Style.Resolution() / 72; width*scale*height*scale > maxPixels {
-		l.Problems.Add(cmp.Or(k.style.Pos, l.file.style.Pos, spec.Pos), "figure %s would be %s × %s pixels and the limit is 100 million; write a smaller size or dpi",
-			spec.Name, count(math.Round(width*scale)), count(math.Round(height*scale)))
-	}
-	return len(l.Problems) == before
+	scale := spec.Style.Resolution() / 72
+	return math.Round(width * scale), math.Round(height * scale)
 }

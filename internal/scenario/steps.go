@@ -12,7 +12,7 @@ import (
 // sweeps steps. They say steps: none, or repeat an earlier curve.
 func markExact(spec *figure.Spec, k *seriesKeys) {
 	isSteps := func(t terms.Term) bool { return t.Def == terms.Steps }
-	if k == nil || len(k.curves) == 0 || !slices.ContainsFunc([]*figure.Axis{spec.X, spec.Y}, func(a *figure.Axis) bool { return a != nil && a.Def == terms.Steps }) {
+	if k == nil || len(k.curves) == 0 || !spec.Sweeps(terms.Steps) {
 		return
 	}
 	for i, written := range k.curves {
@@ -34,9 +34,9 @@ func (c gridCheck) checkTreeWork() {
 	const maxNodes = 1e10
 	nodes, most := 0.0, terms.Term{}
 	for _, series := range c.spec.Combinations() {
-		c.eachHolding(slices.Concat(c.spec.Base, series, c.x.extremes(), c.y.extremes()), func(held terms.List, _ figure.Leg) {
+		c.eachHolding(slices.Concat(c.spec.Base, series, c.x.extremes(), c.y.extremes(), c.frames.extremes()), func(held terms.List, _ figure.Leg) {
 			steps, _ := held.Find(terms.Steps)
-			if nodes += steps.Number * steps.Number / 2 * c.x.size() * c.y.size(); steps.Number > most.Number {
+			if nodes += steps.Number * steps.Number / 2 * c.x.size() * c.y.size() * c.frames.size(); steps.Number > most.Number {
 				most = steps
 			}
 		})

@@ -53,7 +53,7 @@ func (l *loader) expand(text yamldoc.At[string], spec *figure.Spec, faultyBase b
 			l.Problems.Add(text.Pos, "%s ({{%s}} gives the braces themselves)", diag.Unknown("placeholder", name, terms.Names(terms.OfOption)), name)
 			return ""
 		}
-		if values := spec.Values(def, "and"); values != "" {
+		if values := spec.Values(def, "and") + spec.FrameRange(def); values != "" {
 			return values
 		}
 		term, set := spec.Base.Find(def)

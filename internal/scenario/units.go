@@ -9,7 +9,7 @@ import (
 
 // checkUnits catches numbers that were most likely meant in another unit.
 func (c gridCheck) checkUnits() {
-	shared := slices.Concat(c.x.extremes(), c.y.extremes())
+	shared := slices.Concat(c.x.extremes(), c.y.extremes(), c.frames.extremes())
 	for _, t := range c.spec.Base {
 		if inForce, _ := c.spec.Base.Find(t.Def); inForce.Pos == t.Pos {
 			shared = append(shared, t)

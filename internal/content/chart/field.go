@@ -16,12 +16,22 @@ type Field struct {
 	Z        Axis
 	// Shown is the range worth showing, where an uneven grid would mislead the choice.
 	Shown *Interval
+	// OverFrames, if set, is what its colours must serve in every frame.
+	OverFrames *Span
 
 	shared *sharedScale
 }
 
 // At returns the value at a grid point.
 func (f Field) At(column, row int) float64 { return f.Values[row*len(f.X)+column] }
+
+// Reach is the range of its values in any frame.
+func (f Field) Reach() Interval {
+	if f.OverFrames != nil {
+		return f.OverFrames.Extremes
+	}
+	return f.Extremes
+}
 
 type sharedScale struct {
 	fields []Field
@@ -41,6 +51,9 @@ func ShareScale(fields []Field) {
 // ShownRange is the range of values worth showing: all of it, unless a spike
 // makes it more than tolerated times as long as that of the bulk.
 func (f Field) ShownRange(tolerated float64) Interval {
+	if f.OverFrames != nil {
+		return f.OverFrames.Shown
+	}
 	if s := f.shared; s != nil {
 		s.once.Do(func() {
 			for _, field := range s.fields {
@@ -120,9 +133,8 @@ type Contour struct {
 	Levels []float64 // ascending; round ones are chosen if there are none
 }
 
-// SurfaceSpike is how many times the range of its bulk a surface shows before
-// it cuts a spike off.
-const SurfaceSpike = 4
+// How many times the range of its bulk each kind of plot shows before it cuts a spike off.
+const HeatmapSpike, ContourSpike, SurfaceSpike = 2, 1.6, 4
 
 // Surface shows a field in three dimensions.
 type Surface struct {

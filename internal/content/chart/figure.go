@@ -15,6 +15,8 @@ type Figure struct {
 	Panels          []Panel
 	Table           *Table
 	Style           Style
+	Frames          *Frames // if it is one of several
+	Twin            Theme   // the other of a light and dark pair, which its web page has too
 }
 
 // Panel is one plot with its axes.

@@ -15,9 +15,10 @@ type Curve struct {
 	Label   []string
 	Look    Look
 	X, Y    []float64
-	Shaded  bool // gains and losses are tinted
-	Dotted  bool // each point is marked
-	Neutral bool // drawn in the ink colour, as a reference
+	Asked   []float64 // X without the points added at jumps; it may be nil
+	Shaded  bool      // gains and losses are tinted
+	Dotted  bool      // each point is marked
+	Neutral bool      // drawn in the ink colour, as a reference
 }
 
 // Reworded implements Plot.

@@ -11,7 +11,8 @@ type Table struct {
 type Column struct {
 	Header, Unit string
 	Numeric      bool
-	Meter        bool // its cells are drawn as bars, from their Level
+	Meter        bool   // its cells are drawn as bars, from their Level
+	Widest       string // a number that it must have room for, from another frame
 }
 
 // Row is a table's row.

@@ -87,9 +87,12 @@ func Steady(values []float64, factor float64) func(float64) string {
 		if value *= factor; value != 0 && finite(value) && (size < 1e-5 || size >= 1e12) {
 			return Scientific(value, 4)
 		}
-		return Fixed(value, min(max(4-Magnitude(size), 2), 8))
+		return Fixed(value, SteadyDecimals(size))
 	}
 }
+
+// SteadyDecimals is how many Steady gives numbers up to a size.
+func SteadyDecimals(size float64) int { return min(max(4-Magnitude(size), 2), 8) }
 
 // Magnitude is the exponent of a number's leading digit.
 func Magnitude(value float64) int { return int(math.Floor(math.Log10(math.Abs(value)) + 1e-12)) }

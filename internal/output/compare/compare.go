@@ -24,6 +24,10 @@ func Alike(name string, a, b []byte) bool {
 		return postScript.alike(withoutCR(a), withoutCR(b))
 	case ".tex":
 		return pgf.alike(withoutCR(a), withoutCR(b))
+	case ".gif":
+		return alikeGIF(a, b)
+	case ".html":
+		return alikeHTML(withoutCR(a), withoutCR(b))
 	case ".xlsx":
 		return alikeWorkbooks(a, b)
 	case ".csv", ".json":

@@ -16,6 +16,7 @@ import (
 
 	"github.com/greekplot/greekplot/internal/input/yamldoc"
 	"github.com/greekplot/greekplot/internal/testkit"
+	"github.com/greekplot/greekplot/internal/testkit/browser"
 )
 
 func withTitle(title, measure string) []byte {
@@ -75,22 +76,11 @@ func TestServesOnlyWhatItRenderedAndOnlyByItsOwnName(t *testing.T) {
 }
 
 func TestBrowserFollowsSaves(t *testing.T) {
-	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(testkit.Need(t, "chromium")),
-		chromedp.DisableGPU, chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
-		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"))
-	if os.Geteuid() == 0 {
-		options = append(options, chromedp.NoSandbox) // it will not start as root otherwise
-	}
+	ctx := browser.Open(t)
 	folder := t.TempDir()
 	path := testkit.Write(t, filepath.Join(folder, "s.yaml"), withTitle("First", "delta"))
 	address := serve(t, folder)
 
-	ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)
-	defer cancel()
-	ctx, stopBrowser := chromedp.NewExecAllocator(ctx, options...)
-	defer stopBrowser()
-	ctx, closeTab := chromedp.NewContext(ctx)
-	defer closeTab()
 	if err := chromedp.Do(ctx, chromedp.Navigate(address)); err != nil {
 		t.Fatal(err)
 	}
