@@ -154,6 +154,13 @@ figures:
     x: {param: strike, from: 80, to: 120, step: 10}
     measures: [value, delta, gamma, theta, vega]
 
+  - name: frames
+    title: Gamma sharpens as expiry nears
+    caption: A still format shows the first frame, on the axes of them all. With --format gif or html it moves.
+    x: {param: spot, from: 50, to: 150}
+    frames: {param: time, from: 1y, to: 0}
+    measures: [gamma]
+
   - name: hedge
     kind: hedge
     title: Delta hedging
