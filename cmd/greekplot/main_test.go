@@ -119,6 +119,18 @@ func TestAnAuthorsControlsStillOpen(t *testing.T) {
 	}
 }
 
+func TestBarriersAndTreesStillOpen(t *testing.T) {
+	out := t.TempDir()
+	runCommand(t, done, "render", "testdata/barriers", "-o", out, "--format", "csv")
+	for file, want := range map[string]string{
+		"barrier.csv": "9.02456", "tree.csv": "4.4884", "boundary.csv": "\n0,90\n", "own-names.csv": "100,101,202", "positions.csv": ",0.25,9.02",
+	} {
+		if got := string(testkit.Read(t, filepath.Join(out, "barriers", file))); !strings.Contains(got, want) {
+			t.Errorf("%s lacks %q:\n%.400s", file, want, got)
+		}
+	}
+}
+
 func TestOwnFontAndLogo(t *testing.T) {
 	folder := t.TempDir()
 	testkit.Write(t, filepath.Join(folder, "mono.ttf"), liberationmonoregular.TTF)

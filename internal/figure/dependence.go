@@ -103,7 +103,7 @@ func (d *dependence) onShared(ctx context.Context, def *terms.Def) bool {
 	if slices.Contains(d.params, def) {
 		return true
 	}
-	if !d.spec.reaches(def) {
+	if !d.spec.reaches(def) || def == terms.Spot && !measure.NeedsSpot(d.measures) {
 		return false
 	}
 	now, _ := d.spec.shared().Find(def)

@@ -37,7 +37,7 @@ func (j *Job) inReport(spec *figure.Spec) bool {
 
 func modelSentences(figures []*figure.Result) (sentences []string) {
 	models, exercises := map[bsm.Model]bool{}, map[bsm.Exercise]bool{}
-	chained := false
+	chained, barriers := false, false
 	for _, f := range figures {
 		if f.Spec.Kind == figure.Smile {
 			continue // its caption says how its quotes were read
@@ -45,6 +45,7 @@ func modelSentences(figures []*figure.Result) (sentences []string) {
 		chained = chained || f.Spec.Chain != nil
 		for _, option := range f.Spec.Options() {
 			models[option.Model], exercises[option.Exercise] = models[option.Model] || f.Spec.Chain == nil, true
+			barriers = barriers || option.Knock != bsm.NoKnock
 		}
 	}
 	if models[bsm.Lognormal] {
@@ -59,6 +60,9 @@ func modelSentences(figures []*figure.Result) (sentences []string) {
 	if chained {
 		sentences = append(sentences, "Where a figure draws on an option chain, each option is valued by formula at the forward of its own expiry "+
 			"and, unless one is stated, the implied volatility of its own strike, which Greeks hold fixed.")
+	}
+	if barriers {
+		sentences = append(sentences, "A barrier $H$ is watched continuously, and at or past it the option has been knocked in or out.")
 	}
 	sentences = append(sentences, "Rates are continuously compounded.")
 	switch {

@@ -121,7 +121,7 @@ func (l *loader) figure(written yamldoc.At[*figureKeys]) *figure.Spec {
 	l.checkKeys(spec, written)
 	x, y := l.planAxis(k.x, defaultPoints(spec)), l.planAxis(k.y, defaultPoints(spec))
 	spec.X, spec.Y = x.outline(), y.outline()
-	markExact(spec, k.series.Value)
+	l.markExact(spec, k.series.Value)
 	soundGrid := len(l.Problems) == before && k.x.Given == (x != nil) && k.y.Given == (y != nil) && k.frames.Given == (frames != nil) && spec.Kind != ""
 	grid := gridCheck{loader: l, spec: spec, keys: k, x: x, y: y, frames: frames}
 	// The figure's own price says more than a vol that it only inherits.

@@ -10,7 +10,7 @@ import (
 
 // markExact finds the listed curves that stay at the exact value while an axis
 // sweeps steps. They say steps: none, or repeat an earlier curve.
-func markExact(spec *figure.Spec, k *seriesKeys) {
+func (l *loader) markExact(spec *figure.Spec, k *seriesKeys) {
 	isSteps := func(t terms.Term) bool { return t.Def == terms.Steps }
 	if k == nil || len(k.curves) == 0 || !spec.Sweeps(terms.Steps) {
 		return
@@ -18,7 +18,7 @@ func markExact(spec *figure.Spec, k *seriesKeys) {
 	for i, written := range k.curves {
 		steps, stated := written.Value.own.Find(terms.Steps)
 		if steps.Number != 0 {
-			return // refused, as it is varied twice
+			l.Problems.Add(steps.Pos, "an axis sweeps steps; leave them out for a curve that follows it, and write steps: none for the exact value")
 		}
 		c := &spec.Listed[i]
 		c.Terms = slices.DeleteFunc(c.Terms, isSteps)
