@@ -1,5 +1,6 @@
 # Beyond the formula: lattices, early exercise and barriers.
 version: 1
+title: Trees, early exercise and barriers
 base: {strike: 100, time: 1y, vol: 30%, rate: 5%}
 figures:
   - name: convergence
