@@ -173,7 +173,7 @@ func (b *builder) paths(ctx context.Context) error {
 		}
 	}
 	b.Chart.Subtitle = own(b.Subtitle, b.pathsStatement(s, fan))
-	b.WriteCSV = s.writeCSV
+	b.WriteCSV = func(ctx context.Context, w io.Writer) error { return s.writeCSV(ctx, w, b.Environment) }
 	return nil
 }
 
@@ -243,7 +243,7 @@ func (b *builder) pathsStatement(s sampler, fan chart.Fan) string {
 }
 
 // writeCSV writes the quantiles and then every path, which it follows again.
-func (s sampler) writeCSV(ctx context.Context, w io.Writer) error {
+func (s sampler) writeCSV(ctx context.Context, w io.Writer, env Environment) error {
 	out := bufio.NewWriterSize(w, 1<<16)
 	out.WriteString("path,quantile,time,spot\n") // Flush reports any error
 	var times []string
@@ -266,6 +266,7 @@ func (s sampler) writeCSV(ctx context.Context, w io.Writer) error {
 	prices := make([]float64, len(s.times))
 	for path := range s.Paths {
 		s.follow(path, prices)
+		env.Meter.Advance(len(prices) * pathsCSVCost(env.Jobs))
 		if err := write(strconv.Itoa(path+1)+",,", prices); err != nil {
 			return err
 		}
