@@ -82,25 +82,22 @@ const featureReach = 3
 // findFeatures evaluates every point, a few intervals of the even sample at a
 // time, and returns the indexes in and around the largest features of each.
 func findFeatures(ctx context.Context, plan sweep.Plan, xs ruler.Ruler, even []int) ([]int, error) {
-	const valuesPerTask = 1 << 15
+	const valuesAtOnce = 1 << 14
 	plan.X.Values = xs.Pick(even)
 	sample, err := plan.Run(ctx)
 	if err != nil {
 		return nil, err
 	}
 	curves := len(plan.Series) * len(plan.Measures)
-	valuesOf := func(g *sweep.Grid, curve int) []float64 {
-		return g.Values(curve/len(plan.Measures), curve%len(plan.Measures))
-	}
 	spans := make([]float64, curves)
 	for curve := range spans {
-		ends := chart.Extremes(valuesOf(sample, curve))
+		ends := chart.Extremes(sample.Values(curve/len(plan.Measures), curve%len(plan.Measures)))
 		// A constant varies in its last bits, and those are not features.
 		spans[curve] = max(2*ends.Half(), 1e-4*max(ends.High, -ends.Low), 0)
 	}
 
 	intervals := len(even) - 1
-	perTask := max(1, valuesPerTask/(curves*(even[1]+1)))
+	perTask := max(1, valuesAtOnce/(len(plan.Measures)*(even[1]+1)))
 	found := make([][]feature, intervals)
 	// Few curves keep all of their features. Many share a limit.
 	most := max(4, mostKept/(curves*intervals*(2*featureReach+1)))
@@ -108,18 +105,19 @@ func findFeatures(ctx context.Context, plan sweep.Plan, xs ruler.Ruler, even []i
 		first, last := task*perTask, min((task+1)*perTask, intervals)
 		part := plan
 		part.Jobs, part.X.Values = 1, xs.Stretch(even[first], even[last]-even[first]+1)
-		grid, err := part.Run(ctx)
-		if err != nil {
-			return err
-		}
-		var all []feature
-		for i := first; i < last; i++ {
-			all = all[:0]
-			for curve, span := range spans {
-				ys := valuesOf(grid, curve)[even[i]-even[first] : even[i+1]-even[first]+1]
-				all = appendFeatures(all, ys, even[i], span)
+		for s := range plan.Series {
+			part.Series = plan.Series[s : s+1]
+			grid, err := part.Run(ctx)
+			if err != nil {
+				return err
 			}
-			found[i] = largest(all, most)
+			for i := first; i < last; i++ {
+				for m := range plan.Measures {
+					ys := grid.Values(0, m)[even[i]-even[first] : even[i+1]-even[first]+1]
+					found[i] = appendFeatures(found[i], ys, even[i], spans[s*len(plan.Measures)+m])
+				}
+				found[i] = largest(found[i], most)
+			}
 		}
 		return nil
 	})
