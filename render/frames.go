@@ -44,6 +44,9 @@ func (f *film) compose(i int, style chart.Style) (*Figure, error) {
 	}
 	d.Style, f.steady.stamp = style, f.Stamps[i]
 	frame := composeSteady(d, first.fontSize, f.steady)
+	if d.Table != nil {
+		frame.setTable()
+	}
 	frame.size = first.size
 	return frame, nil
 }
