@@ -3,6 +3,7 @@ package render
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
@@ -120,6 +121,12 @@ func setWithin(label string, font typeset.Font, room vg.Length) []typeset.Line {
 		return font.Wrap(label, room)
 	case width*smaller.Size/font.Size <= room:
 		return []typeset.Line{font.Fit(label, room)}
+	}
+	// A unit stays whole, on a line of its own.
+	if i := strings.LastIndex(label, " ("); i > 0 && strings.Count(label[:i], "$")%2 == 0 {
+		if lines := slices.Concat(smaller.Wrap(label[:i], room), smaller.Wrap(label[i+1:], room)); len(lines) == 2 && len(smaller.Wrap(label, room)) == 2 && !lines[0].RightToLeft {
+			return lines
+		}
 	}
 	return smaller.WrapTo(label, room, 3)
 }

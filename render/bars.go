@@ -66,6 +66,5 @@ func (b bars) Plot(c draw.Canvas, g *plot.Plot) {
 		v.drawCurve(v.trace(b.Bound), draw.LineStyle{Color: v.theme.Ink, Width: 0.6 * v.curveWidth()}, false, 0)
 		v.labelCurve(0, strings.Join(b.Bound.Label, ", "), v.theme.Ink)
 	}
-	v.drawMarksBehind()
-	v.drawMarksAbove()
+	v.aboveGuides(v.drawMarksBehind, v.drawMarksAbove)
 }

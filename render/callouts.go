@@ -23,7 +23,12 @@ func (v *view) drawFill(m chart.Mark, runs [][]vg.Point, colour color.NRGBA) (ar
 	for _, run := range runs {
 		if area := within.ClipPolygonXY(v.downToZero(run)); len(area) > 2 {
 			within.FillPolygon(translucent(cmp.Or(m.Colour, colour), 0.22), area)
-			areas = append(areas, area)
+			areas, v.taken.tints = append(areas, area), append(v.taken.tints, tint{area, m.Label != ""})
+			for i, a := range area {
+				if b := area[(i+1)%len(area)]; geom.Abs(a.X-b.X) < 1e-6 {
+					v.taken.addLine([]vg.Point{a, b}, bandEdge)
+				}
+			}
 		}
 	}
 	return areas
@@ -56,16 +61,19 @@ func (v *view) labelFill(m chart.Mark, areas [][]vg.Point) {
 	span, _ := v.span(m)
 	var best vg.Rectangle
 	bestRoom := vg.Length(0.1)
-	for _, middle := range middles {
-		box := geom.Centred(middle, text.Width, text.Height())
-		room := min(v.clearance(box, guideLine, 3*v.em()), box.Min.X-span.Min.X, span.Max.X-box.Max.X, geom.Abs(middle.Y-zero)-text.Height()/2)
-		if room > bestRoom+1e-9 {
-			best, bestRoom = box, room
+	for _, share := range []vg.Length{1, 0.7, 0.45} { // a tail is wider near its foot
+		for _, middle := range middles {
+			middle.Y = zero + share*(middle.Y-zero)
+			box := geom.Centred(middle, text.Width, text.Height())
+			room := min(v.clearance(box, guideLine, 3*v.em()), box.Min.X-span.Min.X, span.Max.X-box.Max.X, geom.Abs(middle.Y-zero)-text.Height()/2)
+			if room > bestRoom+1e-9 {
+				best, bestRoom = box, room
+			}
 		}
-	}
-	if best != (vg.Rectangle{}) {
-		v.writeIn(best, text, v.theme.Ink)
-		return
+		if best != (vg.Rectangle{}) {
+			v.writeIn(best, text, v.theme.Ink)
+			return
+		}
 	}
 	var weight vg.Length
 	var centre vg.Point

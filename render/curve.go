@@ -105,6 +105,7 @@ func (v *view) shade(runs [][]vg.Point) {
 	gain.Min.Y, loss.Max.Y = zero, zero
 	for _, run := range runs {
 		under := v.downToZero(run)
+		v.taken.tints = append(v.taken.tints, tint{outline: under})
 		gain.FillPolygon(translucent(v.theme.Gain, 0.15), gain.ClipPolygonXY(under))
 		loss.FillPolygon(translucent(v.theme.Loss, 0.15), loss.ClipPolygonXY(under))
 	}

@@ -46,10 +46,13 @@ func (h heatmap) Plot(c draw.Canvas, g *plot.Plot) {
 	})
 	// Greys cannot say where the sign changes, so a line does.
 	if h.colours.diverging && v.theme.monochrome && !h.blocky() {
-		for _, line := range v.isolines(h.Field, 0) {
+		zeros := v.isolines(h.Field, 0)
+		for _, line := range zeros {
 			canvas.Curve(c, v.axisStyle(), line)
 		}
-		v.remarks = append(v.remarks, v.say("Line: zero"))
+		if len(zeros) > 0 {
+			v.remarks = append(v.remarks, v.say("Line: zero"))
+		}
 	}
 	v.drawMarksOnField()
 	h.drawBar(v, h.colours.atShare)

@@ -30,26 +30,51 @@ type obstacles struct {
 	segments []segment
 	boxes    []vg.Rectangle
 	reserved []vg.Rectangle // around the numbers on contours
-	// These let a label interrupt guides, or straddle the edge of a band, when it has no other place.
-	overGuides, overBands bool
+	tints    []tint
+	dots     []vg.Point // of marks
+	leave
+}
+
+// leave is what a label may cross when it has no better place.
+type leave struct {
+	overFaint  bool // the guides that nobody asked for
+	overGuides bool // those, the author's lines and zero
+	overBands  bool // the edge of a band or a fill
+}
+
+// tint is a coloured area. A label inside a named one would seem to name it too.
+type tint struct {
+	outline []vg.Point
+	named   bool
+}
+
+// tinted reports whether a box reaches into any tint, and into a named one.
+func (o *obstacles) tinted(box vg.Rectangle) (some, named bool) {
+	for _, t := range o.tints {
+		if geom.Reaches(box, t.outline) {
+			some, named = true, named || t.named
+		}
+	}
+	return some, named
 }
 
 type segment struct {
 	a, b   vg.Point
 	bounds vg.Rectangle
 	owner  int // a curve's index, guideLine or markLine
+	faint  bool
 }
 
 func (o *obstacles) addLine(points []vg.Point, owner int) {
 	for i := 1; i < len(points); i++ {
-		o.segments = append(o.segments, segment{points[i-1], points[i], geom.Around(points[i-1], points[i]), owner})
+		o.segments = append(o.segments, segment{a: points[i-1], b: points[i], bounds: geom.Around(points[i-1], points[i]), owner: owner})
 	}
 }
 
 // yields reports whether a line may run through a label of owner's. A curve's
 // label may straddle the edge of a band.
-func (o *obstacles) yields(line, owner int) bool {
-	return line == guideLine && o.overGuides || line == bandEdge && (o.overBands || owner >= 0)
+func (o *obstacles) yields(line *segment, owner int) bool {
+	return line.owner == guideLine && (o.overGuides || o.overFaint && line.faint) || line.owner == bandEdge && (o.overBands || owner >= 0)
 }
 
 func (o *obstacles) addBox(box vg.Rectangle) { o.boxes = append(o.boxes, box) }
@@ -79,7 +104,7 @@ func (v *view) clearance(box vg.Rectangle, owner int, limit vg.Length) vg.Length
 	for i := range v.taken.segments {
 		s := &v.taken.segments[i]
 		harmless := s.owner == owner || s.owner == guideLine || s.owner == bandEdge
-		if !geom.Overlap(s.bounds, far) || harmless && !geom.Overlap(s.bounds, near) || v.taken.yields(s.owner, owner) {
+		if !geom.Overlap(s.bounds, far) || harmless && !geom.Overlap(s.bounds, near) || v.taken.yields(s, owner) {
 			continue
 		}
 		distance := s.distanceTo(box)
@@ -104,14 +129,11 @@ func (v *view) writeIn(box vg.Rectangle, text typeset.Line, colour color.Color) 
 	write(v.canvas, text, geom.Pt(box.Min.X+text.Width/2, box.Max.Y-text.Ascent), draw.XCenter, colour)
 }
 
-// claim keeps later labels off a box, and breaks the guides that run through it.
+// claim keeps later labels and the guides off a box.
 func (v *view) claim(box vg.Rectangle) {
-	around := draw.Canvas{Canvas: v.canvas, Rectangle: geom.Grown(box, 0.15*v.em())}
-	v.taken.addBox(around.Rectangle)
-	for _, s := range v.taken.segments {
-		if s.owner == guideLine && v.taken.overGuides {
-			around.StrokeLines(draw.LineStyle{Color: v.theme.Paper, Width: 3 * v.guideStyle().Width}, around.ClipLinesXY([]vg.Point{s.a, s.b})...)
-		}
+	box = geom.Grown(box, 0.15*v.em())
+	if v.taken.addBox(box); v.taken.overGuides || v.taken.overFaint {
+		v.gaps = append(v.gaps, box)
 	}
 }
 
@@ -149,11 +171,18 @@ func (v *view) labelCurve(owner int, label string, colour color.Color) bool {
 				if room < 2*gap || acrossZero && !v.y.log || v.nearerToGuide(box, anchor, gap) {
 					continue
 				}
+				tinted, named := v.taken.tinted(box)
+				if named {
+					continue
+				}
 				// Best is far from other curves, above its own, clear of the
 				// guides, and toward the right, where the eye leaves the curve.
 				score := room/ample + 0.1*side - 0.35*geom.Abs((geom.Centre(box).X-v.frame.Min.X)/geom.Width(v.frame)-0.72)
 				if v.nearGuideOrEdge(geom.Grown(box, 0.55*em)) {
 					score -= 0.3
+				}
+				if tinted {
+					score -= 0.5
 				}
 				if score > bestScore+1e-9 {
 					best, bestScore = box, score
@@ -194,16 +223,27 @@ func (v *view) labelPoint(anchor vg.Point, label string, firstRing int) {
 	em, text := v.em(), v.smallFont().Set(label)
 	last, known, note := v.recall(labelID{})
 	firstRing = max(firstRing, last.ring-1) // a leader shortens by degrees
+	defer func() { v.taken.leave = leave{} }()
 	for ring, gap := firstRing, vg.Length(1+firstRing)*0.45*em; gap < 9*em; ring, gap = ring+1, gap+0.45*em {
 		var best labelPlace
 		bestScore := unusable
-		for i := range directions {
-			if ring < last.ring && i != last.direction {
+		for i := range 2 * directions {
+			// It breaks a faint guide sooner than stand farther off.
+			if v.taken.overFaint = i >= directions; i == directions && (bestScore >= -em || ring == 0) {
+				break
+			}
+			if ring < last.ring && i%directions != last.direction {
 				continue
 			}
 			way := turned(geom.Pt(1, 0), 2*math.Pi*float64(i)/directions)
 			box := beside(anchor, way.X, way.Y, gap, text)
 			box = nudgedToward(box, anchor, gap)
+			// With no leader, it must plainly be nearer to its own dot than to another.
+			if ring < 2 && slices.ContainsFunc(v.taken.dots, func(dot vg.Point) bool {
+				return dot != anchor && geom.Distance(dot, geom.Nearest(box, dot)) < 2.5*gap
+			}) {
+				continue
+			}
 			room := v.clearance(box, guideLine, em)
 			score := room + 0.1*em*way.Y - 4*em*vg.Length(v.crossings(anchor, box))
 			if known { // it stays as near as it can to where it was
@@ -211,7 +251,7 @@ func (v *view) labelPoint(anchor vg.Point, label string, firstRing int) {
 				score += 0.5 * em * vg.Length(1+math.Cos(2*math.Pi*float64(i-last.direction)/directions))
 			}
 			if room >= 0 && score > bestScore+1e-9 {
-				best, bestScore = labelPlace{box: box, ring: ring, direction: i}, score
+				best, bestScore = labelPlace{box: box, ring: ring, direction: i % directions}, score
 			}
 		}
 		// A leader may cross a curve only when nothing nearer would do.
@@ -263,17 +303,25 @@ func (v *view) labelAlong(label string, colour color.Color, slide func(share vg.
 		return
 	}
 	text := v.smallFont().Set(label)
-	defer func() { v.taken.overGuides, v.taken.overBands = false, false }()
+	defer func() { v.taken.leave = leave{} }()
 	last, known, note := v.recall(labelID{text: label})
 	if v.taken.overGuides = true; known && v.clearance(last.box, guideLine, v.em()) >= 0 {
 		v.writeIn(last.box, text, colour)
 		return
 	}
-	for pass, margin := range []vg.Length{0.5 * v.em(), 0, 0, 0} {
-		v.taken.overGuides, v.taken.overBands = pass >= 2, pass == 3
+	// Crossing another line comes last, since the label might then be that one's.
+	for _, pass := range []struct {
+		leave
+		margin vg.Length
+		inFill bool
+	}{
+		{margin: 0.5 * v.em()}, {}, {leave: leave{overFaint: true}}, {leave: leave{overFaint: true}, inFill: true},
+		{leave: leave{overFaint: true, overBands: true}, inFill: true}, {leave: leave{overGuides: true, overBands: true}, inFill: true},
+	} {
+		v.taken.leave = pass.leave
 		for i := range steps + 1 {
 			for _, box := range slide(vg.Length(i)/steps, text) {
-				if v.clearance(box, guideLine, v.em()) >= margin {
+				if _, named := v.taken.tinted(box); (pass.inFill || !named) && v.clearance(box, guideLine, v.em()) >= pass.margin {
 					note(labelPlace{box: box})
 					v.writeIn(box, text, colour)
 					return

@@ -120,7 +120,11 @@ func (s *sheet) header(c draw.Canvas, title, subtitle string) vg.Length {
 	heading.Size = s.spacing(1.3, 1.12)
 	stamped := s.stampBeside(c, title, heading)
 	at.Y = paragraph(c, heading.WrapTo(title, width, 3), at, draw.XLeft, s.theme.Ink)
-	lines := s.font.WrapTo(subtitle, width, 4)
+	mostLines := 4
+	if s.style.Height == 0 {
+		mostLines = 12 // the figure grows to hold them
+	}
+	lines := s.font.WrapTo(subtitle, width, mostLines)
 	if title != "" && len(lines) > 0 {
 		at.Y -= s.spacing(0.1, 0)
 	}

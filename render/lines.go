@@ -79,24 +79,27 @@ func (s *lines) Plot(c draw.Canvas, g *plot.Plot) {
 			fills[i] = v.drawFill(m, v.trace(curve), straight(v.theme.lineStyle(curve.Look, 1).Color))
 		}
 	}
-	v.drawMarksBehind()
-	v.drawZeroLine()
-	// Solid lines go first, so that a dashed one shows where it runs along them.
-	for _, dashed := range []bool{false, true} {
-		for i, c := range s.all {
-			if (styles[i].Dashes != nil) == dashed {
-				v.drawCurve(append(paths[i], v.spikes(c.Curve)...), styles[i], c.Dotted, i)
+	v.aboveGuides(func() {
+		v.drawMarksBehind()
+		v.drawZeroLine()
+	}, func() {
+		// Solid lines go first, so that a dashed one shows where it runs along them.
+		for _, dashed := range []bool{false, true} {
+			for i, c := range s.all {
+				if (styles[i].Dashes != nil) == dashed {
+					v.drawCurve(append(paths[i], v.spikes(c.Curve)...), styles[i], c.Dotted, i)
+				}
 			}
 		}
-	}
-	v.drawPoints(g, s.points)
-	v.drawMarksAbove()
-	for i, m := range v.Marks {
-		if m.Kind == chart.Fill {
-			v.labelFill(m, fills[i])
+		v.drawPoints(g, s.points)
+		v.drawMarksAbove()
+		for i, m := range v.Marks {
+			if m.Kind == chart.Fill {
+				v.labelFill(m, fills[i])
+			}
 		}
-	}
-	s.label(v, styles)
+		s.label(v, styles)
+	})
 }
 
 func (s *lines) styleOf(c strand) draw.LineStyle {

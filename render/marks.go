@@ -63,6 +63,7 @@ func (v *view) drawMarksBehind() {
 		case m.Kind == chart.Guide:
 			style.Color, style.Dashes = mix(v.theme.Faint, v.theme.Muted, 0.25), []vg.Length{1, 1.6}
 			v.guide(from, to, style)
+			v.taken.segments[len(v.taken.segments)-1].faint = m.Label == ""
 		case m.Kind == chart.Line:
 			style.Color, style.Dashes = cmp.Or(m.Colour, v.theme.Muted), []vg.Length{3.5, 2}
 			v.guide(from, to, style)
@@ -99,6 +100,7 @@ func (v *view) drawMarksAbove() {
 		dot(v.canvas, v.point(m.At, m.Y), radius+0.6, v.theme.Paper)
 		dot(v.canvas, v.point(m.At, m.Y), radius, cmp.Or(m.Colour, v.theme.Ink))
 		v.taken.addBox(geom.Centred(v.point(m.At, m.Y), radius, radius))
+		v.taken.dots = append(v.taken.dots, v.point(m.At, m.Y))
 	}
 	for _, m := range v.Marks {
 		if m.Kind == chart.Text {

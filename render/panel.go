@@ -111,6 +111,7 @@ type view struct {
 	frame  vg.Rectangle
 	x, y   scale
 	taken  obstacles
+	guides
 }
 
 func (p *panel) view(c draw.Canvas, g *plot.Plot) *view {
@@ -129,12 +130,6 @@ func (v *view) point(x, y float64) vg.Point { return geom.Pt(v.pageX(x), v.pageY
 func (v *view) pageX(x float64) vg.Length { return v.canvas.X(v.x.share(x)) }
 func (v *view) pageY(y float64) vg.Length { return v.canvas.Y(v.y.share(y)) }
 
-// guide draws a light line across the frame, which labels then keep off.
-func (v *view) guide(from, to vg.Point, style draw.LineStyle) {
-	rule(v.canvas, from, to, style)
-	v.taken.addLine([]vg.Point{from, to}, guideLine)
-}
-
 // drawGrid rules the frame at each numbered tick, if the style asks, except along the axes.
 func (v *view) drawGrid(g *plot.Plot) {
 	style, inner := draw.LineStyle{Color: mix(v.theme.Faint, v.theme.Paper, 0.6), Width: 0.8 * v.guideStyle().Width}, geom.Grown(v.frame, -g.X.Width/2)
@@ -150,12 +145,6 @@ func (v *view) drawGrid(g *plot.Plot) {
 		if y := v.pageY(t.Value); y > inner.Min.Y {
 			v.canvas.StrokeLine2(style, inner.Min.X, y, v.frame.Max.X, y)
 		}
-	}
-}
-
-func (v *view) drawZeroLine() {
-	if y := v.pageY(0); !v.NoZeroLine && !v.y.log && v.y.Low < 0 && v.y.High > 0 {
-		v.guide(geom.Pt(v.frame.Min.X, y), geom.Pt(v.frame.Max.X, y), v.guideStyle())
 	}
 }
 

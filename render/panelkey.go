@@ -49,7 +49,7 @@ func (v *view) keyInside(entries legend, preferred ...anchor) bool {
 	}
 	v.taken.overGuides = false
 	limit := stretch
-	if isAsked {
+	if isAsked || len(v.panels) > 1 { // above them all, it would seem to serve the others
 		limit = mostStretch
 	}
 	switch {

@@ -12,6 +12,7 @@ import (
 
 	"github.com/greekplot/greekplot/internal/content/chart"
 	"github.com/greekplot/greekplot/internal/content/markup"
+	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/render/internal/canvas"
 )
 
@@ -47,6 +48,11 @@ func (f *Figure) record() *Picture {
 		page.Background = f.sheet.theme.Paper
 	}
 	p := &Picture{Notes: f.draw(draw.New(page)), figure: f, page: page, dpi: d.Style.Resolution(), sheets: []*canvas.Page{page}}
+	for _, t := range page.Texts() {
+		if t.Line.Shortened {
+			p.Notes = append(p.Notes, "the text "+diag.Quote(t.Line.Text)+" is cut short; shorten it or enlarge the figure")
+		}
+	}
 	if page.Height > tallestPDF && d.Table != nil {
 		p.sheets = f.tablePages(page.Background)
 	}
@@ -102,3 +108,10 @@ func writePDF(w io.Writer, document canvas.Document) error {
 
 // MissingCharacters lists, in order, the characters that no font could draw.
 func (p *Picture) MissingCharacters() []rune { return canvas.MissingCharacters(p.page) }
+
+// TeXLosses returns the characters that WriteTeX cannot draw, and whether it
+// turns some lines and fills into images.
+func (p *Picture) TeXLosses() (missing []rune, painted bool) {
+	missing, painted = p.page.PGFLosses()
+	return missing, painted && (p.figure == nil || len(p.figure.description.Panels) > 0)
+}

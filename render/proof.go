@@ -17,8 +17,8 @@ func (p *Picture) Texts() (texts []string) {
 	return texts
 }
 
-// Collisions lists the text that comes within margin of the picture's edge, or
-// touches other text or a curve at least curveWidth thick.
+// Collisions lists the text that is too small for print with no note to say so,
+// comes within margin of the picture's edge, or touches other text or a curve at least curveWidth thick.
 func (p *Picture) Collisions(margin, curveWidth vg.Length) (found []string) {
 	inventory := p.page.Inventory()
 	inside := geom.Grown(geom.Rect(0, 0, p.page.Width, p.page.Height), -margin)
@@ -32,6 +32,9 @@ func (p *Picture) Collisions(margin, curveWidth vg.Length) (found []string) {
 		k := ink{t.Line.Text, t.GlyphBounds(), geom.Grown(t.Bounds(), t.Line.Size)}
 		if slices.ContainsFunc(k.glyphs, func(glyph vg.Rectangle) bool { return !geom.Holds(inside, glyph) }) {
 			found = append(found, fmt.Sprintf("%q is at the edge", k.text))
+		}
+		if t.Line.Size < leastText-0.01 && k.text != "" && p.Notes == nil {
+			found = append(found, fmt.Sprintf("%q has only %.1f points", k.text, t.Line.Size))
 		}
 		for _, other := range inks {
 			if geom.Overlap(k.bounds, other.bounds) && slices.ContainsFunc(k.glyphs, func(glyph vg.Rectangle) bool { return geom.OverlapsAny(glyph, other.glyphs) }) {

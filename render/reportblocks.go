@@ -164,13 +164,18 @@ func (s *setter) picture(figure chart.Figure) piece {
 	columns := figure.Style.ColumnsFor(len(figure.Panels))
 	rows := vg.Length((len(figure.Panels) + columns - 1) / columns)
 	height := min(max(vg.Length(ownHeight/ownWidth)*geom.Width(s.text), 0.22*geom.Height(s.text)), rows*tallestPanel*geom.Width(s.text), 0.86*geom.Height(s.text))
+	give := height
+	if _, surfaces := figure.Panels[0].Plot.(chart.Surface); surfaces {
+		// A box that loses height loses width with it.
+		height = min(max(height, rows*tallestPanel*geom.Width(s.text)/vg.Length(columns)), 0.86*geom.Height(s.text))
+		give = height / 2
+	}
 	figure.Title, figure.Style.Columns, figure.Style.FontSize, figure.Style.DPI = "", columns, 0, printDPI
 	figure.Style.Theme, figure.Table = figure.Style.Theme.OnWhite(), nil
 	above := 0.15 * s.em()
 	if figure.Subtitle == "" {
 		above = 0.6 * s.em()
 	}
-	give := height
 	if tree, ok := figure.Panels[0].Plot.(chart.Tree); ok {
 		// Its text must fit its boxes, however full the page.
 		_, least := tree.LeastFigure(chart.Style{Width: geom.Width(s.text).Points()}, false)

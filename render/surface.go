@@ -2,6 +2,7 @@ package render
 
 import (
 	"cmp"
+	"image/color"
 	"math"
 	"slices"
 	"strings"
@@ -53,9 +54,9 @@ func newCamera(azimuth, elevation float64, area vg.Rectangle) camera {
 	}
 	c.bounds = geom.Around(flat...)
 	// The cube may stretch to fill the area, but only so far.
-	const mostStretch = 1.6
+	const widest, tallest = 2, 1.6
 	shape := geom.Width(c.bounds) / geom.Height(c.bounds)
-	c.area = geom.Centred(geom.Centre(area), min(geom.Width(area), mostStretch*shape*geom.Height(area)), min(geom.Height(area), mostStretch*geom.Width(area)/shape))
+	c.area = geom.Centred(geom.Centre(area), min(geom.Width(area), widest*shape*geom.Height(area)), min(geom.Height(area), tallest*geom.Width(area)/shape))
 	return c
 }
 
@@ -137,10 +138,7 @@ func (s surface) drawFaces(v *view, onto draw.Canvas, c camera, colours *colourM
 			defined := true
 			for k, at := range [4][2]int{{i - 1, j - 1}, {i, j - 1}, {i, j}, {i - 1, j}} {
 				column, row := columns[at[0]], rows[at[1]]
-				f.corners[k] = corner{v.x.share(s.X[column]), v.y.share(s.Y[row]), colours.share(s.At(column, row))}
-				if math.IsInf(s.At(column, row), 0) {
-					f.corners[k].z = min(max(f.corners[k].z, -1), 2) // it leaves the box, and no hole
-				}
+				f.corners[k] = corner{v.x.share(s.X[column]), v.y.share(s.Y[row]), s.height(colours, column, row)}
 				f.depth += c.depth(f.corners[k])
 				defined = defined && !math.IsNaN(s.At(column, row))
 			}
@@ -157,13 +155,20 @@ func (s surface) drawFaces(v *view, onto draw.Canvas, c camera, colours *colourM
 		for _, at := range p {
 			height += min(max(at.z, 0), 1) / 4
 		}
-		shade := colours.atShare(height)
 		// Light from above the viewer's left shoulder brings out the relief.
 		slopeX, slopeY := (p[1].z+p[2].z-p[0].z-p[3].z)/(2*(p[1].x-p[0].x)), (p[2].z+p[3].z-p[0].z-p[1].z)/(2*(p[3].y-p[0].y))
 		away := -(slopeX*c.cosTurn + slopeY*c.sinTurn) / math.Sqrt(4+slopeX*slopeX+slopeY*slopeY)
-		if away > 0 {
-			shade = mix(shade, rgb(0), 0.2*away)
+		shadeAt := func(height float64) color.NRGBA {
+			shade := colours.atShare(height)
+			if v.theme.monochrome {
+				shade = mix(shade, v.theme.Paper, 0.3) // or black would hide the mesh
+			}
+			if away > 0 {
+				shade = mix(shade, rgb(0), 0.2*away)
+			}
+			return shade
 		}
+		shade := shadeAt(height)
 		edge := draw.LineStyle{Color: mix(shade, v.theme.Ink, 0.3), Width: 0.3}
 		visible := func(corners ...corner) (points []vg.Point) {
 			for _, at := range cutAt(cutAt(corners, 1, 1), 0, -1) {
@@ -185,8 +190,15 @@ func (s surface) drawFaces(v *view, onto draw.Canvas, c camera, colours *colourM
 			canvas.Facet(onto, shade, edge, visible(p[:]...))
 			continue
 		}
-		// A fine mesh would be all lines, so only some are drawn.
+		// A tall face, as at a singularity, takes the colour of each height that it passes.
+		const layer = 1.0 / 32
+		low, high := max(min(p[0].z, p[1].z, p[2].z, p[3].z), 0), min(max(p[0].z, p[1].z, p[2].z, p[3].z), 1)
 		canvas.Facet(onto, shade, draw.LineStyle{Color: shade, Width: edge.Width}, visible(p[:]...))
+		for z := low; z < high && high-low > 3*layer; z += layer {
+			tone := shadeAt(min(z+layer/2, 1))
+			canvas.Facet(onto, tone, draw.LineStyle{Color: tone, Width: edge.Width}, visible(cutAt(cutAt(p[:], z, -1), z+layer, 1)...))
+		}
+		// A fine mesh would be all lines, so only some are drawn.
 		edge.Width *= 1.6 // the next face covers part of it
 		if ruledColumns[f.column] {
 			canvas.Curve(onto, edge, visible(p[1], p[2]))
@@ -195,6 +207,30 @@ func (s surface) drawFaces(v *view, onto draw.Canvas, c camera, colours *colourM
 			canvas.Curve(onto, edge, visible(p[2], p[3]))
 		}
 	}
+}
+
+// height is a point's share of the box. An infinite one lies well outside it,
+// unless it is the tip of a ridge that has left the box already: there it would
+// cut a slit in the ridge's end, so it is level with the points on either side.
+func (s surface) height(colours *colourMap, column, row int) float64 {
+	at := func(right, up int) float64 {
+		if column+right < 0 || column+right >= len(s.X) || row+up < 0 || row+up >= len(s.Y) {
+			return math.NaN()
+		}
+		return colours.share(s.At(column+right, row+up))
+	}
+	own := at(0, 0)
+	if !math.IsInf(s.At(column, row), 0) {
+		return own
+	}
+	inBox := func(z float64) bool { return math.Abs(z-0.5) < 0.5+1e-6 }
+	beyond := func(z float64) bool { return z > 1 && own > 1 || z < 0 && own < 0 }
+	for right := range 2 {
+		if up := 1 - right; inBox(at(right, up)) && inBox(at(-right, -up)) && (beyond(at(up, right)) || beyond(at(-up, -right))) {
+			return (at(right, up) + at(-right, -up)) / 2
+		}
+	}
+	return min(max(own, -1), 2)
 }
 
 // ruled picks the lines of a fine mesh that are drawn: evenly spaced, however

@@ -86,17 +86,23 @@ func sum(values []vg.Length) (total vg.Length) {
 func layTable(t chart.Table, theme *theme, font typeset.Font, narrowest, widest vg.Length) []*setTable {
 	smallest := min(max(0.74, font.Floor/font.Size), 1)
 	least, wanted := columnWidths(t, font)
-	if shrink := widest / sum(least); shrink < smallest && len(t.Columns) > t.Keys+1 {
+	// Units reach the floor before the rest, so widths do not go by proportion.
+	tooWide := sum(least)*smallest > widest
+	if !tooWide && sum(least) > widest {
+		leastOfAll, _ := columnWidths(t, font.Scaled(float64(smallest)))
+		tooWide = sum(leastOfAll) > widest
+	}
+	if tooWide && len(t.Columns) > t.Keys+1 {
 		fitting := t.Keys + 1
 		for sum(least[:fitting+1]) <= widest {
 			fitting++
 		}
 		return append(layTable(someColumns(t, t.Keys, fitting), theme, font, widest, widest), layTable(someColumns(t, fitting, len(t.Columns)), theme, font, narrowest, widest)...)
-	} else if shrink < 1 {
-		if shrink < smallest {
-			font.Floor = 0 // nothing else would make it fit
-		}
-		font = font.Scaled(0.999 * float64(shrink))
+	} else if tooWide {
+		font.Floor = 0 // nothing else would make it fit
+	}
+	for try := 0; try < 20 && sum(least) > widest; try++ {
+		font = font.Scaled(0.999 * float64(widest/sum(least)))
 		least, wanted = columnWidths(t, font)
 	}
 

@@ -102,16 +102,27 @@ func (f *Figure) setTable() {
 		size = 9
 	}
 	font := legible(fontOf(style, cmp.Or(vg.Length(style.FontSize), size)), vg.Length(style.FontSize))
-	within := func(width float64) vg.Length { return vg.Length(cmp.Or(style.Width, width)) - 2*pageMargin }
+	within := func(width float64) vg.Length { return vg.Length(cmp.Or(style.Width, width)) - 2*f.tableMargin() }
 	f.table = layTable(*f.description.Table, s.theme, font, within(chart.NarrowTable), within(chart.WideTable))
 	if len(s.panels) == 0 {
-		s.font, s.compact, f.size.X = font, compact, vg.Length(math.Ceil((f.table[0].width + 2*pageMargin).Points()))
+		s.font, s.compact, f.size.X = font, compact, vg.Length(math.Ceil((f.table[0].width + 2*f.tableMargin()).Points()))
+		if stated := vg.Length(style.Width); geom.Abs(f.size.X-stated) < 1 {
+			f.size.X = stated // a fraction more would overfill a column
+		}
 	}
 	height := -f.drawTableHeader(draw.NewCanvas(&canvas.Page{}, f.size.X, 0))
 	for _, part := range f.table {
 		height += part.headerHeight + sum(part.rowHeights) + pageMargin
 	}
+	height += f.tableMargin() - pageMargin
 	f.size.Y = vg.Length(math.Ceil(height.Points()))
+}
+
+func (f *Figure) tableMargin() vg.Length {
+	if width := f.description.Style.Width; width != 0 && isCompact(geom.Rect(0, 0, vg.Length(width), 0)) {
+		return compactMargin
+	}
+	return pageMargin
 }
 
 // drawTableHeader draws what stands above the table: the titles, and any panels.
@@ -122,7 +133,7 @@ func (f *Figure) drawTableHeader(c draw.Canvas) (below vg.Length) {
 		f.drawPanels(draw.Canvas{Canvas: c.Canvas, Rectangle: withinMargins(c.Rectangle)})
 		return c.Min.Y
 	}
-	return f.sheet.header(draw.Crop(c, pageMargin, -pageMargin, 0, -pageMargin), f.description.Title, f.description.Subtitle)
+	return f.sheet.header(draw.Crop(c, f.tableMargin(), -f.tableMargin(), 0, -f.tableMargin()), f.description.Title, f.description.Subtitle)
 }
 
 func (f *Figure) drawTable(c draw.Canvas) { f.flowTable(c, nil) }
@@ -140,7 +151,7 @@ func (f *Figure) tablePages(background color.NRGBA) (pages []*canvas.Page) {
 // flowTable draws the table from the top of c. If turn is not nil, it gives a
 // new page, with the header again, whenever one is full.
 func (f *Figure) flowTable(c draw.Canvas, turn func() draw.Canvas) {
-	at := geom.Pt(c.Min.X+pageMargin, f.drawTableHeader(c))
+	at := geom.Pt(c.Min.X+f.tableMargin(), f.drawTableHeader(c))
 	for _, part := range f.table {
 		begun := false
 		begin := func() {
@@ -153,7 +164,7 @@ func (f *Figure) flowTable(c draw.Canvas, turn func() draw.Canvas) {
 					part.drawFoot(c, at)
 				}
 				c = turn()
-				at.Y, begun = c.Max.Y-pageMargin, false
+				at.Y, begun = c.Max.Y-f.tableMargin(), false
 			}
 			if !begun {
 				begin()

@@ -147,7 +147,7 @@ func (l Leg) Takes(d *terms.Def) bool {
 
 // contract names the option or the legs, as far as the series leave them fixed.
 func (b *builder) contract(ctx context.Context) string {
-	const mostListed = 6
+	const mostListed = 12
 	if b.OfBook {
 		return ""
 	}
@@ -159,7 +159,7 @@ func (b *builder) contract(ctx context.Context) string {
 		for _, c := range b.Listed {
 			strategies = append(strategies, joinSome([]string{own(c.Label, ""), strings.Join(b.legNames(ctx, b.only(c)), ", ")}, ": "))
 		}
-		if len(b.Legs) <= 2*mostListed {
+		if len(b.Legs) <= mostListed {
 			parts = append(parts, strings.Join(strategies, "; "))
 		}
 	case len(b.Legs) > mostListed:

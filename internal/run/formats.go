@@ -23,6 +23,7 @@ const (
 	SVG  Format = "svg"
 	PDF  Format = "pdf"
 	GIF  Format = "gif"
+	TeX  Format = "tex"
 	CSV  Format = "csv"
 	XLSX Format = "xlsx"
 )
@@ -44,7 +45,7 @@ var writers = []writer{
 	{Format: PNG, slowness: 2, picture: (*render.Picture).WritePNG},
 	{Format: SVG, picture: (*render.Picture).WriteSVG},
 	{Format: PDF, slowness: 1, picture: (*render.Picture).WritePDF},
-	{Format: "tex", slowness: 1, linked: true, picture: (*render.Picture).WriteTeX},
+	{Format: TeX, slowness: 1, linked: true, picture: (*render.Picture).WriteTeX},
 	{Format: "eps", slowness: 1, linked: true, picture: (*render.Picture).WriteEPS},
 	{Format: GIF, slowness: 6, linked: true, picture: (*render.Picture).WriteGIF},
 	{Format: "html", slowness: 6, linked: true, picture: (*render.Picture).WriteHTML},

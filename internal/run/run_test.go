@@ -248,3 +248,24 @@ func TestASplitNeedsAttentionUntilItIsListed(t *testing.T) {
 		t.Errorf("got %q and a P&L of %g", d.Attention(), d.Risk.Previous.Explain.Total)
 	}
 }
+
+func TestTeXHasItsOwnWarnings(t *testing.T) {
+	const surfaces = base + "figures: [{name: a, kind: surface, x: {param: spot, from: 80, to: 120}, y: {param: time, from: 3m, to: 1y}, measures: [value, delta, vega]}]"
+	titled := func(title string) string { return strings.Replace(onlyA, "name: a", "name: a, title: "+title, 1) }
+	for _, c := range []struct {
+		text    string
+		options Options
+		want    string
+	}{
+		{surfaces, only(TeX), "too heavy for TeX"},
+		{surfaces, only(SVG), ""},
+		{titled("ₕ"), only(TeX, CSV), ""},
+		{titled("ₕ"), only(TeX, SVG), "the font lacks ₕ"},
+		{titled("漢"), only(TeX), "the font lacks 漢"},
+	} {
+		warnings := newProject(t).render(c.text, c.options).Warnings
+		if c.want == "" && len(warnings) > 0 || c.want != "" && (len(warnings) != 1 || !strings.Contains(warnings.Error(), c.want)) {
+			t.Errorf("%s as %v gives %v; want %q", c.text, c.options.Formats, warnings, c.want)
+		}
+	}
+}

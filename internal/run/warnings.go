@@ -13,10 +13,10 @@ func (j *Job) drawingWarnings(pictures []picture, report *render.Document) diag.
 	var warnings diag.List
 	var named []rune
 	noted := map[string]bool{}
-	lacking := func(pos diag.Pos, page *render.Picture) {
+	lacking := func(pos diag.Pos, missing []rune) {
 		const mostNamed = 20
 		var names []string
-		for _, r := range page.MissingCharacters() {
+		for _, r := range missing {
 			if !slices.Contains(named, r) {
 				named, names = append(named, r), append(names, fmt.Sprintf("%c (%[1]U)", r))
 			}
@@ -29,7 +29,17 @@ func (j *Job) drawingWarnings(pictures []picture, report *render.Document) diag.
 		}
 	}
 	for _, p := range pictures {
-		lacking(p.result.Spec.Pos, p.Picture)
+		missing := p.MissingCharacters()
+		if j.wants(TeX) {
+			inTeX, painted := p.TeXLosses()
+			if painted {
+				warnings.Add(p.result.Spec.Pos, "the figure is too heavy for TeX, so in the tex file its heaviest parts are images; write fewer points or panels, or include the pdf file")
+			}
+			if !slices.ContainsFunc(j.wanted(), func(w writer) bool { return w.Format != TeX && w.numbers == nil && w.book == nil }) {
+				missing = inTeX
+			}
+		}
+		lacking(p.result.Spec.Pos, missing)
 		for _, note := range p.Notes {
 			warnings.Add(p.result.Spec.Pos, "%s", note)
 			noted[note] = true
@@ -37,7 +47,7 @@ func (j *Job) drawingWarnings(pictures []picture, report *render.Document) diag.
 	}
 	whole := diag.Pos{File: j.Inputs[0]}
 	for i := 0; report != nil && i < len(report.Pages); i++ {
-		lacking(whole, report.Pages[i])
+		lacking(whole, report.Pages[i].MissingCharacters())
 		for _, note := range report.Pages[i].Notes {
 			if !noted[note] {
 				warnings.Add(whole, "in the report, %s", note)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/greekplot/greekplot/bsm"
@@ -114,21 +115,26 @@ func (t Term) Shown(o bsm.Option) string {
 }
 
 func shownDividends(dividends []bsm.Dividend) string {
-	const mostListed = 3
-	switch count := len(dividends); {
+	const fewestRegular, mostListed = 3, 8
+	dividends = slices.SortedStableFunc(slices.Values(dividends), func(a, b bsm.Dividend) int { return cmp.Compare(a.Time, b.Time) })
+	count, regular, total := len(dividends), true, 0.0
+	var entries []string
+	for i, d := range dividends {
+		entries, total = append(entries, words.Brief(d.Amount, Digits)+" in "+Duration(d.Time)), total+d.Amount
+		regular = regular && (i == 0 || d.Amount == dividends[0].Amount && math.Abs(d.Time-dividends[i-1].Time-(dividends[1].Time-dividends[0].Time)) < 1e-9)
+	}
+	switch {
 	case count == 0:
 		return "No dividends"
+	case count >= fewestRegular && regular && dividends[1].Time > dividends[0].Time:
+		return fmt.Sprintf("%d\u00a0dividends of %s, %s apart, the first in %s", count, words.Brief(dividends[0].Amount, Digits), Duration(dividends[1].Time-dividends[0].Time), Duration(dividends[0].Time))
 	case count > mostListed:
-		return fmt.Sprintf("%d cash dividends", count)
-	}
-	var entries []string
-	for _, d := range dividends {
-		entries = append(entries, words.Brief(d.Amount, Digits)+" in "+Duration(d.Time))
+		return fmt.Sprintf("%d\u00a0dividends totalling %s, from %s to %s", count, words.Brief(total, Digits), Duration(dividends[0].Time), Duration(dividends[count-1].Time))
 	}
 	if len(entries) == 1 {
 		return "Dividend of " + entries[0]
 	}
-	return "Dividends of " + strings.Join(entries, " and ")
+	return "Dividends of " + strings.Join(entries[:count-1], ", ") + " and " + entries[count-1]
 }
 
 // Label states the term with its name where it needs one, such as "σ = 30%".

@@ -31,6 +31,18 @@ func (p *Page) Inventory() Inventory {
 	return l.Inventory
 }
 
+// Texts lists the page's text alone, which is quicker.
+func (p *Page) Texts() []Text {
+	var l textLister
+	p.Replay(&l)
+	return l.Texts
+}
+
+type textLister struct{ lister }
+
+func (*textLister) Stroke(vg.Path)                         {}
+func (*textLister) StrokeCurve(draw.LineStyle, []vg.Point) {}
+
 // lister is a canvas that takes the inventory of marks already placed on a page.
 type lister struct {
 	state
@@ -62,15 +74,20 @@ func (*lister) FillString(font.Face, vg.Point, string)            {}
 
 // MissingCharacters lists, in order, the characters that no font could draw.
 func MissingCharacters(pages ...*Page) []rune {
-	var missing []rune
+	var texts []Text
 	for _, page := range pages {
-		for _, t := range page.Inventory().Texts {
-			for _, run := range t.Line.Runs {
-				cluster := ""
-				for _, glyph := range run.Glyphs {
-					if cluster = cmp.Or(glyph.Text, cluster); glyph.Missing {
-						missing = append(missing, run.Face.Lacks(cluster)...)
-					}
+		texts = append(texts, page.Texts()...)
+	}
+	return missingFrom(texts)
+}
+
+func missingFrom(texts []Text) (missing []rune) {
+	for _, t := range texts {
+		for _, run := range t.Line.Runs {
+			cluster := ""
+			for _, glyph := range run.Glyphs {
+				if cluster = cmp.Or(glyph.Text, cluster); glyph.Missing {
+					missing = append(missing, run.Face.Lacks(cluster)...)
 				}
 			}
 		}

@@ -2,6 +2,7 @@ package canvas
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
@@ -19,6 +20,16 @@ const pgfTextMacros = `\normalfont\fontsize{10}{12}\selectfont\frenchspacing\mat
 
 // tenPoints is TeX's 10 pt in our points.
 const tenPoints = 10 * 72 / 72.27
+
+// PGFLosses returns the characters that neither LaTeX nor a font can draw, and
+// whether some lines and fills are too many for TeX and become images.
+func (p *Page) PGFLosses() (missing []rune, painted bool) {
+	outlined := slices.DeleteFunc(p.Texts(), func(t Text) bool {
+		_, ok := latex.Line(t.Line)
+		return ok
+	})
+	return missingFrom(outlined), p.lightened() != p
+}
 
 func (g *pgf) FillString(face font.Face, at vg.Point, text string) {
 	g.setLine(g.setString(face, at, text))

@@ -142,3 +142,17 @@ func Simplify(line []vg.Point, tolerance vg.Length) []vg.Point {
 	descend(0, len(line)-1)
 	return kept
 }
+
+// Reaches reports whether any part of r lies in a polygon.
+func Reaches(r vg.Rectangle, polygon []vg.Point) (inside bool) {
+	for i, a := range polygon {
+		b := polygon[(i+1)%len(polygon)]
+		if Crosses(r, a, b) {
+			return true
+		}
+		if a.X < r.Min.X != (b.X < r.Min.X) && Toward(a, b, (r.Min.X-a.X)/(b.X-a.X)).Y > r.Min.Y {
+			inside = !inside
+		}
+	}
+	return inside
+}

@@ -30,6 +30,7 @@ type Line struct {
 	Source                 string    // as markup: the part of its label that it shows, with any ellipsis
 	Bold, Italic           bool      // as its font is
 	RightToLeft            bool      // it is of a paragraph that reads that way
+	Shortened              bool      // its end gave way to an ellipsis
 }
 
 // Run is a row of glyphs in one face and size.

@@ -92,7 +92,9 @@ func (f Font) Fit(label string, width vg.Length) Line {
 
 func (f Font) shortened(label string, width vg.Length, rightToLeft bool) Line {
 	head, _ := f.cut(label, width-f.Size)
-	return f.shrunk(strings.TrimSpace(head)+"…", width, rightToLeft)
+	line := f.shrunk(strings.TrimSpace(head)+"…", width, rightToLeft)
+	line.Shortened = true
+	return line
 }
 
 // cut splits a label after as much as fits, and at least one character or term.
