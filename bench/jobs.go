@@ -44,7 +44,16 @@ func jobNames() (names []string) {
 }
 
 func (s setup) jobs() []job {
-	return []job{s.textbook(), s.grid(), s.book(), s.bigBook(), s.american(), s.dividends()}
+	return []job{
+		s.textbook(),
+		s.maps("grid", "Six heat maps of 4 million points", "grid", 10),
+		s.maps("strike-vol", "The same over strike and vol", "grid", 10),
+		s.maps("higher", "Six maps of higher Greeks, of 1 million points", "higher", 10),
+		s.maps("digital", "Six mixed measures of a Bachelier digital with dividends, over rate and time", "higher", 5),
+		s.maps("barrier", "Six third derivatives of a barrier option with a rebate, over vol and spot", "higher", 5),
+		s.maps("expressions", "Elasticities and expressions, over elapsed time and strike", "higher", 5),
+		s.book(), s.bigBook(), s.american(), s.dividends(),
+	}
 }
 
 func (s setup) jobsNamed(names []string) (jobs []job, err error) {
@@ -64,19 +73,20 @@ func (s setup) textbook() job {
 	gnuplot := s.peer("textbook", "gnuplot", "gnuplot", s.file("peers/textbook.gp"))
 	return job{
 		name: "textbook", title: "Three six-panel figures as PNG, SVG and PDF", ours: ours,
-		rivals: []rival{{program: matplotlib, minSpeedup: 20}, {program: gnuplot, minSpeedup: 3}},
+		rivals: []rival{{program: matplotlib, minSpeedup: 30}, {program: gnuplot, minSpeedup: 4}},
 		checks: pngChecks(filepath.Join(ours.folder, "textbook"), matplotlib.folder, "vs-spot.png", "vs-vol.png", "vs-time.png"),
 	}
 }
 
-func (s setup) grid() job {
-	ours := s.render("grid", s.file("jobs/grid.yaml"), "png", "--no-report")
-	numpy := s.peer("grid", "NumPy and Matplotlib", s.python, s.file("peers/peer.py"), "grid", ".")
-	return job{
-		name: "grid", title: "Six heat maps of 4 million points", ours: ours,
-		rivals: []rival{{program: numpy, minSpeedup: 8}}, maxPeak: 300 * megabyte,
-		checks: pngChecks(filepath.Join(ours.folder, "grid"), numpy.folder, "maps.png"),
+// maps sets one of the scenarios of heat maps beside a task of the peer's with as many points.
+func (s setup) maps(name, title, task string, minSpeedup float64) job {
+	ours := s.render(name, s.file("jobs/"+name+".yaml"), "png", "--no-report")
+	numpy := s.peer(name, "NumPy and Matplotlib", s.python, s.file("peers/peer.py"), task, ".")
+	j := job{name: name, title: title, ours: ours, rivals: []rival{{program: numpy, minSpeedup: minSpeedup}}, maxPeak: 300 * megabyte}
+	if name == task {
+		j.checks = pngChecks(filepath.Join(ours.folder, name), numpy.folder, "maps.png")
 	}
+	return j
 }
 
 func (s setup) book() job {
@@ -86,7 +96,7 @@ func (s setup) book() job {
 	return job{
 		name: "book", title: fmt.Sprintf("Risk report on %d European positions", input.positions),
 		prepare: [][]string{input.command}, ours: ours,
-		rivals: []rival{{program: pandas, minSpeedup: 6}}, maxPeak: 165 * megabyte,
+		rivals: []rival{{program: pandas, minSpeedup: 10}}, maxPeak: 100 * megabyte,
 		checks: bookChecks(filepath.Join(ours.folder, "book"), pandas.folder, 1e-9, 1e-9),
 	}
 }

@@ -231,7 +231,8 @@ func newPaths[T taylor.Number[T]](b barrier, m *inputs[T]) paths[T] {
 		strike = taylor.RelativeLog(m.strike).WithValue(floats.LogRatio(b.Strike, b.Barrier)).Mul(perWidth)
 	}
 	above, below := strike, zero
-	if strike.Value() < 0 {
+	// On the barrier, the strike moves a band that is open: an empty one has no derivatives.
+	if strike.Value() < 0 || strike.Value() == 0 && side != b.sign {
 		above, below = zero, strike
 	}
 	p := paths[T]{

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/greekplot/greekplot/bsm"
 	"github.com/greekplot/greekplot/internal/option/measure"
@@ -47,21 +48,107 @@ func (o Option) Bind(x Axis, names []string) (Row, error) {
 		}
 		defs = append(defs, def)
 	}
-	at := locator{base: o, needsCost: slices.Contains(names, measure.PnL)}
+	row := o.closedForms(x, defs)
+	if slices.Contains(names, measure.PnL) {
+		return o.lessCost(row, x, names)
+	}
+	return row, nil
+}
 
+// closedForms compiles the measures that have one, and leaves to pointByPoint
+// the others and the points that a compiled row declines.
+func (o Option) closedForms(x Axis, defs []measure.Def) Row {
+	closed, open := newPart(defs, true), newPart(defs, false)
+	compiled := measure.Compile(closed.defs, o.Units == Market, o.Base, param.ID(x.Param))
+	if compiled == nil {
+		return o.pointByPoint(x, defs)
+	}
+	all := sync.OnceValue(func() Row { return o.pointByPoint(x, defs) })
+	rest := sync.OnceValue(func() Row { return o.pointByPoint(x, open.defs) })
+	careful := sync.OnceValue(func() *measure.Evaluator { return measure.NewEvaluator(closed.defs, o.Units == Market, 1) })
+	at := locator{base: o}
+	return func(fixed []Setting, out [][]float64) {
+		start := at.today(fixed)
+		if start.Option.Steps != 0 || math.IsNaN(start.Option.Vol) && x.Param != Vol {
+			all()(fixed, out)
+			return
+		}
+		results := closed.of(out)
+		compiled.Along(start, x.Values, results, func(j int) {
+			careful().At(at.point(fixed, Setting{x.Param, x.Values[j]}), results, j)
+		})
+		if len(open.defs) > 0 {
+			rest()(fixed, open.of(out))
+		}
+	}
+}
+
+// A part is those of a list of measures that have a closed form, or those that have none.
+type part struct {
+	defs    []measure.Def
+	indexes []int
+	rows    [][]float64
+}
+
+func newPart(defs []measure.Def, closed bool) *part {
+	p := &part{}
+	for i, def := range defs {
+		if def.HasClosedForm() == closed {
+			p.defs, p.indexes = append(p.defs, def), append(p.indexes, i)
+		}
+	}
+	return p
+}
+
+func (p *part) of(out [][]float64) [][]float64 {
+	p.rows = p.rows[:0]
+	for _, i := range p.indexes {
+		p.rows = append(p.rows, out[i])
+	}
+	return p.rows
+}
+
+// pointByPoint serves any option. Spots go together, as they share an exercise boundary.
+func (o Option) pointByPoint(x Axis, defs []measure.Def) Row {
+	at := locator{base: o}
 	if x.Param == Spot && !math.IsNaN(o.Base.Vol) {
 		ladder := bsm.NewLadder(x.Values)
 		evaluator := measure.NewEvaluator(defs, o.Units == Market, len(x.Values))
 		return func(fixed []Setting, out [][]float64) {
 			evaluator.Along(at.point(fixed, Setting{Spot, x.Values[0]}), x.Values, ladder, out)
-		}, nil
+		}
 	}
 	evaluator := measure.NewEvaluator(defs, o.Units == Market, 1)
 	return func(fixed []Setting, out [][]float64) {
 		for j, value := range x.Values {
 			evaluator.At(at.point(fixed, Setting{x.Param, value}), out, j)
 		}
-	}, nil
+	}
+}
+
+// lessCost takes from a row's pnl the value at base of each point's contract.
+func (o Option) lessCost(row Row, x Axis, names []string) (Row, error) {
+	agreed := func(p Param) bool { return slices.Contains(param.Agreed, param.ID(p)) }
+	if !agreed(x.Param) {
+		base := param.Point{Option: o.Base, Price: o.Price}
+		x.Values = []float64{base.Get(param.ID(x.Param))}
+	}
+	valueAtBase, err := o.Bind(x, []string{measure.Value})
+	costs, costed := [][]float64{make([]float64, len(x.Values))}, false
+	var contract, bought []Setting
+	return func(fixed []Setting, out [][]float64) {
+		row(fixed, out)
+		contract = slices.DeleteFunc(append(contract[:0], fixed...), func(s Setting) bool { return !agreed(s.Param) })
+		if !costed || !slices.Equal(contract, bought) {
+			valueAtBase(contract, costs)
+			bought, costed = append(bought[:0], contract...), true
+		}
+		for i, name := range names {
+			for j, last := 0, len(costs[0])-1; name == measure.PnL && j < len(out[i]); j++ {
+				out[i][j] -= costs[0][min(j, last)]
+			}
+		}
+	}, err
 }
 
 func (o Option) lookup(name string) (measure.Def, error) {
@@ -78,45 +165,23 @@ func (o Option) lookup(name string) (measure.Def, error) {
 // locator turns settings into the option that they describe.
 type locator struct {
 	base      Option
-	needsCost bool
-	bought    param.Point // the contract whose Cost was last found
-	costed    bool
-	at        param.Point    // the latest
+	at        param.Point    // the latest, which holds until the next is asked for
 	dividends []bsm.Dividend // scratch
 }
 
-// point returns a point that holds until the next call.
-func (l *locator) point(fixed []Setting, last Setting) *param.Point {
-	at := &l.at
-	*at = param.Point{Option: l.base.Base, Price: l.base.Price}
+// today returns the point before any time has passed.
+func (l *locator) today(fixed []Setting) *param.Point {
+	l.at = param.Point{Option: l.base.Base, Price: l.base.Price}
 	for _, s := range fixed {
-		at.Set(param.ID(s.Param), s.Value)
+		l.at.Set(param.ID(s.Param), s.Value)
 	}
-	at.Set(param.ID(last.Param), last.Value)
+	return &l.at
+}
 
-	if l.needsCost {
-		at.Cost = l.cost(at)
-	}
+func (l *locator) point(fixed []Setting, last Setting) *param.Point {
+	at := l.today(fixed)
+	at.Set(param.ID(last.Param), last.Value)
 	l.dividends = at.PassTime(l.dividends)
 	at.ImplyMissingVol()
 	return at
-}
-
-// cost is the value at base of the contract at a point.
-func (l *locator) cost(at *param.Point) float64 {
-	if !l.costed {
-		l.bought = param.Point{Option: l.base.Base, Price: l.base.Price}
-	}
-	for _, id := range param.Agreed {
-		if math.Float64bits(at.Get(id)) != math.Float64bits(l.bought.Get(id)) {
-			l.bought.Set(id, at.Get(id))
-			l.costed = false
-		}
-	}
-	if !l.costed {
-		l.bought.Option.Vol = l.base.Base.Vol
-		l.bought.ImplyMissingVol()
-		l.bought.Cost, l.costed = l.bought.Option.Value(), true
-	}
-	return l.bought.Cost
 }

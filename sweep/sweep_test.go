@@ -120,7 +120,7 @@ func TestOtherMeasures(t *testing.T) {
 		t.Errorf("a price below its bound gives a delta of %v", got)
 	}
 	o.Model, o.Vol = bsm.Bachelier, 20
-	testkit.Near(t, "a Bachelier vega in market units", one(t, Option{Base: o, Units: Market}, "vega"), o.Greeks().Vega, 0)
+	testkit.Near(t, "a Bachelier vega in market units", one(t, Option{Base: o, Units: Market}, "vega"), o.Greeks().Vega, 1e-15)
 }
 
 func TestElapsedMovesExpiryAndDividends(t *testing.T) {

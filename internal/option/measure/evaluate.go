@@ -17,31 +17,19 @@ const (
 	allDerivatives
 )
 
-// commonGreek is a field of bsm.Greeks.
-type commonGreek uint8
+// commonGreek is a field of bsm.Greeks, by its place there.
+type commonGreek int
 
-const (
-	theValue commonGreek = iota
-	delta
-	gamma
-	theta
-	vega
-	rho
-	uncommon
-)
+const theValue, uncommon commonGreek = 0, -1
 
 func (d Def) commonGreek() commonGreek {
-	i := slices.IndexFunc([][]bsm.Param{{}, {spot}, {spot, spot}, {time}, {vol}, {rate}}, func(by []bsm.Param) bool {
+	return commonGreek(slices.IndexFunc([][]bsm.Param{{}, {spot}, {spot, spot}, {time}, {vol}, {rate}}, func(by []bsm.Param) bool {
 		return slices.Equal(by, d.By)
-	})
-	if i < 0 {
-		return uncommon
-	}
-	return commonGreek(i)
+	}))
 }
 
-// Evaluator computes a list of measures, and no more of the model than they
-// need. It is for one goroutine.
+// Evaluator computes a list of measures of any option, through package bsm.
+// It is for one goroutine.
 type Evaluator struct {
 	defs   []Def
 	common []commonGreek
@@ -135,7 +123,10 @@ func (e *Evaluator) readDerivative(i int, at *param.Point, out []float64) {
 	case valueOnly:
 		copy(out, e.values)
 	case commonGreeks:
-		copyGreek(out, e.greeks, e.common[i])
+		for j := range out {
+			g := &e.greeks[j]
+			out[j] = [...]float64{g.Value, g.Delta, g.Gamma, g.Theta, g.Vega, g.Rho}[e.common[i]]
+		}
 		flips += d.Count(time) // bsm.Greeks has theta in calendar time already
 	case allDerivatives:
 		for j := range out {
@@ -152,37 +143,6 @@ func (e *Evaluator) readDerivative(i int, at *param.Point, out []float64) {
 	if divisor != 1 || cost != 0 {
 		for j := range out {
 			out[j] = (out[j]-cost)/divisor + 0 // adding 0 clears the sign of -0
-		}
-	}
-}
-
-// copyGreek has a loop for each field because large grids spend their time here.
-func copyGreek(out []float64, greeks []bsm.Greeks, which commonGreek) {
-	greeks = greeks[:len(out)]
-	switch which {
-	case theValue:
-		for j := range out {
-			out[j] = greeks[j].Value
-		}
-	case delta:
-		for j := range out {
-			out[j] = greeks[j].Delta
-		}
-	case gamma:
-		for j := range out {
-			out[j] = greeks[j].Gamma
-		}
-	case theta:
-		for j := range out {
-			out[j] = greeks[j].Theta
-		}
-	case vega:
-		for j := range out {
-			out[j] = greeks[j].Vega
-		}
-	case rho:
-		for j := range out {
-			out[j] = greeks[j].Rho
 		}
 	}
 }

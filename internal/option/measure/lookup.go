@@ -8,6 +8,7 @@ import (
 
 	"github.com/greekplot/greekplot/bsm"
 	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/option/closedform"
 	"github.com/greekplot/greekplot/internal/option/param"
 )
 
@@ -86,7 +87,10 @@ func Lookup(name string) (Def, error) {
 // Variable returns the measure that reads a parameter back, for expressions.
 func Variable(name string) (Def, bool) {
 	id, ok := param.Named(name)
-	return Def{Name: name, Of: func(at *param.Point) float64 { return at.Get(id) }}, ok && id.OfOption()
+	return Def{
+		Name: name, Of: func(at *param.Point) float64 { return at.Get(id) },
+		closed: func(o *closedform.Option) closedform.Expr { return o.Parameter(id) },
+	}, ok && id.OfOption()
 }
 
 // LookupOfBook returns the measure of a book that goes by a lower-case name.

@@ -4,6 +4,7 @@ package measure
 
 import (
 	"github.com/greekplot/greekplot/bsm"
+	"github.com/greekplot/greekplot/internal/option/closedform"
 	"github.com/greekplot/greekplot/internal/option/param"
 )
 
@@ -21,7 +22,8 @@ type Def struct {
 	LessCost bool        // the price paid comes off
 
 	Of         func(*param.Point) float64
-	Elasticity bool // of the one parameter in By
+	closed     closedform.Measure // Of as a closed form, if it has one
+	Elasticity bool               // of the one parameter in By
 
 	Percent  bool // shown as a percentage
 	unit     string
@@ -62,8 +64,9 @@ func elasticity(p bsm.Param, symbol string) Def {
 	return Def{
 		Name: "elasticity_" + p.String(), Title: "Elasticity to " + nounOf(p), Symbol: symbol,
 		Definition: "$(∂V/∂" + x + ")·" + x + "/V$", By: []bsm.Param{p}, Elasticity: true, singular: true,
-		unit: "% of value per 1% change",
-		Of:   func(at *param.Point) float64 { return at.Option.Elasticity(p) },
+		unit:   "% of value per 1% change",
+		Of:     func(at *param.Point) float64 { return at.Option.Elasticity(p) },
+		closed: func(o *closedform.Option) closedform.Expr { return o.Elasticity(p) },
 	}
 }
 
@@ -103,24 +106,24 @@ var optionTable = []Def{
 	elasticity(spot, "$Ω$").alias("omega", "lambda"),
 	elasticity(strike, ""), elasticity(time, ""), elasticity(vol, ""), elasticity(rate, ""), elasticity(yield, ""),
 
-	{Name: "d1", Title: "$d_1$", Definition: `$\ln(F/K)/s + s/2$, with $s = σ\sqrt{τ}$`, unit: "standard deviations", singular: true, Of: ofOption(bsm.Option.D1)},
-	{Name: "d2", Title: "$d_2$", Definition: "$d_1 - s$", unit: "standard deviations", singular: true, Of: ofOption(bsm.Option.D2)},
-	{Name: "forward", Title: "Forward price", Symbol: "$F$", Definition: "forward price of the underlying at expiry", unit: priceUnits, Of: ofOption(bsm.Option.Forward)},
-	{Name: "payoff_now", Title: "Payoff", Definition: "the payoff at today's spot", unit: priceUnits, additive: true, Of: ofOption(bsm.Option.PayoffNow)},
+	{Name: "d1", Title: "$d_1$", Definition: `$\ln(F/K)/s + s/2$, with $s = σ\sqrt{τ}$`, unit: "standard deviations", singular: true, Of: ofOption(bsm.Option.D1), closed: (*closedform.Option).D1},
+	{Name: "d2", Title: "$d_2$", Definition: "$d_1 - s$", unit: "standard deviations", singular: true, Of: ofOption(bsm.Option.D2), closed: (*closedform.Option).D2},
+	{Name: "forward", Title: "Forward price", Symbol: "$F$", Definition: "forward price of the underlying at expiry", unit: priceUnits, Of: ofOption(bsm.Option.Forward), closed: (*closedform.Option).Forward},
+	{Name: "payoff_now", Title: "Payoff", Definition: "the payoff at today's spot", unit: priceUnits, additive: true, Of: ofOption(bsm.Option.PayoffNow), closed: (*closedform.Option).PayoffNow},
 	{Name: "time_value", Title: "Time value", Definition: "value less payoff_now", unit: priceUnits, additive: true,
-		Of: func(at *param.Point) float64 { return at.Option.Value() - at.Option.PayoffNow() }},
+		Of: func(at *param.Point) float64 { return at.Option.Value() - at.Option.PayoffNow() }, closed: (*closedform.Option).TimeValue},
 	{Name: "prob_itm", Title: "Probability of ending in the money", Definition: "risk-neutral probability of ending in the money",
-		unit: "risk-neutral probability", Of: ofOption(bsm.Option.ProbITM)},
+		unit: "risk-neutral probability", Of: ofOption(bsm.Option.ProbITM), closed: (*closedform.Option).ProbITM},
 	{Name: "density", Title: "Risk-neutral density", Definition: "density of the final price, at the strike",
-		unit: "probability per 1.00 of price", singular: true, Of: ofOption(bsm.Option.Density)},
+		unit: "probability per 1.00 of price", singular: true, Of: ofOption(bsm.Option.Density), closed: (*closedform.Option).Density},
 	{Name: "borrowing", Title: "Borrowing", Symbol: "$SΔ - V$", Definition: "the replicating portfolio's loan", unit: priceUnits, additive: true,
 		Of: func(at *param.Point) float64 {
 			greeks := at.Option.Greeks()
 			return at.Option.Spot*greeks.Delta - greeks.Value
-		}},
+		}, closed: (*closedform.Option).Borrowing},
 	{Name: "pde_residual", Title: "PDE residual", Definition: "$Θ + bSΔ + ½a^2Γ - rV$, zero to rounding", unit: "per year", additive: true,
-		Of: ofOption(bsm.Option.PDEResidual)},
-	{Name: "atm_approx", Title: "At-the-money rule", Definition: `$D·F·σ\sqrt{τ}/\sqrt{2π}$`, unit: priceUnits, Of: ofOption(bsm.Option.ATMApprox)},
+		Of: ofOption(bsm.Option.PDEResidual), closed: (*closedform.Option).PDEResidual},
+	{Name: "atm_approx", Title: "At-the-money rule", Definition: `$D·F·σ\sqrt{τ}/\sqrt{2π}$`, unit: priceUnits, Of: ofOption(bsm.Option.ATMApprox), closed: (*closedform.Option).ATMApprox},
 	{Name: ImpliedVol, Title: "Implied volatility", Symbol: "$σ$", Definition: "the vol at which the value is price", unit: "annualised", Percent: true, Of: (*param.Point).ImpliedVol},
 	{Name: Boundary, Title: "Exercise boundary", Symbol: "$S^*$", Definition: "the spot at which an American option is first exercised at once", unit: priceUnits,
 		singular: true, spotless: true, Of: (*param.Point).ExerciseBoundary},
