@@ -16,4 +16,9 @@ func benchmarkRender(b *testing.B, job, formats string) {
 }
 
 func BenchmarkTextbook(b *testing.B) { benchmarkRender(b, "textbook.yaml", "png,svg,pdf") }
-func BenchmarkGrid(b *testing.B)     { benchmarkRender(b, "grid.yaml", "png") }
+
+func BenchmarkMaps(b *testing.B) {
+	for _, job := range []string{"grid", "strike-vol", "higher", "digital", "barrier", "expressions"} {
+		b.Run(job, func(b *testing.B) { benchmarkRender(b, job+".yaml", "png") })
+	}
+}
