@@ -3,7 +3,6 @@ package render
 import (
 	"image/color"
 	"math"
-	"slices"
 
 	"gonum.org/v1/plot/palette"
 
@@ -32,8 +31,12 @@ func newColourMap(f chart.Field, shown chart.Interval, s *sheet) *colourMap {
 		shown = shown.With(0)
 	}
 	c.scale = newScale(f.Z, shown, 5)
-	c.under = f.Reach().Low < c.Low || slices.Contains(f.Values, math.Inf(-1))
-	c.over = f.Reach().High > c.High || slices.Contains(f.Values, math.Inf(1))
+	c.under, c.over = f.Reach().Low < c.Low, f.Reach().High > c.High
+	for _, value := range f.Values {
+		if !finite(value) {
+			c.under, c.over = c.under || value < 0, c.over || value > 0
+		}
+	}
 	return c
 }
 

@@ -70,7 +70,11 @@ func (c contours) Plot(onto draw.Canvas, g *plot.Plot) {
 		tints[i] = mix(c.colours.atShare(share), v.theme.Paper, 0.5)
 	}
 	// Twice the resolution keeps the bands' steps hidden under the lines.
-	v.paintField(c.Field, 2*v.style.Resolution(), false, tints.Colors(), func(value float64) uint8 { return uint8(1 + c.band(value)) })
+	v.paintField(c.Field, 2*v.style.Resolution(), false, tints.Colors(), func(values []float64, colours []uint8) {
+		for i, value := range values {
+			colours[i] = uint8(1 + c.band(value))
+		}
+	})
 
 	var lines [][]vg.Point
 	var levels []float64

@@ -40,9 +40,9 @@ func locate(coordinates []float64, s scale, pixels int, blocky bool) []neighbour
 // undefinedIndex is the transparent entry of a field's palette.
 const undefinedIndex = 0
 
-// paintField fills the frame with one image, in which index picks each value's
-// colour from 1 upward. Hatching shows through where the value is undefined.
-func (v *view) paintField(f chart.Field, dpi float64, blocky bool, colours color.Palette, index func(float64) uint8) {
+// paintField fills the frame with one image, in which index picks the colours of a
+// row of values, from 1 upward. Hatching shows through where the value is undefined.
+func (v *view) paintField(f chart.Field, dpi float64, blocky bool, colours color.Palette, index func(values []float64, colours []uint8)) {
 	const mostPixels = 2400
 	// A program may have widened the axes beyond what was computed.
 	left, right, bottom, top := v.plotter.DataRange()
@@ -58,21 +58,20 @@ func (v *view) paintField(f chart.Field, dpi float64, blocky bool, colours color
 	width, height := pixels(geom.Width(v.frame)), pixels(geom.Height(v.frame))
 	picture := image.NewPaletted(image.Rect(0, 0, width, height), append(color.Palette{color.NRGBA{}}, colours...))
 	columns := locate(f.X, v.x, width, blocky)
-	undefined := 0
+	undefined, values := 0, make([]float64, width)
 	for y, row := range locate(f.Y, v.y, height, blocky) {
-		below, above := f.Values[row.before*len(f.X):], f.Values[row.after*len(f.X):]
-		out := picture.Pix[(height-1-y)*picture.Stride:]
-		for x, c := range columns {
-			value := (below[c.before]*(1-c.weight)+below[c.after]*c.weight)*(1-row.weight) +
-				(above[c.before]*(1-c.weight)+above[c.after]*c.weight)*row.weight
-			if !finite(value) {
-				value = f.At(c.nearest(), row.nearest())
+		allFinite := blend(values, f.Values[row.before*len(f.X):][:len(f.X)], f.Values[row.after*len(f.X):][:len(f.X)], row.weight, columns)
+		for x := 0; !allFinite && x < width; x++ {
+			if !finite(values[x]) {
+				values[x] = f.At(columns[x].nearest(), row.nearest())
 			}
-			if math.IsNaN(value) {
+		}
+		out := picture.Pix[(height-1-y)*picture.Stride:][:width]
+		index(values, out)
+		for x := 0; !allFinite && x < width; x++ {
+			if math.IsNaN(values[x]) {
 				out[x] = undefinedIndex
 				undefined++
-			} else {
-				out[x] = index(value)
 			}
 		}
 	}
@@ -86,6 +85,18 @@ func (v *view) paintField(f chart.Field, dpi float64, blocky bool, colours color
 		v.remarks = append(v.remarks, v.say("Constant at "+f.Z.Format(f.Extremes.Low)))
 	}
 	v.canvas.DrawImage(v.frame, picture)
+}
+
+// blend interpolates a row of pixels between two rows of a grid.
+func blend(values, below, above []float64, weight float64, columns []neighbours) (allFinite bool) {
+	values, above = values[:len(columns)], above[:len(below)]
+	probe := 0.0
+	for x, c := range columns {
+		values[x] = (below[c.before]*(1-c.weight)+below[c.after]*c.weight)*(1-weight) +
+			(above[c.before]*(1-c.weight)+above[c.after]*c.weight)*weight
+		probe += values[x]
+	}
+	return finite(probe)
 }
 
 func (n neighbours) nearest() int {

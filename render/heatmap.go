@@ -35,14 +35,22 @@ func (h heatmap) DataRange() (xmin, xmax, ymin, ymax float64) {
 func (h heatmap) Plot(c draw.Canvas, g *plot.Plot) {
 	const shades = 255
 	v := h.panel.view(c, g)
-	v.paintField(h.Field, v.style.Resolution(), h.blocky(), h.colours.Palette(shades).Colors(), func(value float64) uint8 {
-		switch share := h.colours.share(value); {
-		case share >= 1:
-			return shades
-		case share > 0:
-			return uint8(1.5 + share*(shades-1))
+	v.paintField(h.Field, v.style.Resolution(), h.blocky(), h.colours.Palette(shades).Colors(), func(values []float64, colours []uint8) {
+		low, half, linear := h.colours.Low/2, h.colours.Half(), h.colours.normalizer == normalizer{} && h.colours.foreign == nil
+		for i, value := range values {
+			share := (value/2 - low) / half
+			if !linear {
+				share = h.colours.share(value)
+			}
+			switch {
+			case share >= 1:
+				colours[i] = shades
+			case share > 0:
+				colours[i] = uint8(1.5 + share*(shades-1))
+			default:
+				colours[i] = 1
+			}
 		}
-		return 1
 	})
 	// Greys cannot say where the sign changes, so a line does.
 	if h.colours.diverging && v.theme.monochrome && !h.blocky() {

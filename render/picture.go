@@ -43,7 +43,7 @@ func Record(description chart.Figure, date time.Time) *Picture {
 
 func (f *Figure) record() *Picture {
 	d := f.description
-	page := &canvas.Page{Width: f.size.X, Height: f.size.Y, Title: cmp.Or(markup.Plain(d.Title), d.Name), Description: d.Alt}
+	page := &canvas.Page{Width: f.size.X, Height: f.size.Y, Title: cmp.Or(markup.Plain(d.Title), d.Name), Description: d.Alt, Jobs: d.Jobs}
 	if !d.Style.Transparent {
 		page.Background = f.sheet.theme.Paper
 	}

@@ -64,7 +64,8 @@ type boundProgram struct {
 	*program
 	row                   Row
 	given, derived, found [][]float64
-	variables             []float64
+	variables             [][]float64
+	scratch               formula.Scratch
 }
 
 func (p *program) bind(subject Subject, x Axis) (*boundProgram, error) {
@@ -95,13 +96,11 @@ func (b *boundProgram) values(s source) []float64 {
 func (b *boundProgram) evaluate(fixed []Setting) [][]float64 {
 	b.row(fixed, b.given)
 	for i, e := range b.expressions {
-		for j := range b.derived[i] {
-			b.variables = b.variables[:0]
-			for _, input := range e.inputs {
-				b.variables = append(b.variables, b.values(input)[j])
-			}
-			b.derived[i][j] = e.formula.Evaluate(b.variables) + 0 // clears the sign of -0
+		b.variables = b.variables[:0]
+		for _, input := range e.inputs {
+			b.variables = append(b.variables, b.values(input))
 		}
+		e.formula.EvaluateRow(b.variables, b.derived[i], &b.scratch)
 	}
 	return b.found
 }

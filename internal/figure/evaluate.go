@@ -55,6 +55,7 @@ func (s *Spec) Evaluate(ctx context.Context, env Environment) (*Result, error) {
 	b := &builder{Result: &Result{Spec: s, Caption: words.Verbatim(s.Caption)}, Spec: s, Environment: env, depends: s.dependence()}
 	b.Fixed = b.fixedTerms(ctx)
 	b.Chart = chart.Figure{Name: s.Name, Title: words.Verbatim(s.Title), Subtitle: own(s.Subtitle, b.statement(ctx)), Style: s.Style}
+	b.Chart.Jobs = work.Workers(env.Jobs)
 	if s.Frames != nil {
 		return b.animate(ctx)
 	}

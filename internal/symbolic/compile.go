@@ -27,15 +27,19 @@ type placedInput struct {
 // A step is an instruction that has no registers yet.
 type step struct {
 	op   machine.Op
-	args []*node
+	args [3]*node
 	to   *node
 }
 
-type compiler struct {
-	uses  map[*node]int
-	done  map[*node]bool
-	steps [2][]step // the steady, and those that vary
+// A placement is what compiling finds out about a node.
+type placement struct {
+	uses, usesLeft int32
+	scheduled      bool
+	register       uint32
 }
+
+// A schedule is the steady steps, and those that vary.
+type schedule [2][]step
 
 // computed skips the nodes that only say how to differentiate.
 func (n *node) computed() *node {
@@ -45,19 +49,22 @@ func (n *node) computed() *node {
 	return n
 }
 
-func (n *node) operands() (args []*node) {
-	for _, arg := range n.args {
+func (n *node) operands() (args [3]*node) {
+	for i, arg := range n.args {
 		if arg != nil {
-			args = append(args, arg.computed())
+			args[i] = arg.computed()
 		}
 	}
 	return args
 }
 
-func (c *compiler) count(n *node) {
-	if c.uses[n]++; c.uses[n] == 1 {
+func (n *node) countUse() {
+	if n == nil {
+		return
+	}
+	if n.uses++; n.uses == 1 {
 		for _, arg := range n.operands() {
-			c.count(arg)
+			arg.countUse()
 		}
 	}
 }
@@ -70,27 +77,28 @@ var fusions = map[machine.Op][2]machine.Op{
 	machine.Mul: {machine.MulMul, machine.MulMul},
 }
 
-// schedule puts a node's step just after those of its arguments, which keeps
-// few registers in use.
-func (c *compiler) schedule(n *node) {
-	if c.done[n] {
+// add puts a node's step just after those of its arguments, which keeps few
+// registers in use.
+func (steps *schedule) add(n *node) {
+	if n == nil || n.scheduled {
 		return
 	}
-	c.done[n] = true
+	n.scheduled = true
 	s := step{n.op, n.operands(), n}
 	if fused, ok := fusions[n.op]; ok {
-		i := slices.IndexFunc(s.args, func(arg *node) bool { return arg.op == machine.Mul && c.uses[arg] == 1 && arg.varies == n.varies })
+		i := slices.IndexFunc(s.args[:2], func(arg *node) bool { return arg.op == machine.Mul && arg.uses == 1 && arg.varies == n.varies })
 		if i >= 0 {
-			s.op, s.args = fused[i], append(s.args[i].operands(), s.args[1-i])
+			factors := s.args[i].operands()
+			s.op, s.args = fused[i], [3]*node{factors[0], factors[1], s.args[1-i]}
 		}
 	}
 	for _, arg := range s.args {
-		c.schedule(arg)
+		steps.add(arg)
 	}
 	if n.varies {
-		c.steps[1] = append(c.steps[1], s)
+		steps[1] = append(steps[1], s)
 	} else {
-		c.steps[0] = append(c.steps[0], s)
+		steps[0] = append(steps[0], s)
 	}
 }
 
@@ -106,22 +114,22 @@ func (t *Trace) compile(results []Expr) *program {
 		root, _ := t.intern(op, 0, t.literal(0), result.node)
 		roots = append(roots, root)
 	}
-	c := compiler{uses: map[*node]int{}, done: map[*node]bool{}}
+	var steps schedule
 	for _, root := range roots {
-		c.count(root)
+		root.countUse()
 	}
-	c.schedule(taken)
-	guarding := len(c.steps[1])
+	steps.add(taken)
+	guarding := len(steps[1])
 	for _, root := range roots {
-		c.schedule(root)
+		steps.add(root)
 	}
 
-	a := newAllocator(t.polynomials, slices.Concat(c.steps[:]...), roots)
+	a := newAllocator(t.polynomials, slices.Concat(steps[:]...), roots)
 	p := a.program
-	p.steady, p.guard, p.body = a.assemble(c.steps[0]), a.assemble(c.steps[1][:guarding]), a.assemble(c.steps[1][guarding:])
-	p.taken = a.registers[taken]
+	p.steady, p.guard, p.body = a.assemble(steps[0]), a.assemble(steps[1][:guarding]), a.assemble(steps[1][guarding:])
+	p.taken = taken.register
 	for _, root := range roots[1:] {
-		p.results = append(p.results, a.registers[root])
+		p.results = append(p.results, root.register)
 	}
 	return p
 }
@@ -129,29 +137,30 @@ func (t *Trace) compile(results []Expr) *program {
 // An allocator gives each step a register, and takes it back after its last use.
 type allocator struct {
 	*program
-	registers   map[*node]uint32
-	usesLeft    map[*node]int
 	free        []uint32
 	polynomials []machine.Instruction // B and C for each
 }
 
 func newAllocator(polynomials [][]float64, steps []step, results []*node) *allocator {
-	a := &allocator{program: &program{}, registers: map[*node]uint32{}, usesLeft: map[*node]int{}}
+	a := &allocator{program: &program{}}
 	for _, coefficients := range polynomials {
 		a.polynomials = append(a.polynomials, machine.Instruction{B: a.grow(), C: uint32(len(coefficients))})
 		copy(a.register(a.polynomials[len(a.polynomials)-1].B), coefficients)
 	}
 	for _, s := range steps {
 		for _, arg := range s.args {
-			a.usesLeft[arg]++
+			if arg == nil {
+				break
+			}
+			arg.usesLeft++
 			// A use that never comes keeps what later blocks or rows need again.
 			if arg.varies != s.to.varies || arg.op == constant || arg.op == input {
-				a.usesLeft[arg]++
+				arg.usesLeft++
 			}
 		}
 	}
 	for _, n := range results {
-		a.usesLeft[n]++
+		n.usesLeft++
 	}
 	return a
 }
@@ -164,21 +173,32 @@ func (a *allocator) grow() uint32 {
 func (a *allocator) register(at uint32) []float64 { return a.memory[at:][:machine.Lanes] }
 
 func (a *allocator) assemble(steps []step) (code []machine.Instruction) {
+	var latest *node
 	for _, s := range steps {
 		switch s.op {
 		case constant:
-			a.registers[s.to] = a.grow()
-			fill(a.register(a.registers[s.to]), s.to.value)
+			s.to.register = a.grow()
+			fill(a.register(s.to.register), s.to.value)
 			continue
 		case input:
-			a.registers[s.to] = a.grow()
-			a.inputs = append(a.inputs, placedInput{s.to.index, a.registers[s.to]})
+			s.to.register = a.grow()
+			a.inputs = append(a.inputs, placedInput{s.to.index, s.to.register})
 			continue
 		}
 		var args [3]uint32
+		var hint machine.Hint
+		if i := slices.Index(s.args[:], latest); latest != nil && i >= 0 && s.op != machine.Polynomial {
+			if hint = machine.HeldA + machine.Hint(i); latest.usesLeft == 1 {
+				code[len(code)-1].Hint += machine.Unstored
+			}
+		}
+		latest = s.to
 		for i, arg := range s.args {
-			args[i] = a.registers[arg]
-			if a.usesLeft[arg]--; a.usesLeft[arg] == 0 {
+			if arg == nil {
+				break
+			}
+			args[i] = arg.register
+			if arg.usesLeft--; arg.usesLeft == 0 {
 				a.free = append(a.free, args[i])
 			}
 		}
@@ -189,8 +209,8 @@ func (a *allocator) assemble(steps []step) (code []machine.Instruction) {
 			a.free = append(a.free, a.grow())
 		}
 		last := len(a.free) - 1
-		a.registers[s.to], a.free = a.free[last], a.free[:last]
-		code = append(code, machine.Instruction{Op: s.op, To: a.registers[s.to], A: args[0], B: args[1], C: args[2]})
+		s.to.register, a.free = a.free[last], a.free[:last]
+		code = append(code, machine.Instruction{Op: s.op, Hint: hint, To: s.to.register, A: args[0], B: args[1], C: args[2]})
 	}
 	return code
 }

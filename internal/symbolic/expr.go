@@ -31,6 +31,8 @@ type node struct {
 
 	rule        func(by int) Expr
 	derivatives [Variables]Expr
+
+	placement
 }
 
 type nodeKey struct {

@@ -17,6 +17,8 @@ type Figure struct {
 	Style           Style
 	Frames          *Frames // if it is one of several
 	Twin            Theme   // the other of a light and dark pair, which its web page has too
+
+	Jobs int // goroutines that may share the work of writing it; 0 means one
 }
 
 // Panel is one plot with its axes.

@@ -38,12 +38,28 @@ func (i Interval) Holds(v float64) bool { return v >= i.Low && v <= i.High }
 
 // Extremes returns the range of the finite values; Low exceeds High if there are none.
 func Extremes(values []float64) Interval {
-	i := emptyInterval
-	for _, v := range values {
-		// Nearly every value fails this one test.
-		if !(v >= i.Low && v <= i.High) {
-			i = i.With(v)
+	// Large grids spend their time here. Pairs take three tests for two values,
+	// and finiteness is checked once.
+	i, probe := emptyInterval, 0.0
+	for rest := values; len(rest) > 1; rest = rest[2:] {
+		low, high := rest[0], rest[1]
+		if probe += low - high; low > high {
+			low, high = high, low
 		}
+		if low < i.Low {
+			i.Low = low
+		}
+		if high > i.High {
+			i.High = high
+		}
+	}
+	if finite(probe) {
+		values = values[len(values)&^1:]
+	} else {
+		i = emptyInterval
+	}
+	for _, v := range values {
+		i = i.With(v)
 	}
 	return i
 }

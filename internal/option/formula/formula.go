@@ -27,6 +27,7 @@ type Formula struct {
 	// Variables are the names it uses, in the order that Evaluate takes them.
 	Variables []string
 	root      term
+	steps     []rowStep
 	constants []float64
 }
 
@@ -83,13 +84,15 @@ func (f *Formula) compile(source string, slotOf func(name string) (int, error)) 
 	}
 	c := compiler{slotOf: slotOf}
 	f.root = c.term(tree.Node)
+	f.steps = c.steps
 	f.constants = slices.Compact(slices.Sorted(slices.Values(c.constants)))
 	return c.err
 }
 
-// compiler turns a syntax tree into closures and keeps the first fault.
+// compiler turns a syntax tree into closures, and into steps over rows, and keeps the first fault.
 type compiler struct {
 	slotOf    func(name string) (int, error)
+	steps     []rowStep
 	constants []float64
 	err       error
 }
@@ -98,16 +101,29 @@ func (c *compiler) fail(err error) term {
 	if c.err == nil {
 		c.err = err
 	}
-	return constant(math.NaN())
+	return c.constant(math.NaN())
 }
 
-func constant(value float64) term { return func(inputs) float64 { return value } }
+func (c *compiler) constant(value float64) term {
+	c.steps = append(c.steps, constantRow(value))
+	return func(inputs) float64 { return value }
+}
+
+func (c *compiler) unary(f func(float64) float64, x term) term {
+	c.steps = append(c.steps, unaryRow(f))
+	return func(in inputs) float64 { return f(x(in)) }
+}
+
+func (c *compiler) binary(operator string, a, b term) term {
+	c.steps = append(c.steps, binaryRow(operator))
+	return binary(operator, a, b)
+}
 
 func (c *compiler) number(value float64) term {
 	if value != 0 {
 		c.constants = append(c.constants, value)
 	}
-	return constant(value)
+	return c.constant(value)
 }
 
 func (c *compiler) term(node ast.Node) term {
@@ -119,14 +135,16 @@ func (c *compiler) term(node ast.Node) term {
 	case *ast.IdentifierNode:
 		return c.variable(strings.ToLower(n.Value))
 	case *ast.UnaryNode:
-		return unary(n.Operator, c.term(n.Node))
+		return c.unary(prefix(n.Operator), c.term(n.Node))
 	case *ast.BinaryNode:
-		if combined := binary(n.Operator, c.term(n.Left), c.term(n.Right)); combined != nil {
-			return combined
+		if left, right := c.term(n.Left), c.term(n.Right); operation(n.Operator) != nil {
+			return c.binary(n.Operator, left, right)
 		}
 		return c.fail(fmt.Errorf("the operator %s is not supported; write + - * / ^ or a comparison, and 0.05 for 5%%", n.Operator))
 	case *ast.ConditionalNode:
-		return choice(c.term(n.Cond), c.term(n.Exp1), c.term(n.Exp2))
+		chosen := choice(c.term(n.Cond), c.term(n.Exp1), c.term(n.Exp2))
+		c.steps = append(c.steps, choiceRow)
+		return chosen
 	case *ast.BuiltinNode:
 		return c.call(n.Name, n.Arguments)
 	case *ast.CallNode:
@@ -139,9 +157,11 @@ func (c *compiler) term(node ast.Node) term {
 
 func (c *compiler) variable(name string) term {
 	if name == "pi" {
-		return constant(math.Pi)
+		return c.constant(math.Pi)
 	}
-	switch slot, err := c.slotOf(name); {
+	slot, err := c.slotOf(name)
+	c.steps = append(c.steps, rowStep{slot: slot})
+	switch {
 	case err != nil:
 		return c.fail(err)
 	case slot == 0:
@@ -169,16 +189,15 @@ func (c *compiler) call(name string, arguments []ast.Node) term {
 	}
 	switch {
 	case isUnary && len(terms) == 1:
-		only := terms[0]
-		return func(in inputs) float64 { return apply(only(in)) }
+		return c.unary(apply, terms[0])
 	case isUnary:
 		return c.fail(fmt.Errorf("%s takes one argument; write %[1]s(x)", name))
 	case len(terms) < 2, name == "pow" && len(terms) > 2:
 		return c.fail(fmt.Errorf("%s takes two arguments; write %[1]s(a, b)", name))
 	}
-	result := terms[0]
-	for _, next := range terms[1:] {
-		result = binary(name, result, next)
+	result := terms[len(terms)-1]
+	for _, before := range slices.Backward(terms[:len(terms)-1]) {
+		result = c.binary(name, before, result)
 	}
 	return result
 }

@@ -22,11 +22,16 @@ func TestArithmetic(t *testing.T) {
 			continue
 		}
 		var inputs []float64
+		var rows [][]float64
 		for _, name := range f.Variables {
-			inputs = append(inputs, values[name])
+			inputs, rows = append(inputs, values[name]), append(rows, []float64{7, values[name]})
 		}
-		if got := f.Evaluate(inputs); !math.IsNaN(want) || !math.IsNaN(got) {
-			testkit.Near(t, source, got, want, 1e-14)
+		row := make([]float64, 2)
+		f.EvaluateRow(rows, row, new(Scratch))
+		for _, got := range []float64{f.Evaluate(inputs), row[1]} {
+			if !math.IsNaN(want) || !math.IsNaN(got) {
+				testkit.Near(t, source, got, want, 1e-14)
+			}
 		}
 	}
 }

@@ -15,47 +15,27 @@ var unaryFunctions = map[string]func(float64) float64{
 	},
 }
 
-func unary(operator string, x term) term {
+// prefix returns a prefix operator as a function.
+func prefix(operator string) func(float64) float64 {
 	switch operator {
 	case "+":
-		return x
+		return func(x float64) float64 { return x }
 	case "-":
-		return func(in inputs) float64 { return -x(in) }
+		return func(x float64) float64 { return -x }
 	}
-	return binary("==", x, constant(0)) // "not" and "!"
+	equal := operation("==")
+	return func(x float64) float64 { return equal(x, 0) } // "not" and "!"
 }
 
-// binary returns nil for an operator that is not arithmetic.
-func binary(operator string, a, b term) term {
-	switch operator {
-	case "+":
-		return func(in inputs) float64 { return a(in) + b(in) }
-	case "-":
-		return func(in inputs) float64 { return a(in) - b(in) }
-	case "*":
-		return func(in inputs) float64 { return a(in) * b(in) }
-	case "/":
-		return func(in inputs) float64 { return a(in) / b(in) }
-	case "^", "**", "pow":
-		return func(in inputs) float64 {
-			base, exponent := a(in), b(in)
-			if exponent == 2 {
-				return base * base
-			}
-			return math.Pow(base, exponent)
-		}
-	case "max":
-		return func(in inputs) float64 { return max(a(in), b(in)) }
-	case "min":
-		return func(in inputs) float64 { return min(a(in), b(in)) }
-	}
-	holds, ok := tests[operator]
-	if !ok {
-		return nil
+// operation returns nil for an operator that is not arithmetic.
+func operation(operator string) func(x, y float64) float64 {
+	holds, isTest := tests[operator]
+	if !isTest {
+		return arithmetic[operator]
 	}
 	// A test is 1 or 0, and undefined when either side is.
-	return func(in inputs) float64 {
-		switch x, y := a(in), b(in); {
+	return func(x, y float64) float64 {
+		switch {
 		case math.IsNaN(x) || math.IsNaN(y):
 			return math.NaN()
 		case holds(x, y):
@@ -63,6 +43,35 @@ func binary(operator string, a, b term) term {
 		}
 		return 0
 	}
+}
+
+var arithmetic = map[string]func(x, y float64) float64{
+	"+":   func(x, y float64) float64 { return x + y },
+	"-":   func(x, y float64) float64 { return x - y },
+	"*":   func(x, y float64) float64 { return x * y },
+	"/":   func(x, y float64) float64 { return x / y },
+	"max": func(x, y float64) float64 { return max(x, y) },
+	"min": func(x, y float64) float64 { return min(x, y) },
+	"^":   power, "**": power, "pow": power,
+}
+
+func power(base, exponent float64) float64 {
+	if exponent == 2 {
+		return base * base
+	}
+	return math.Pow(base, exponent)
+}
+
+// binary spells out what payoffs use most, as they are called millions of times.
+func binary(operator string, a, b term) term {
+	switch operator {
+	case "-":
+		return func(in inputs) float64 { return a(in) - b(in) }
+	case "max":
+		return func(in inputs) float64 { return max(a(in), b(in)) }
+	}
+	f := operation(operator)
+	return func(in inputs) float64 { return f(a(in), b(in)) }
 }
 
 var tests = map[string]func(x, y float64) bool{

@@ -16,12 +16,13 @@ type linear Leg
 // Bind implements sweep.Subject for the additive measures and the parameters.
 func (l linear) Bind(x sweep.Axis, names []string) (sweep.Row, error) {
 	var readers []func(*param.Point) float64
+	var moves []bool
 	for _, name := range names {
 		read, err := l.reader(name)
 		if err != nil {
 			return nil, err
 		}
-		readers = append(readers, read)
+		readers, moves = append(readers, read), append(moves, l.moves(x.Param, name))
 	}
 	at := new(param.Point)
 	return func(fixed []sweep.Setting, out [][]float64) {
@@ -29,19 +30,36 @@ func (l linear) Bind(x sweep.Axis, names []string) (sweep.Row, error) {
 		for _, s := range fixed {
 			at.Set(param.ID(s.Param), s.Value)
 		}
-		for j, value := range x.Values {
-			at.Set(param.ID(x.Param), value)
-			for i, read := range readers {
-				out[i][j] = read(at)
+		for i, read := range readers {
+			for j, value := range x.Values {
+				at.Set(param.ID(x.Param), value)
+				if out[i][j] = read(at); !moves[i] {
+					fill(out[i], out[i][0])
+					break
+				}
 			}
 		}
 	}, nil
 }
 
+// moves reports whether a parameter may change what a name reads.
+func (l linear) moves(p sweep.Param, name string) bool {
+	def, err := measure.Lookup(name)
+	switch {
+	case err != nil:
+		return name == p.String() || p == sweep.Elapsed
+	case name == "pde_residual":
+		return true
+	case l.Instrument == Stock:
+		return p == sweep.Spot && len(def.By) == 0
+	}
+	return (p == sweep.Rate || p == sweep.Time || p == sweep.Elapsed) && def.Count(bsm.Rate)+def.Count(bsm.Time) == len(def.By)
+}
+
 func (l linear) isBond() bool { return l.Instrument == Cash && slices.Contains(l.Own, sweep.Time) }
 
 func (l linear) reader(name string) (func(*param.Point) float64, error) {
-	value := func(at *param.Point) float64 { return l.partial(at, measure.Def{}) }
+	value := func(at *param.Point) float64 { return l.partial(at, nil, 0) }
 	payoff := func(at *param.Point) float64 {
 		if l.isBond() {
 			return 1
@@ -88,21 +106,25 @@ func (l linear) reader(name string) (func(*param.Point) float64, error) {
 	if def.LessCost {
 		cost = value(&param.Point{Option: l.Terms})
 	}
-	return func(at *param.Point) float64 { return l.partial(at, def) - cost }, err
+	return func(at *param.Point) float64 { return l.partial(at, def.By, def.Calendar) - cost }, err
 }
 
-func (l linear) partial(at *param.Point, def measure.Def) float64 {
-	order := len(def.By)
+func (l linear) partial(at *param.Point, by []bsm.Param, calendar int) float64 {
+	order := len(by)
 	if l.Instrument == Stock {
 		switch {
 		case order == 0:
 			return at.Option.Spot
-		case order == 1 && def.By[0] == bsm.Spot:
+		case order == 1 && by[0] == bsm.Spot:
 			return 1
 		}
 		return 0
 	}
-	inRate, inTime := def.Count(bsm.Rate), def.Count(bsm.Time)
+	var count [bsm.Yield + 1]int
+	for _, p := range by {
+		count[p]++
+	}
+	inRate, inTime := count[bsm.Rate], count[bsm.Time]
 	term := -at.Elapsed
 	if l.isBond() {
 		if term = param.TimeLeft(at.Option.Time, at.Elapsed); term < 0 {
@@ -112,7 +134,7 @@ func (l linear) partial(at *param.Point, def measure.Def) float64 {
 	if inRate+inTime < order {
 		return 0
 	}
-	return math.Pow(-1, float64(def.Calendar)) * discountPartial(at.Option.Rate, term, inRate, inTime)
+	return float64(1-calendar%2*2) * discountPartial(at.Option.Rate, term, inRate, inTime)
 }
 
 // discountPartial differentiates e^(−rate·term), by the product rule.

@@ -127,12 +127,16 @@ func orZero(v float64) float64 {
 // forward's gamma is a flat line and not noise.
 func (s Strategy) sum(legs []*boundLeg, c column, out, gross []float64) {
 	const rounding = 4e-15
+	gross = gross[:len(out)]
 	clear(out)
 	clear(gross)
 	for _, leg := range legs {
 		divisor := c.def.Divisor(measure.Units{Market: s.Units == sweep.Market, Model: leg.Terms.Model})
-		for j := range out {
-			part := leg.Quantity * leg.at(c.sum, j) / divisor
+		for j, value := range leg.values[c.sum][:len(out)] {
+			part := leg.Quantity * value
+			if divisor != 1 {
+				part /= divisor
+			}
 			out[j], gross[j] = out[j]+part, gross[j]+math.Abs(part)
 		}
 	}
@@ -151,10 +155,10 @@ func sumElasticity(legs []*boundLeg, first int, out, total []float64) {
 	clear(total)
 	for _, leg := range legs {
 		for j := range out {
-			if x := leg.at(parameter, j); x != 0 {
-				out[j] += leg.Quantity * leg.at(derivative, j) * x
+			if x := leg.values[parameter][j]; x != 0 {
+				out[j] += leg.Quantity * leg.values[derivative][j] * x
 			}
-			total[j] += leg.Quantity * leg.at(value, j)
+			total[j] += leg.Quantity * leg.values[value][j]
 		}
 	}
 	for j := range out {

@@ -12,9 +12,9 @@ const Lanes = 32
 
 // An Op is an operation on up to three registers, a, b and c. A condition has
 // all its bits set or none.
-type Op uint32
+type Op uint16
 
-// The operations, the commonest first. generate.go lists them in the same order.
+// The operations, in the order in which generate.go lists them.
 const (
 	MulAdd     Op = iota // a·b + c
 	Mul                  // a·b
@@ -38,8 +38,20 @@ const (
 // An Instruction names its registers by where they start in memory.
 type Instruction struct {
 	Op          Op
+	Hint        Hint
 	To, A, B, C uint32
 }
+
+// A Hint lets vector code keep a result out of memory on its way to the next instruction.
+type Hint uint16
+
+// One of the first three may be added to the last.
+const (
+	HeldA Hint = iota + 1 // a is the result of the instruction before; not for Polynomial
+	HeldB
+	HeldC
+	Unstored // nothing reads the result but the next instruction, as what it holds
+)
 
 // Run carries out code, all of whose registers must lie within memory.
 func Run(code []Instruction, memory []float64) {

@@ -24,6 +24,15 @@ func TestEveryProcessorGivesTheSameBits(t *testing.T) {
 		if in.Op == Polynomial {
 			in.To, in.B, in.C = in.To%(3*Lanes), 3*Lanes, uint32(2+random.IntN(Lanes-1))
 		}
+		// A first instruction, which changes nothing, holds one argument.
+		held := random.IntN(3)
+		first := Instruction{Op: And, To: []uint32{in.A, in.B, in.C}[held]}
+		if in.Op == Polynomial {
+			first.To = in.A
+		} else if random.IntN(4) > 0 {
+			in.Hint, first.Hint = HeldA+Hint(held), Unstored*Hint(random.IntN(2))
+		}
+		first.A, first.B = first.To, first.To
 		want := slices.Clone(start)
 		var holds uint64
 		for i := range uint32(Lanes) {
@@ -39,7 +48,7 @@ func TestEveryProcessorGivesTheSameBits(t *testing.T) {
 		}
 		for name, run := range map[string]func([]Instruction, []float64){"native": Run, "portable": runPortable} {
 			got := slices.Clone(start)
-			if run([]Instruction{in}, got); !slices.EqualFunc(got, want, same) {
+			if run([]Instruction{first, in}, got); !slices.EqualFunc(got, want, same) {
 				t.Fatalf("%s %+v: got %v, want %v", name, in, got, want)
 			}
 		}

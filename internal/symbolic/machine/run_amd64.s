@@ -4,579 +4,760 @@
 
 #include "textflag.h"
 
+#define Next \
+	DECQ R8; JPL 3(PC); VZEROUPPER; RET; \
+	MOVWLZX (SI), R9; MOVWLZX 2(SI), R11; LEAQ (R11)(R9*8), R9; MOVQ (R10)(R9*8), R9; \
+	MOVL 4(SI), DX; MOVL 8(SI), AX; MOVL 12(SI), BX; MOVL 16(SI), CX; ADDQ $20, SI; \
+	JMP R9
+
+#define Spread(a, b, c, y) VMOVUPD Y8, y
+
+#define FromMemory(op) \
+	op(0(DI)(AX*8), 0(DI)(BX*8), 0(DI)(CX*8), Y0); \
+	op(32(DI)(AX*8), 32(DI)(BX*8), 32(DI)(CX*8), Y1); \
+	op(64(DI)(AX*8), 64(DI)(BX*8), 64(DI)(CX*8), Y2); \
+	op(96(DI)(AX*8), 96(DI)(BX*8), 96(DI)(CX*8), Y3); \
+	op(128(DI)(AX*8), 128(DI)(BX*8), 128(DI)(CX*8), Y4); \
+	op(160(DI)(AX*8), 160(DI)(BX*8), 160(DI)(CX*8), Y5); \
+	op(192(DI)(AX*8), 192(DI)(BX*8), 192(DI)(CX*8), Y6); \
+	op(224(DI)(AX*8), 224(DI)(BX*8), 224(DI)(CX*8), Y7);
+
+#define HeldA(op) \
+	op(Y0, 0(DI)(BX*8), 0(DI)(CX*8), Y0); \
+	op(Y1, 32(DI)(BX*8), 32(DI)(CX*8), Y1); \
+	op(Y2, 64(DI)(BX*8), 64(DI)(CX*8), Y2); \
+	op(Y3, 96(DI)(BX*8), 96(DI)(CX*8), Y3); \
+	op(Y4, 128(DI)(BX*8), 128(DI)(CX*8), Y4); \
+	op(Y5, 160(DI)(BX*8), 160(DI)(CX*8), Y5); \
+	op(Y6, 192(DI)(BX*8), 192(DI)(CX*8), Y6); \
+	op(Y7, 224(DI)(BX*8), 224(DI)(CX*8), Y7);
+
+#define HeldB(op) \
+	op(0(DI)(AX*8), Y0, 0(DI)(CX*8), Y0); \
+	op(32(DI)(AX*8), Y1, 32(DI)(CX*8), Y1); \
+	op(64(DI)(AX*8), Y2, 64(DI)(CX*8), Y2); \
+	op(96(DI)(AX*8), Y3, 96(DI)(CX*8), Y3); \
+	op(128(DI)(AX*8), Y4, 128(DI)(CX*8), Y4); \
+	op(160(DI)(AX*8), Y5, 160(DI)(CX*8), Y5); \
+	op(192(DI)(AX*8), Y6, 192(DI)(CX*8), Y6); \
+	op(224(DI)(AX*8), Y7, 224(DI)(CX*8), Y7);
+
+#define HeldC(op) \
+	op(0(DI)(AX*8), 0(DI)(BX*8), Y0, Y0); \
+	op(32(DI)(AX*8), 32(DI)(BX*8), Y1, Y1); \
+	op(64(DI)(AX*8), 64(DI)(BX*8), Y2, Y2); \
+	op(96(DI)(AX*8), 96(DI)(BX*8), Y3, Y3); \
+	op(128(DI)(AX*8), 128(DI)(BX*8), Y4, Y4); \
+	op(160(DI)(AX*8), 160(DI)(BX*8), Y5, Y5); \
+	op(192(DI)(AX*8), 192(DI)(BX*8), Y6, Y6); \
+	op(224(DI)(AX*8), 224(DI)(BX*8), Y7, Y7);
+
+#define Store \
+	VMOVUPD Y0, 0(DI)(DX*8); \
+	VMOVUPD Y1, 32(DI)(DX*8); \
+	VMOVUPD Y2, 64(DI)(DX*8); \
+	VMOVUPD Y3, 96(DI)(DX*8); \
+	VMOVUPD Y4, 128(DI)(DX*8); \
+	VMOVUPD Y5, 160(DI)(DX*8); \
+	VMOVUPD Y6, 192(DI)(DX*8); \
+	VMOVUPD Y7, 224(DI)(DX*8);
+
 // func runAVX2(code []Instruction, memory []float64)
 TEXT ·runAVX2(SB), NOSPLIT, $0-48
 	MOVQ code_base+0(FP), SI
 	MOVQ code_len+8(FP), R8
 	MOVQ memory_base+24(FP), DI
+	LEAQ routines<>(SB), R10
+	Next
 
-next:
-	DECQ R8
-	JMI done
-	MOVL (SI), R9
-	MOVL 4(SI), DX
-	MOVL 8(SI), AX
-	MOVL 12(SI), BX
-	MOVL 16(SI), CX
-	ADDQ $20, SI
-	CMPL R9, $0
-	JEQ doMulAdd
-	CMPL R9, $1
-	JEQ doMul
-	CMPL R9, $2
-	JEQ doMulSubFrom
-	CMPL R9, $3
-	JEQ doMulMul
-	CMPL R9, $4
-	JEQ doMulSub
-	CMPL R9, $5
-	JEQ doAdd
-	CMPL R9, $6
-	JEQ doSub
-	CMPL R9, $7
-	JEQ doLess
-	CMPL R9, $8
-	JEQ doSelect
-	CMPL R9, $9
-	JEQ doAnd
-	CMPL R9, $10
-	JEQ doXor
-	CMPL R9, $11
-	JEQ doDiv
-	CMPL R9, $12
-	JEQ doSqrt
-	CMPL R9, $13
-	JEQ doToExponent
-	CMPL R9, $14
-	JEQ doOfExponent
-	CMPL R9, $15
-	JEQ doPolynomial
-	CMPL R9, $16
-	JEQ doGather
+#define MulAdd(a, b, c, y) VMOVUPD a, Y8; VMULPD b, Y8, Y8; VADDPD c, Y8, y
+TEXT doMulAdd0<>(SB), NOSPLIT, $0
+	FromMemory(MulAdd)
+	Store
+	Next
+TEXT doMulAdd1<>(SB), NOSPLIT, $0
+	HeldA(MulAdd)
+	Store
+	Next
+TEXT doMulAdd2<>(SB), NOSPLIT, $0
+	HeldB(MulAdd)
+	Store
+	Next
+TEXT doMulAdd3<>(SB), NOSPLIT, $0
+	HeldC(MulAdd)
+	Store
+	Next
+TEXT doMulAdd4<>(SB), NOSPLIT, $0
+	FromMemory(MulAdd)
+	Next
+TEXT doMulAdd5<>(SB), NOSPLIT, $0
+	HeldA(MulAdd)
+	Next
+TEXT doMulAdd6<>(SB), NOSPLIT, $0
+	HeldB(MulAdd)
+	Next
+TEXT doMulAdd7<>(SB), NOSPLIT, $0
+	HeldC(MulAdd)
+	Next
 
-done:
-	VZEROUPPER
-	RET
+#define Mul(a, b, c, y) VMOVUPD a, Y8; VMULPD b, Y8, y
+TEXT doMul0<>(SB), NOSPLIT, $0
+	FromMemory(Mul)
+	Store
+	Next
+TEXT doMul1<>(SB), NOSPLIT, $0
+	HeldA(Mul)
+	Store
+	Next
+TEXT doMul2<>(SB), NOSPLIT, $0
+	HeldB(Mul)
+	Store
+	Next
+TEXT doMul3<>(SB), NOSPLIT, $0
+	HeldC(Mul)
+	Store
+	Next
+TEXT doMul4<>(SB), NOSPLIT, $0
+	FromMemory(Mul)
+	Next
+TEXT doMul5<>(SB), NOSPLIT, $0
+	HeldA(Mul)
+	Next
+TEXT doMul6<>(SB), NOSPLIT, $0
+	HeldB(Mul)
+	Next
+TEXT doMul7<>(SB), NOSPLIT, $0
+	HeldC(Mul)
+	Next
 
-doMulAdd:
-	VMOVUPD 0(DI)(AX*8), Y0
-	VMOVUPD 32(DI)(AX*8), Y1
-	VMOVUPD 64(DI)(AX*8), Y2
-	VMOVUPD 96(DI)(AX*8), Y3
-	VMOVUPD 128(DI)(AX*8), Y4
-	VMOVUPD 160(DI)(AX*8), Y5
-	VMOVUPD 192(DI)(AX*8), Y6
-	VMOVUPD 224(DI)(AX*8), Y7
-	VMULPD 0(DI)(BX*8), Y0, Y0
-	VMULPD 32(DI)(BX*8), Y1, Y1
-	VMULPD 64(DI)(BX*8), Y2, Y2
-	VMULPD 96(DI)(BX*8), Y3, Y3
-	VMULPD 128(DI)(BX*8), Y4, Y4
-	VMULPD 160(DI)(BX*8), Y5, Y5
-	VMULPD 192(DI)(BX*8), Y6, Y6
-	VMULPD 224(DI)(BX*8), Y7, Y7
-	VADDPD 0(DI)(CX*8), Y0, Y0
-	VADDPD 32(DI)(CX*8), Y1, Y1
-	VADDPD 64(DI)(CX*8), Y2, Y2
-	VADDPD 96(DI)(CX*8), Y3, Y3
-	VADDPD 128(DI)(CX*8), Y4, Y4
-	VADDPD 160(DI)(CX*8), Y5, Y5
-	VADDPD 192(DI)(CX*8), Y6, Y6
-	VADDPD 224(DI)(CX*8), Y7, Y7
-	VMOVUPD Y0, 0(DI)(DX*8)
-	VMOVUPD Y1, 32(DI)(DX*8)
-	VMOVUPD Y2, 64(DI)(DX*8)
-	VMOVUPD Y3, 96(DI)(DX*8)
-	VMOVUPD Y4, 128(DI)(DX*8)
-	VMOVUPD Y5, 160(DI)(DX*8)
-	VMOVUPD Y6, 192(DI)(DX*8)
-	VMOVUPD Y7, 224(DI)(DX*8)
-	JMP next
+#define MulSubFrom(a, b, c, y) VMOVUPD a, Y8; VMULPD b, Y8, Y8; VMOVUPD c, Y9; VSUBPD Y8, Y9, y
+TEXT doMulSubFrom0<>(SB), NOSPLIT, $0
+	FromMemory(MulSubFrom)
+	Store
+	Next
+TEXT doMulSubFrom1<>(SB), NOSPLIT, $0
+	HeldA(MulSubFrom)
+	Store
+	Next
+TEXT doMulSubFrom2<>(SB), NOSPLIT, $0
+	HeldB(MulSubFrom)
+	Store
+	Next
+TEXT doMulSubFrom3<>(SB), NOSPLIT, $0
+	HeldC(MulSubFrom)
+	Store
+	Next
+TEXT doMulSubFrom4<>(SB), NOSPLIT, $0
+	FromMemory(MulSubFrom)
+	Next
+TEXT doMulSubFrom5<>(SB), NOSPLIT, $0
+	HeldA(MulSubFrom)
+	Next
+TEXT doMulSubFrom6<>(SB), NOSPLIT, $0
+	HeldB(MulSubFrom)
+	Next
+TEXT doMulSubFrom7<>(SB), NOSPLIT, $0
+	HeldC(MulSubFrom)
+	Next
 
-doMul:
-	VMOVUPD 0(DI)(AX*8), Y0
-	VMOVUPD 32(DI)(AX*8), Y1
-	VMOVUPD 64(DI)(AX*8), Y2
-	VMOVUPD 96(DI)(AX*8), Y3
-	VMOVUPD 128(DI)(AX*8), Y4
-	VMOVUPD 160(DI)(AX*8), Y5
-	VMOVUPD 192(DI)(AX*8), Y6
-	VMOVUPD 224(DI)(AX*8), Y7
-	VMULPD 0(DI)(BX*8), Y0, Y0
-	VMULPD 32(DI)(BX*8), Y1, Y1
-	VMULPD 64(DI)(BX*8), Y2, Y2
-	VMULPD 96(DI)(BX*8), Y3, Y3
-	VMULPD 128(DI)(BX*8), Y4, Y4
-	VMULPD 160(DI)(BX*8), Y5, Y5
-	VMULPD 192(DI)(BX*8), Y6, Y6
-	VMULPD 224(DI)(BX*8), Y7, Y7
-	VMOVUPD Y0, 0(DI)(DX*8)
-	VMOVUPD Y1, 32(DI)(DX*8)
-	VMOVUPD Y2, 64(DI)(DX*8)
-	VMOVUPD Y3, 96(DI)(DX*8)
-	VMOVUPD Y4, 128(DI)(DX*8)
-	VMOVUPD Y5, 160(DI)(DX*8)
-	VMOVUPD Y6, 192(DI)(DX*8)
-	VMOVUPD Y7, 224(DI)(DX*8)
-	JMP next
+#define MulMul(a, b, c, y) VMOVUPD a, Y8; VMULPD b, Y8, Y8; VMULPD c, Y8, y
+TEXT doMulMul0<>(SB), NOSPLIT, $0
+	FromMemory(MulMul)
+	Store
+	Next
+TEXT doMulMul1<>(SB), NOSPLIT, $0
+	HeldA(MulMul)
+	Store
+	Next
+TEXT doMulMul2<>(SB), NOSPLIT, $0
+	HeldB(MulMul)
+	Store
+	Next
+TEXT doMulMul3<>(SB), NOSPLIT, $0
+	HeldC(MulMul)
+	Store
+	Next
+TEXT doMulMul4<>(SB), NOSPLIT, $0
+	FromMemory(MulMul)
+	Next
+TEXT doMulMul5<>(SB), NOSPLIT, $0
+	HeldA(MulMul)
+	Next
+TEXT doMulMul6<>(SB), NOSPLIT, $0
+	HeldB(MulMul)
+	Next
+TEXT doMulMul7<>(SB), NOSPLIT, $0
+	HeldC(MulMul)
+	Next
 
-doMulSubFrom:
-	VMOVUPD 0(DI)(AX*8), Y0
-	VMOVUPD 32(DI)(AX*8), Y1
-	VMOVUPD 64(DI)(AX*8), Y2
-	VMOVUPD 96(DI)(AX*8), Y3
-	VMOVUPD 128(DI)(AX*8), Y4
-	VMOVUPD 160(DI)(AX*8), Y5
-	VMOVUPD 192(DI)(AX*8), Y6
-	VMOVUPD 224(DI)(AX*8), Y7
-	VMULPD 0(DI)(BX*8), Y0, Y0
-	VMULPD 32(DI)(BX*8), Y1, Y1
-	VMULPD 64(DI)(BX*8), Y2, Y2
-	VMULPD 96(DI)(BX*8), Y3, Y3
-	VMULPD 128(DI)(BX*8), Y4, Y4
-	VMULPD 160(DI)(BX*8), Y5, Y5
-	VMULPD 192(DI)(BX*8), Y6, Y6
-	VMULPD 224(DI)(BX*8), Y7, Y7
-	VMOVUPD 0(DI)(CX*8), Y8
-	VSUBPD Y0, Y8, Y0
-	VMOVUPD 32(DI)(CX*8), Y8
-	VSUBPD Y1, Y8, Y1
-	VMOVUPD 64(DI)(CX*8), Y8
-	VSUBPD Y2, Y8, Y2
-	VMOVUPD 96(DI)(CX*8), Y8
-	VSUBPD Y3, Y8, Y3
-	VMOVUPD 128(DI)(CX*8), Y8
-	VSUBPD Y4, Y8, Y4
-	VMOVUPD 160(DI)(CX*8), Y8
-	VSUBPD Y5, Y8, Y5
-	VMOVUPD 192(DI)(CX*8), Y8
-	VSUBPD Y6, Y8, Y6
-	VMOVUPD 224(DI)(CX*8), Y8
-	VSUBPD Y7, Y8, Y7
-	VMOVUPD Y0, 0(DI)(DX*8)
-	VMOVUPD Y1, 32(DI)(DX*8)
-	VMOVUPD Y2, 64(DI)(DX*8)
-	VMOVUPD Y3, 96(DI)(DX*8)
-	VMOVUPD Y4, 128(DI)(DX*8)
-	VMOVUPD Y5, 160(DI)(DX*8)
-	VMOVUPD Y6, 192(DI)(DX*8)
-	VMOVUPD Y7, 224(DI)(DX*8)
-	JMP next
+#define MulSub(a, b, c, y) VMOVUPD a, Y8; VMULPD b, Y8, Y8; VSUBPD c, Y8, y
+TEXT doMulSub0<>(SB), NOSPLIT, $0
+	FromMemory(MulSub)
+	Store
+	Next
+TEXT doMulSub1<>(SB), NOSPLIT, $0
+	HeldA(MulSub)
+	Store
+	Next
+TEXT doMulSub2<>(SB), NOSPLIT, $0
+	HeldB(MulSub)
+	Store
+	Next
+TEXT doMulSub3<>(SB), NOSPLIT, $0
+	HeldC(MulSub)
+	Store
+	Next
+TEXT doMulSub4<>(SB), NOSPLIT, $0
+	FromMemory(MulSub)
+	Next
+TEXT doMulSub5<>(SB), NOSPLIT, $0
+	HeldA(MulSub)
+	Next
+TEXT doMulSub6<>(SB), NOSPLIT, $0
+	HeldB(MulSub)
+	Next
+TEXT doMulSub7<>(SB), NOSPLIT, $0
+	HeldC(MulSub)
+	Next
 
-doMulMul:
-	VMOVUPD 0(DI)(AX*8), Y0
-	VMOVUPD 32(DI)(AX*8), Y1
-	VMOVUPD 64(DI)(AX*8), Y2
-	VMOVUPD 96(DI)(AX*8), Y3
-	VMOVUPD 128(DI)(AX*8), Y4
-	VMOVUPD 160(DI)(AX*8), Y5
-	VMOVUPD 192(DI)(AX*8), Y6
-	VMOVUPD 224(DI)(AX*8), Y7
-	VMULPD 0(DI)(BX*8), Y0, Y0
-	VMULPD 32(DI)(BX*8), Y1, Y1
-	VMULPD 64(DI)(BX*8), Y2, Y2
-	VMULPD 96(DI)(BX*8), Y3, Y3
-	VMULPD 128(DI)(BX*8), Y4, Y4
-	VMULPD 160(DI)(BX*8), Y5, Y5
-	VMULPD 192(DI)(BX*8), Y6, Y6
-	VMULPD 224(DI)(BX*8), Y7, Y7
-	VMULPD 0(DI)(CX*8), Y0, Y0
-	VMULPD 32(DI)(CX*8), Y1, Y1
-	VMULPD 64(DI)(CX*8), Y2, Y2
-	VMULPD 96(DI)(CX*8), Y3, Y3
-	VMULPD 128(DI)(CX*8), Y4, Y4
-	VMULPD 160(DI)(CX*8), Y5, Y5
-	VMULPD 192(DI)(CX*8), Y6, Y6
-	VMULPD 224(DI)(CX*8), Y7, Y7
-	VMOVUPD Y0, 0(DI)(DX*8)
-	VMOVUPD Y1, 32(DI)(DX*8)
-	VMOVUPD Y2, 64(DI)(DX*8)
-	VMOVUPD Y3, 96(DI)(DX*8)
-	VMOVUPD Y4, 128(DI)(DX*8)
-	VMOVUPD Y5, 160(DI)(DX*8)
-	VMOVUPD Y6, 192(DI)(DX*8)
-	VMOVUPD Y7, 224(DI)(DX*8)
-	JMP next
+#define Add(a, b, c, y) VMOVUPD a, Y8; VADDPD b, Y8, y
+TEXT doAdd0<>(SB), NOSPLIT, $0
+	FromMemory(Add)
+	Store
+	Next
+TEXT doAdd1<>(SB), NOSPLIT, $0
+	HeldA(Add)
+	Store
+	Next
+TEXT doAdd2<>(SB), NOSPLIT, $0
+	HeldB(Add)
+	Store
+	Next
+TEXT doAdd3<>(SB), NOSPLIT, $0
+	HeldC(Add)
+	Store
+	Next
+TEXT doAdd4<>(SB), NOSPLIT, $0
+	FromMemory(Add)
+	Next
+TEXT doAdd5<>(SB), NOSPLIT, $0
+	HeldA(Add)
+	Next
+TEXT doAdd6<>(SB), NOSPLIT, $0
+	HeldB(Add)
+	Next
+TEXT doAdd7<>(SB), NOSPLIT, $0
+	HeldC(Add)
+	Next
 
-doMulSub:
-	VMOVUPD 0(DI)(AX*8), Y0
-	VMOVUPD 32(DI)(AX*8), Y1
-	VMOVUPD 64(DI)(AX*8), Y2
-	VMOVUPD 96(DI)(AX*8), Y3
-	VMOVUPD 128(DI)(AX*8), Y4
-	VMOVUPD 160(DI)(AX*8), Y5
-	VMOVUPD 192(DI)(AX*8), Y6
-	VMOVUPD 224(DI)(AX*8), Y7
-	VMULPD 0(DI)(BX*8), Y0, Y0
-	VMULPD 32(DI)(BX*8), Y1, Y1
-	VMULPD 64(DI)(BX*8), Y2, Y2
-	VMULPD 96(DI)(BX*8), Y3, Y3
-	VMULPD 128(DI)(BX*8), Y4, Y4
-	VMULPD 160(DI)(BX*8), Y5, Y5
-	VMULPD 192(DI)(BX*8), Y6, Y6
-	VMULPD 224(DI)(BX*8), Y7, Y7
-	VSUBPD 0(DI)(CX*8), Y0, Y0
-	VSUBPD 32(DI)(CX*8), Y1, Y1
-	VSUBPD 64(DI)(CX*8), Y2, Y2
-	VSUBPD 96(DI)(CX*8), Y3, Y3
-	VSUBPD 128(DI)(CX*8), Y4, Y4
-	VSUBPD 160(DI)(CX*8), Y5, Y5
-	VSUBPD 192(DI)(CX*8), Y6, Y6
-	VSUBPD 224(DI)(CX*8), Y7, Y7
-	VMOVUPD Y0, 0(DI)(DX*8)
-	VMOVUPD Y1, 32(DI)(DX*8)
-	VMOVUPD Y2, 64(DI)(DX*8)
-	VMOVUPD Y3, 96(DI)(DX*8)
-	VMOVUPD Y4, 128(DI)(DX*8)
-	VMOVUPD Y5, 160(DI)(DX*8)
-	VMOVUPD Y6, 192(DI)(DX*8)
-	VMOVUPD Y7, 224(DI)(DX*8)
-	JMP next
+#define Sub(a, b, c, y) VMOVUPD a, Y8; VSUBPD b, Y8, y
+TEXT doSub0<>(SB), NOSPLIT, $0
+	FromMemory(Sub)
+	Store
+	Next
+TEXT doSub1<>(SB), NOSPLIT, $0
+	HeldA(Sub)
+	Store
+	Next
+TEXT doSub2<>(SB), NOSPLIT, $0
+	HeldB(Sub)
+	Store
+	Next
+TEXT doSub3<>(SB), NOSPLIT, $0
+	HeldC(Sub)
+	Store
+	Next
+TEXT doSub4<>(SB), NOSPLIT, $0
+	FromMemory(Sub)
+	Next
+TEXT doSub5<>(SB), NOSPLIT, $0
+	HeldA(Sub)
+	Next
+TEXT doSub6<>(SB), NOSPLIT, $0
+	HeldB(Sub)
+	Next
+TEXT doSub7<>(SB), NOSPLIT, $0
+	HeldC(Sub)
+	Next
 
-doAdd:
-	VMOVUPD 0(DI)(AX*8), Y0
-	VMOVUPD 32(DI)(AX*8), Y1
-	VMOVUPD 64(DI)(AX*8), Y2
-	VMOVUPD 96(DI)(AX*8), Y3
-	VMOVUPD 128(DI)(AX*8), Y4
-	VMOVUPD 160(DI)(AX*8), Y5
-	VMOVUPD 192(DI)(AX*8), Y6
-	VMOVUPD 224(DI)(AX*8), Y7
-	VADDPD 0(DI)(BX*8), Y0, Y0
-	VADDPD 32(DI)(BX*8), Y1, Y1
-	VADDPD 64(DI)(BX*8), Y2, Y2
-	VADDPD 96(DI)(BX*8), Y3, Y3
-	VADDPD 128(DI)(BX*8), Y4, Y4
-	VADDPD 160(DI)(BX*8), Y5, Y5
-	VADDPD 192(DI)(BX*8), Y6, Y6
-	VADDPD 224(DI)(BX*8), Y7, Y7
-	VMOVUPD Y0, 0(DI)(DX*8)
-	VMOVUPD Y1, 32(DI)(DX*8)
-	VMOVUPD Y2, 64(DI)(DX*8)
-	VMOVUPD Y3, 96(DI)(DX*8)
-	VMOVUPD Y4, 128(DI)(DX*8)
-	VMOVUPD Y5, 160(DI)(DX*8)
-	VMOVUPD Y6, 192(DI)(DX*8)
-	VMOVUPD Y7, 224(DI)(DX*8)
-	JMP next
+#define Less(a, b, c, y) VMOVUPD a, Y8; VCMPPD $1, b, Y8, y
+TEXT doLess0<>(SB), NOSPLIT, $0
+	FromMemory(Less)
+	Store
+	Next
+TEXT doLess1<>(SB), NOSPLIT, $0
+	HeldA(Less)
+	Store
+	Next
+TEXT doLess2<>(SB), NOSPLIT, $0
+	HeldB(Less)
+	Store
+	Next
+TEXT doLess3<>(SB), NOSPLIT, $0
+	HeldC(Less)
+	Store
+	Next
+TEXT doLess4<>(SB), NOSPLIT, $0
+	FromMemory(Less)
+	Next
+TEXT doLess5<>(SB), NOSPLIT, $0
+	HeldA(Less)
+	Next
+TEXT doLess6<>(SB), NOSPLIT, $0
+	HeldB(Less)
+	Next
+TEXT doLess7<>(SB), NOSPLIT, $0
+	HeldC(Less)
+	Next
 
-doSub:
-	VMOVUPD 0(DI)(AX*8), Y0
-	VMOVUPD 32(DI)(AX*8), Y1
-	VMOVUPD 64(DI)(AX*8), Y2
-	VMOVUPD 96(DI)(AX*8), Y3
-	VMOVUPD 128(DI)(AX*8), Y4
-	VMOVUPD 160(DI)(AX*8), Y5
-	VMOVUPD 192(DI)(AX*8), Y6
-	VMOVUPD 224(DI)(AX*8), Y7
-	VSUBPD 0(DI)(BX*8), Y0, Y0
-	VSUBPD 32(DI)(BX*8), Y1, Y1
-	VSUBPD 64(DI)(BX*8), Y2, Y2
-	VSUBPD 96(DI)(BX*8), Y3, Y3
-	VSUBPD 128(DI)(BX*8), Y4, Y4
-	VSUBPD 160(DI)(BX*8), Y5, Y5
-	VSUBPD 192(DI)(BX*8), Y6, Y6
-	VSUBPD 224(DI)(BX*8), Y7, Y7
-	VMOVUPD Y0, 0(DI)(DX*8)
-	VMOVUPD Y1, 32(DI)(DX*8)
-	VMOVUPD Y2, 64(DI)(DX*8)
-	VMOVUPD Y3, 96(DI)(DX*8)
-	VMOVUPD Y4, 128(DI)(DX*8)
-	VMOVUPD Y5, 160(DI)(DX*8)
-	VMOVUPD Y6, 192(DI)(DX*8)
-	VMOVUPD Y7, 224(DI)(DX*8)
-	JMP next
+#define Select(a, b, c, y) VMOVUPD a, Y8; VMOVUPD c, Y9; VBLENDVPD Y8, b, Y9, y
+TEXT doSelect0<>(SB), NOSPLIT, $0
+	FromMemory(Select)
+	Store
+	Next
+TEXT doSelect1<>(SB), NOSPLIT, $0
+	HeldA(Select)
+	Store
+	Next
+TEXT doSelect2<>(SB), NOSPLIT, $0
+	HeldB(Select)
+	Store
+	Next
+TEXT doSelect3<>(SB), NOSPLIT, $0
+	HeldC(Select)
+	Store
+	Next
+TEXT doSelect4<>(SB), NOSPLIT, $0
+	FromMemory(Select)
+	Next
+TEXT doSelect5<>(SB), NOSPLIT, $0
+	HeldA(Select)
+	Next
+TEXT doSelect6<>(SB), NOSPLIT, $0
+	HeldB(Select)
+	Next
+TEXT doSelect7<>(SB), NOSPLIT, $0
+	HeldC(Select)
+	Next
 
-doLess:
-	VMOVUPD 0(DI)(AX*8), Y0
-	VMOVUPD 32(DI)(AX*8), Y1
-	VMOVUPD 64(DI)(AX*8), Y2
-	VMOVUPD 96(DI)(AX*8), Y3
-	VMOVUPD 128(DI)(AX*8), Y4
-	VMOVUPD 160(DI)(AX*8), Y5
-	VMOVUPD 192(DI)(AX*8), Y6
-	VMOVUPD 224(DI)(AX*8), Y7
-	VCMPPD $1, 0(DI)(BX*8), Y0, Y0
-	VCMPPD $1, 32(DI)(BX*8), Y1, Y1
-	VCMPPD $1, 64(DI)(BX*8), Y2, Y2
-	VCMPPD $1, 96(DI)(BX*8), Y3, Y3
-	VCMPPD $1, 128(DI)(BX*8), Y4, Y4
-	VCMPPD $1, 160(DI)(BX*8), Y5, Y5
-	VCMPPD $1, 192(DI)(BX*8), Y6, Y6
-	VCMPPD $1, 224(DI)(BX*8), Y7, Y7
-	VMOVUPD Y0, 0(DI)(DX*8)
-	VMOVUPD Y1, 32(DI)(DX*8)
-	VMOVUPD Y2, 64(DI)(DX*8)
-	VMOVUPD Y3, 96(DI)(DX*8)
-	VMOVUPD Y4, 128(DI)(DX*8)
-	VMOVUPD Y5, 160(DI)(DX*8)
-	VMOVUPD Y6, 192(DI)(DX*8)
-	VMOVUPD Y7, 224(DI)(DX*8)
-	JMP next
+#define And(a, b, c, y) VMOVUPD a, Y8; VANDPD b, Y8, y
+TEXT doAnd0<>(SB), NOSPLIT, $0
+	FromMemory(And)
+	Store
+	Next
+TEXT doAnd1<>(SB), NOSPLIT, $0
+	HeldA(And)
+	Store
+	Next
+TEXT doAnd2<>(SB), NOSPLIT, $0
+	HeldB(And)
+	Store
+	Next
+TEXT doAnd3<>(SB), NOSPLIT, $0
+	HeldC(And)
+	Store
+	Next
+TEXT doAnd4<>(SB), NOSPLIT, $0
+	FromMemory(And)
+	Next
+TEXT doAnd5<>(SB), NOSPLIT, $0
+	HeldA(And)
+	Next
+TEXT doAnd6<>(SB), NOSPLIT, $0
+	HeldB(And)
+	Next
+TEXT doAnd7<>(SB), NOSPLIT, $0
+	HeldC(And)
+	Next
 
-doSelect:
-	VMOVUPD 0(DI)(AX*8), Y0
-	VMOVUPD 32(DI)(AX*8), Y1
-	VMOVUPD 64(DI)(AX*8), Y2
-	VMOVUPD 96(DI)(AX*8), Y3
-	VMOVUPD 128(DI)(AX*8), Y4
-	VMOVUPD 160(DI)(AX*8), Y5
-	VMOVUPD 192(DI)(AX*8), Y6
-	VMOVUPD 224(DI)(AX*8), Y7
-	VMOVUPD 0(DI)(CX*8), Y8
-	VBLENDVPD Y0, 0(DI)(BX*8), Y8, Y0
-	VMOVUPD 32(DI)(CX*8), Y8
-	VBLENDVPD Y1, 32(DI)(BX*8), Y8, Y1
-	VMOVUPD 64(DI)(CX*8), Y8
-	VBLENDVPD Y2, 64(DI)(BX*8), Y8, Y2
-	VMOVUPD 96(DI)(CX*8), Y8
-	VBLENDVPD Y3, 96(DI)(BX*8), Y8, Y3
-	VMOVUPD 128(DI)(CX*8), Y8
-	VBLENDVPD Y4, 128(DI)(BX*8), Y8, Y4
-	VMOVUPD 160(DI)(CX*8), Y8
-	VBLENDVPD Y5, 160(DI)(BX*8), Y8, Y5
-	VMOVUPD 192(DI)(CX*8), Y8
-	VBLENDVPD Y6, 192(DI)(BX*8), Y8, Y6
-	VMOVUPD 224(DI)(CX*8), Y8
-	VBLENDVPD Y7, 224(DI)(BX*8), Y8, Y7
-	VMOVUPD Y0, 0(DI)(DX*8)
-	VMOVUPD Y1, 32(DI)(DX*8)
-	VMOVUPD Y2, 64(DI)(DX*8)
-	VMOVUPD Y3, 96(DI)(DX*8)
-	VMOVUPD Y4, 128(DI)(DX*8)
-	VMOVUPD Y5, 160(DI)(DX*8)
-	VMOVUPD Y6, 192(DI)(DX*8)
-	VMOVUPD Y7, 224(DI)(DX*8)
-	JMP next
+#define Xor(a, b, c, y) VMOVUPD a, Y8; VXORPD b, Y8, y
+TEXT doXor0<>(SB), NOSPLIT, $0
+	FromMemory(Xor)
+	Store
+	Next
+TEXT doXor1<>(SB), NOSPLIT, $0
+	HeldA(Xor)
+	Store
+	Next
+TEXT doXor2<>(SB), NOSPLIT, $0
+	HeldB(Xor)
+	Store
+	Next
+TEXT doXor3<>(SB), NOSPLIT, $0
+	HeldC(Xor)
+	Store
+	Next
+TEXT doXor4<>(SB), NOSPLIT, $0
+	FromMemory(Xor)
+	Next
+TEXT doXor5<>(SB), NOSPLIT, $0
+	HeldA(Xor)
+	Next
+TEXT doXor6<>(SB), NOSPLIT, $0
+	HeldB(Xor)
+	Next
+TEXT doXor7<>(SB), NOSPLIT, $0
+	HeldC(Xor)
+	Next
 
-doAnd:
-	VMOVUPD 0(DI)(AX*8), Y0
-	VMOVUPD 32(DI)(AX*8), Y1
-	VMOVUPD 64(DI)(AX*8), Y2
-	VMOVUPD 96(DI)(AX*8), Y3
-	VMOVUPD 128(DI)(AX*8), Y4
-	VMOVUPD 160(DI)(AX*8), Y5
-	VMOVUPD 192(DI)(AX*8), Y6
-	VMOVUPD 224(DI)(AX*8), Y7
-	VANDPD 0(DI)(BX*8), Y0, Y0
-	VANDPD 32(DI)(BX*8), Y1, Y1
-	VANDPD 64(DI)(BX*8), Y2, Y2
-	VANDPD 96(DI)(BX*8), Y3, Y3
-	VANDPD 128(DI)(BX*8), Y4, Y4
-	VANDPD 160(DI)(BX*8), Y5, Y5
-	VANDPD 192(DI)(BX*8), Y6, Y6
-	VANDPD 224(DI)(BX*8), Y7, Y7
-	VMOVUPD Y0, 0(DI)(DX*8)
-	VMOVUPD Y1, 32(DI)(DX*8)
-	VMOVUPD Y2, 64(DI)(DX*8)
-	VMOVUPD Y3, 96(DI)(DX*8)
-	VMOVUPD Y4, 128(DI)(DX*8)
-	VMOVUPD Y5, 160(DI)(DX*8)
-	VMOVUPD Y6, 192(DI)(DX*8)
-	VMOVUPD Y7, 224(DI)(DX*8)
-	JMP next
+#define Div(a, b, c, y) VMOVUPD a, Y8; VDIVPD b, Y8, y
+TEXT doDiv0<>(SB), NOSPLIT, $0
+	FromMemory(Div)
+	Store
+	Next
+TEXT doDiv1<>(SB), NOSPLIT, $0
+	HeldA(Div)
+	Store
+	Next
+TEXT doDiv2<>(SB), NOSPLIT, $0
+	HeldB(Div)
+	Store
+	Next
+TEXT doDiv3<>(SB), NOSPLIT, $0
+	HeldC(Div)
+	Store
+	Next
+TEXT doDiv4<>(SB), NOSPLIT, $0
+	FromMemory(Div)
+	Next
+TEXT doDiv5<>(SB), NOSPLIT, $0
+	HeldA(Div)
+	Next
+TEXT doDiv6<>(SB), NOSPLIT, $0
+	HeldB(Div)
+	Next
+TEXT doDiv7<>(SB), NOSPLIT, $0
+	HeldC(Div)
+	Next
 
-doXor:
-	VMOVUPD 0(DI)(AX*8), Y0
-	VMOVUPD 32(DI)(AX*8), Y1
-	VMOVUPD 64(DI)(AX*8), Y2
-	VMOVUPD 96(DI)(AX*8), Y3
-	VMOVUPD 128(DI)(AX*8), Y4
-	VMOVUPD 160(DI)(AX*8), Y5
-	VMOVUPD 192(DI)(AX*8), Y6
-	VMOVUPD 224(DI)(AX*8), Y7
-	VXORPD 0(DI)(BX*8), Y0, Y0
-	VXORPD 32(DI)(BX*8), Y1, Y1
-	VXORPD 64(DI)(BX*8), Y2, Y2
-	VXORPD 96(DI)(BX*8), Y3, Y3
-	VXORPD 128(DI)(BX*8), Y4, Y4
-	VXORPD 160(DI)(BX*8), Y5, Y5
-	VXORPD 192(DI)(BX*8), Y6, Y6
-	VXORPD 224(DI)(BX*8), Y7, Y7
-	VMOVUPD Y0, 0(DI)(DX*8)
-	VMOVUPD Y1, 32(DI)(DX*8)
-	VMOVUPD Y2, 64(DI)(DX*8)
-	VMOVUPD Y3, 96(DI)(DX*8)
-	VMOVUPD Y4, 128(DI)(DX*8)
-	VMOVUPD Y5, 160(DI)(DX*8)
-	VMOVUPD Y6, 192(DI)(DX*8)
-	VMOVUPD Y7, 224(DI)(DX*8)
-	JMP next
+#define Sqrt(a, b, c, y) VSQRTPD a, y
+TEXT doSqrt0<>(SB), NOSPLIT, $0
+	FromMemory(Sqrt)
+	Store
+	Next
+TEXT doSqrt1<>(SB), NOSPLIT, $0
+	HeldA(Sqrt)
+	Store
+	Next
+TEXT doSqrt2<>(SB), NOSPLIT, $0
+	HeldB(Sqrt)
+	Store
+	Next
+TEXT doSqrt3<>(SB), NOSPLIT, $0
+	HeldC(Sqrt)
+	Store
+	Next
+TEXT doSqrt4<>(SB), NOSPLIT, $0
+	FromMemory(Sqrt)
+	Next
+TEXT doSqrt5<>(SB), NOSPLIT, $0
+	HeldA(Sqrt)
+	Next
+TEXT doSqrt6<>(SB), NOSPLIT, $0
+	HeldB(Sqrt)
+	Next
+TEXT doSqrt7<>(SB), NOSPLIT, $0
+	HeldC(Sqrt)
+	Next
 
-doDiv:
-	VMOVUPD 0(DI)(AX*8), Y0
-	VMOVUPD 32(DI)(AX*8), Y1
-	VMOVUPD 64(DI)(AX*8), Y2
-	VMOVUPD 96(DI)(AX*8), Y3
-	VMOVUPD 128(DI)(AX*8), Y4
-	VMOVUPD 160(DI)(AX*8), Y5
-	VMOVUPD 192(DI)(AX*8), Y6
-	VMOVUPD 224(DI)(AX*8), Y7
-	VDIVPD 0(DI)(BX*8), Y0, Y0
-	VDIVPD 32(DI)(BX*8), Y1, Y1
-	VDIVPD 64(DI)(BX*8), Y2, Y2
-	VDIVPD 96(DI)(BX*8), Y3, Y3
-	VDIVPD 128(DI)(BX*8), Y4, Y4
-	VDIVPD 160(DI)(BX*8), Y5, Y5
-	VDIVPD 192(DI)(BX*8), Y6, Y6
-	VDIVPD 224(DI)(BX*8), Y7, Y7
-	VMOVUPD Y0, 0(DI)(DX*8)
-	VMOVUPD Y1, 32(DI)(DX*8)
-	VMOVUPD Y2, 64(DI)(DX*8)
-	VMOVUPD Y3, 96(DI)(DX*8)
-	VMOVUPD Y4, 128(DI)(DX*8)
-	VMOVUPD Y5, 160(DI)(DX*8)
-	VMOVUPD Y6, 192(DI)(DX*8)
-	VMOVUPD Y7, 224(DI)(DX*8)
-	JMP next
+#define ToExponent(a, b, c, y) VMOVUPD a, Y8; VPSLLQ $52, Y8, y
+TEXT doToExponent0<>(SB), NOSPLIT, $0
+	FromMemory(ToExponent)
+	Store
+	Next
+TEXT doToExponent1<>(SB), NOSPLIT, $0
+	HeldA(ToExponent)
+	Store
+	Next
+TEXT doToExponent2<>(SB), NOSPLIT, $0
+	HeldB(ToExponent)
+	Store
+	Next
+TEXT doToExponent3<>(SB), NOSPLIT, $0
+	HeldC(ToExponent)
+	Store
+	Next
+TEXT doToExponent4<>(SB), NOSPLIT, $0
+	FromMemory(ToExponent)
+	Next
+TEXT doToExponent5<>(SB), NOSPLIT, $0
+	HeldA(ToExponent)
+	Next
+TEXT doToExponent6<>(SB), NOSPLIT, $0
+	HeldB(ToExponent)
+	Next
+TEXT doToExponent7<>(SB), NOSPLIT, $0
+	HeldC(ToExponent)
+	Next
 
-doSqrt:
-	VSQRTPD 0(DI)(AX*8), Y0
-	VSQRTPD 32(DI)(AX*8), Y1
-	VSQRTPD 64(DI)(AX*8), Y2
-	VSQRTPD 96(DI)(AX*8), Y3
-	VSQRTPD 128(DI)(AX*8), Y4
-	VSQRTPD 160(DI)(AX*8), Y5
-	VSQRTPD 192(DI)(AX*8), Y6
-	VSQRTPD 224(DI)(AX*8), Y7
-	VMOVUPD Y0, 0(DI)(DX*8)
-	VMOVUPD Y1, 32(DI)(DX*8)
-	VMOVUPD Y2, 64(DI)(DX*8)
-	VMOVUPD Y3, 96(DI)(DX*8)
-	VMOVUPD Y4, 128(DI)(DX*8)
-	VMOVUPD Y5, 160(DI)(DX*8)
-	VMOVUPD Y6, 192(DI)(DX*8)
-	VMOVUPD Y7, 224(DI)(DX*8)
-	JMP next
+#define OfExponent(a, b, c, y) VMOVUPD a, Y8; VPSRLQ $52, Y8, y
+TEXT doOfExponent0<>(SB), NOSPLIT, $0
+	FromMemory(OfExponent)
+	Store
+	Next
+TEXT doOfExponent1<>(SB), NOSPLIT, $0
+	HeldA(OfExponent)
+	Store
+	Next
+TEXT doOfExponent2<>(SB), NOSPLIT, $0
+	HeldB(OfExponent)
+	Store
+	Next
+TEXT doOfExponent3<>(SB), NOSPLIT, $0
+	HeldC(OfExponent)
+	Store
+	Next
+TEXT doOfExponent4<>(SB), NOSPLIT, $0
+	FromMemory(OfExponent)
+	Next
+TEXT doOfExponent5<>(SB), NOSPLIT, $0
+	HeldA(OfExponent)
+	Next
+TEXT doOfExponent6<>(SB), NOSPLIT, $0
+	HeldB(OfExponent)
+	Next
+TEXT doOfExponent7<>(SB), NOSPLIT, $0
+	HeldC(OfExponent)
+	Next
 
-doToExponent:
-	VMOVUPD 0(DI)(AX*8), Y0
-	VMOVUPD 32(DI)(AX*8), Y1
-	VMOVUPD 64(DI)(AX*8), Y2
-	VMOVUPD 96(DI)(AX*8), Y3
-	VMOVUPD 128(DI)(AX*8), Y4
-	VMOVUPD 160(DI)(AX*8), Y5
-	VMOVUPD 192(DI)(AX*8), Y6
-	VMOVUPD 224(DI)(AX*8), Y7
-	VPSLLQ $52, Y0, Y0
-	VPSLLQ $52, Y1, Y1
-	VPSLLQ $52, Y2, Y2
-	VPSLLQ $52, Y3, Y3
-	VPSLLQ $52, Y4, Y4
-	VPSLLQ $52, Y5, Y5
-	VPSLLQ $52, Y6, Y6
-	VPSLLQ $52, Y7, Y7
-	VMOVUPD Y0, 0(DI)(DX*8)
-	VMOVUPD Y1, 32(DI)(DX*8)
-	VMOVUPD Y2, 64(DI)(DX*8)
-	VMOVUPD Y3, 96(DI)(DX*8)
-	VMOVUPD Y4, 128(DI)(DX*8)
-	VMOVUPD Y5, 160(DI)(DX*8)
-	VMOVUPD Y6, 192(DI)(DX*8)
-	VMOVUPD Y7, 224(DI)(DX*8)
-	JMP next
+#define Polynomial(a, b, c, y) VMULPD a, y, y; VADDPD Y8, y, y
+TEXT doPolynomial0<>(SB), NOSPLIT, $0
+	VBROADCASTSD (DI)(BX*8), Y8; FromMemory(Spread); DECL CX
+horner:
+	INCL BX; VBROADCASTSD (DI)(BX*8), Y8
+	FromMemory(Polynomial)
+	DECL CX; JNZ horner
+	Store
+	Next
+TEXT doPolynomial1<>(SB), NOSPLIT, $0
+	VBROADCASTSD (DI)(BX*8), Y8; FromMemory(Spread); DECL CX
+horner:
+	INCL BX; VBROADCASTSD (DI)(BX*8), Y8
+	FromMemory(Polynomial)
+	DECL CX; JNZ horner
+	Store
+	Next
+TEXT doPolynomial2<>(SB), NOSPLIT, $0
+	VBROADCASTSD (DI)(BX*8), Y8; FromMemory(Spread); DECL CX
+horner:
+	INCL BX; VBROADCASTSD (DI)(BX*8), Y8
+	FromMemory(Polynomial)
+	DECL CX; JNZ horner
+	Store
+	Next
+TEXT doPolynomial3<>(SB), NOSPLIT, $0
+	VBROADCASTSD (DI)(BX*8), Y8; FromMemory(Spread); DECL CX
+horner:
+	INCL BX; VBROADCASTSD (DI)(BX*8), Y8
+	FromMemory(Polynomial)
+	DECL CX; JNZ horner
+	Store
+	Next
+TEXT doPolynomial4<>(SB), NOSPLIT, $0
+	VBROADCASTSD (DI)(BX*8), Y8; FromMemory(Spread); DECL CX
+horner:
+	INCL BX; VBROADCASTSD (DI)(BX*8), Y8
+	FromMemory(Polynomial)
+	DECL CX; JNZ horner
+	Next
+TEXT doPolynomial5<>(SB), NOSPLIT, $0
+	VBROADCASTSD (DI)(BX*8), Y8; FromMemory(Spread); DECL CX
+horner:
+	INCL BX; VBROADCASTSD (DI)(BX*8), Y8
+	FromMemory(Polynomial)
+	DECL CX; JNZ horner
+	Next
+TEXT doPolynomial6<>(SB), NOSPLIT, $0
+	VBROADCASTSD (DI)(BX*8), Y8; FromMemory(Spread); DECL CX
+horner:
+	INCL BX; VBROADCASTSD (DI)(BX*8), Y8
+	FromMemory(Polynomial)
+	DECL CX; JNZ horner
+	Next
+TEXT doPolynomial7<>(SB), NOSPLIT, $0
+	VBROADCASTSD (DI)(BX*8), Y8; FromMemory(Spread); DECL CX
+horner:
+	INCL BX; VBROADCASTSD (DI)(BX*8), Y8
+	FromMemory(Polynomial)
+	DECL CX; JNZ horner
+	Next
 
-doOfExponent:
-	VMOVUPD 0(DI)(AX*8), Y0
-	VMOVUPD 32(DI)(AX*8), Y1
-	VMOVUPD 64(DI)(AX*8), Y2
-	VMOVUPD 96(DI)(AX*8), Y3
-	VMOVUPD 128(DI)(AX*8), Y4
-	VMOVUPD 160(DI)(AX*8), Y5
-	VMOVUPD 192(DI)(AX*8), Y6
-	VMOVUPD 224(DI)(AX*8), Y7
-	VPSRLQ $52, Y0, Y0
-	VPSRLQ $52, Y1, Y1
-	VPSRLQ $52, Y2, Y2
-	VPSRLQ $52, Y3, Y3
-	VPSRLQ $52, Y4, Y4
-	VPSRLQ $52, Y5, Y5
-	VPSRLQ $52, Y6, Y6
-	VPSRLQ $52, Y7, Y7
-	VMOVUPD Y0, 0(DI)(DX*8)
-	VMOVUPD Y1, 32(DI)(DX*8)
-	VMOVUPD Y2, 64(DI)(DX*8)
-	VMOVUPD Y3, 96(DI)(DX*8)
-	VMOVUPD Y4, 128(DI)(DX*8)
-	VMOVUPD Y5, 160(DI)(DX*8)
-	VMOVUPD Y6, 192(DI)(DX*8)
-	VMOVUPD Y7, 224(DI)(DX*8)
-	JMP next
+#define Gather(a, b, c, y) VMOVUPD a, Y8; VMOVMSKPD Y8, R11; ORL R11, R9; RORL $4, R9
+TEXT doGather0<>(SB), NOSPLIT, $0
+	XORL R9, R9
+	FromMemory(Gather)
+	MOVQ R9, (DI)(DX*8)
+	Next
+TEXT doGather1<>(SB), NOSPLIT, $0
+	XORL R9, R9
+	HeldA(Gather)
+	MOVQ R9, (DI)(DX*8)
+	Next
+TEXT doGather2<>(SB), NOSPLIT, $0
+	XORL R9, R9
+	HeldB(Gather)
+	MOVQ R9, (DI)(DX*8)
+	Next
+TEXT doGather3<>(SB), NOSPLIT, $0
+	XORL R9, R9
+	HeldC(Gather)
+	MOVQ R9, (DI)(DX*8)
+	Next
+TEXT doGather4<>(SB), NOSPLIT, $0
+	XORL R9, R9
+	FromMemory(Gather)
+	MOVQ R9, (DI)(DX*8)
+	Next
+TEXT doGather5<>(SB), NOSPLIT, $0
+	XORL R9, R9
+	HeldA(Gather)
+	MOVQ R9, (DI)(DX*8)
+	Next
+TEXT doGather6<>(SB), NOSPLIT, $0
+	XORL R9, R9
+	HeldB(Gather)
+	MOVQ R9, (DI)(DX*8)
+	Next
+TEXT doGather7<>(SB), NOSPLIT, $0
+	XORL R9, R9
+	HeldC(Gather)
+	MOVQ R9, (DI)(DX*8)
+	Next
 
-doPolynomial:
-	VBROADCASTSD (DI)(BX*8), Y0
-	VBROADCASTSD (DI)(BX*8), Y1
-	VBROADCASTSD (DI)(BX*8), Y2
-	VBROADCASTSD (DI)(BX*8), Y3
-	VBROADCASTSD (DI)(BX*8), Y4
-	VBROADCASTSD (DI)(BX*8), Y5
-	VBROADCASTSD (DI)(BX*8), Y6
-	VBROADCASTSD (DI)(BX*8), Y7
-	DECL CX
-	horner:
-	INCL BX
-	VBROADCASTSD (DI)(BX*8), Y8
-	VMULPD 0(DI)(AX*8), Y0, Y0
-	VADDPD Y8, Y0, Y0
-	VMULPD 32(DI)(AX*8), Y1, Y1
-	VADDPD Y8, Y1, Y1
-	VMULPD 64(DI)(AX*8), Y2, Y2
-	VADDPD Y8, Y2, Y2
-	VMULPD 96(DI)(AX*8), Y3, Y3
-	VADDPD Y8, Y3, Y3
-	VMULPD 128(DI)(AX*8), Y4, Y4
-	VADDPD Y8, Y4, Y4
-	VMULPD 160(DI)(AX*8), Y5, Y5
-	VADDPD Y8, Y5, Y5
-	VMULPD 192(DI)(AX*8), Y6, Y6
-	VADDPD Y8, Y6, Y6
-	VMULPD 224(DI)(AX*8), Y7, Y7
-	VADDPD Y8, Y7, Y7
-	DECL CX
-	JNZ horner
-	VMOVUPD Y0, 0(DI)(DX*8)
-	VMOVUPD Y1, 32(DI)(DX*8)
-	VMOVUPD Y2, 64(DI)(DX*8)
-	VMOVUPD Y3, 96(DI)(DX*8)
-	VMOVUPD Y4, 128(DI)(DX*8)
-	VMOVUPD Y5, 160(DI)(DX*8)
-	VMOVUPD Y6, 192(DI)(DX*8)
-	VMOVUPD Y7, 224(DI)(DX*8)
-	JMP next
-
-doGather:
-	VMOVUPD 0(DI)(AX*8), Y0
-	VMOVUPD 32(DI)(AX*8), Y1
-	VMOVUPD 64(DI)(AX*8), Y2
-	VMOVUPD 96(DI)(AX*8), Y3
-	VMOVUPD 128(DI)(AX*8), Y4
-	VMOVUPD 160(DI)(AX*8), Y5
-	VMOVUPD 192(DI)(AX*8), Y6
-	VMOVUPD 224(DI)(AX*8), Y7
-	XORL BX, BX
-	VMOVMSKPD Y0, CX
-	ORL CX, BX
-	RORL $4, BX
-	VMOVMSKPD Y1, CX
-	ORL CX, BX
-	RORL $4, BX
-	VMOVMSKPD Y2, CX
-	ORL CX, BX
-	RORL $4, BX
-	VMOVMSKPD Y3, CX
-	ORL CX, BX
-	RORL $4, BX
-	VMOVMSKPD Y4, CX
-	ORL CX, BX
-	RORL $4, BX
-	VMOVMSKPD Y5, CX
-	ORL CX, BX
-	RORL $4, BX
-	VMOVMSKPD Y6, CX
-	ORL CX, BX
-	RORL $4, BX
-	VMOVMSKPD Y7, CX
-	ORL CX, BX
-	RORL $4, BX
-	MOVQ BX, (DI)(DX*8)
-	JMP next
+DATA routines<>+0(SB)/8, $doMulAdd0<>(SB)
+DATA routines<>+8(SB)/8, $doMulAdd1<>(SB)
+DATA routines<>+16(SB)/8, $doMulAdd2<>(SB)
+DATA routines<>+24(SB)/8, $doMulAdd3<>(SB)
+DATA routines<>+32(SB)/8, $doMulAdd4<>(SB)
+DATA routines<>+40(SB)/8, $doMulAdd5<>(SB)
+DATA routines<>+48(SB)/8, $doMulAdd6<>(SB)
+DATA routines<>+56(SB)/8, $doMulAdd7<>(SB)
+DATA routines<>+64(SB)/8, $doMul0<>(SB)
+DATA routines<>+72(SB)/8, $doMul1<>(SB)
+DATA routines<>+80(SB)/8, $doMul2<>(SB)
+DATA routines<>+88(SB)/8, $doMul3<>(SB)
+DATA routines<>+96(SB)/8, $doMul4<>(SB)
+DATA routines<>+104(SB)/8, $doMul5<>(SB)
+DATA routines<>+112(SB)/8, $doMul6<>(SB)
+DATA routines<>+120(SB)/8, $doMul7<>(SB)
+DATA routines<>+128(SB)/8, $doMulSubFrom0<>(SB)
+DATA routines<>+136(SB)/8, $doMulSubFrom1<>(SB)
+DATA routines<>+144(SB)/8, $doMulSubFrom2<>(SB)
+DATA routines<>+152(SB)/8, $doMulSubFrom3<>(SB)
+DATA routines<>+160(SB)/8, $doMulSubFrom4<>(SB)
+DATA routines<>+168(SB)/8, $doMulSubFrom5<>(SB)
+DATA routines<>+176(SB)/8, $doMulSubFrom6<>(SB)
+DATA routines<>+184(SB)/8, $doMulSubFrom7<>(SB)
+DATA routines<>+192(SB)/8, $doMulMul0<>(SB)
+DATA routines<>+200(SB)/8, $doMulMul1<>(SB)
+DATA routines<>+208(SB)/8, $doMulMul2<>(SB)
+DATA routines<>+216(SB)/8, $doMulMul3<>(SB)
+DATA routines<>+224(SB)/8, $doMulMul4<>(SB)
+DATA routines<>+232(SB)/8, $doMulMul5<>(SB)
+DATA routines<>+240(SB)/8, $doMulMul6<>(SB)
+DATA routines<>+248(SB)/8, $doMulMul7<>(SB)
+DATA routines<>+256(SB)/8, $doMulSub0<>(SB)
+DATA routines<>+264(SB)/8, $doMulSub1<>(SB)
+DATA routines<>+272(SB)/8, $doMulSub2<>(SB)
+DATA routines<>+280(SB)/8, $doMulSub3<>(SB)
+DATA routines<>+288(SB)/8, $doMulSub4<>(SB)
+DATA routines<>+296(SB)/8, $doMulSub5<>(SB)
+DATA routines<>+304(SB)/8, $doMulSub6<>(SB)
+DATA routines<>+312(SB)/8, $doMulSub7<>(SB)
+DATA routines<>+320(SB)/8, $doAdd0<>(SB)
+DATA routines<>+328(SB)/8, $doAdd1<>(SB)
+DATA routines<>+336(SB)/8, $doAdd2<>(SB)
+DATA routines<>+344(SB)/8, $doAdd3<>(SB)
+DATA routines<>+352(SB)/8, $doAdd4<>(SB)
+DATA routines<>+360(SB)/8, $doAdd5<>(SB)
+DATA routines<>+368(SB)/8, $doAdd6<>(SB)
+DATA routines<>+376(SB)/8, $doAdd7<>(SB)
+DATA routines<>+384(SB)/8, $doSub0<>(SB)
+DATA routines<>+392(SB)/8, $doSub1<>(SB)
+DATA routines<>+400(SB)/8, $doSub2<>(SB)
+DATA routines<>+408(SB)/8, $doSub3<>(SB)
+DATA routines<>+416(SB)/8, $doSub4<>(SB)
+DATA routines<>+424(SB)/8, $doSub5<>(SB)
+DATA routines<>+432(SB)/8, $doSub6<>(SB)
+DATA routines<>+440(SB)/8, $doSub7<>(SB)
+DATA routines<>+448(SB)/8, $doLess0<>(SB)
+DATA routines<>+456(SB)/8, $doLess1<>(SB)
+DATA routines<>+464(SB)/8, $doLess2<>(SB)
+DATA routines<>+472(SB)/8, $doLess3<>(SB)
+DATA routines<>+480(SB)/8, $doLess4<>(SB)
+DATA routines<>+488(SB)/8, $doLess5<>(SB)
+DATA routines<>+496(SB)/8, $doLess6<>(SB)
+DATA routines<>+504(SB)/8, $doLess7<>(SB)
+DATA routines<>+512(SB)/8, $doSelect0<>(SB)
+DATA routines<>+520(SB)/8, $doSelect1<>(SB)
+DATA routines<>+528(SB)/8, $doSelect2<>(SB)
+DATA routines<>+536(SB)/8, $doSelect3<>(SB)
+DATA routines<>+544(SB)/8, $doSelect4<>(SB)
+DATA routines<>+552(SB)/8, $doSelect5<>(SB)
+DATA routines<>+560(SB)/8, $doSelect6<>(SB)
+DATA routines<>+568(SB)/8, $doSelect7<>(SB)
+DATA routines<>+576(SB)/8, $doAnd0<>(SB)
+DATA routines<>+584(SB)/8, $doAnd1<>(SB)
+DATA routines<>+592(SB)/8, $doAnd2<>(SB)
+DATA routines<>+600(SB)/8, $doAnd3<>(SB)
+DATA routines<>+608(SB)/8, $doAnd4<>(SB)
+DATA routines<>+616(SB)/8, $doAnd5<>(SB)
+DATA routines<>+624(SB)/8, $doAnd6<>(SB)
+DATA routines<>+632(SB)/8, $doAnd7<>(SB)
+DATA routines<>+640(SB)/8, $doXor0<>(SB)
+DATA routines<>+648(SB)/8, $doXor1<>(SB)
+DATA routines<>+656(SB)/8, $doXor2<>(SB)
+DATA routines<>+664(SB)/8, $doXor3<>(SB)
+DATA routines<>+672(SB)/8, $doXor4<>(SB)
+DATA routines<>+680(SB)/8, $doXor5<>(SB)
+DATA routines<>+688(SB)/8, $doXor6<>(SB)
+DATA routines<>+696(SB)/8, $doXor7<>(SB)
+DATA routines<>+704(SB)/8, $doDiv0<>(SB)
+DATA routines<>+712(SB)/8, $doDiv1<>(SB)
+DATA routines<>+720(SB)/8, $doDiv2<>(SB)
+DATA routines<>+728(SB)/8, $doDiv3<>(SB)
+DATA routines<>+736(SB)/8, $doDiv4<>(SB)
+DATA routines<>+744(SB)/8, $doDiv5<>(SB)
+DATA routines<>+752(SB)/8, $doDiv6<>(SB)
+DATA routines<>+760(SB)/8, $doDiv7<>(SB)
+DATA routines<>+768(SB)/8, $doSqrt0<>(SB)
+DATA routines<>+776(SB)/8, $doSqrt1<>(SB)
+DATA routines<>+784(SB)/8, $doSqrt2<>(SB)
+DATA routines<>+792(SB)/8, $doSqrt3<>(SB)
+DATA routines<>+800(SB)/8, $doSqrt4<>(SB)
+DATA routines<>+808(SB)/8, $doSqrt5<>(SB)
+DATA routines<>+816(SB)/8, $doSqrt6<>(SB)
+DATA routines<>+824(SB)/8, $doSqrt7<>(SB)
+DATA routines<>+832(SB)/8, $doToExponent0<>(SB)
+DATA routines<>+840(SB)/8, $doToExponent1<>(SB)
+DATA routines<>+848(SB)/8, $doToExponent2<>(SB)
+DATA routines<>+856(SB)/8, $doToExponent3<>(SB)
+DATA routines<>+864(SB)/8, $doToExponent4<>(SB)
+DATA routines<>+872(SB)/8, $doToExponent5<>(SB)
+DATA routines<>+880(SB)/8, $doToExponent6<>(SB)
+DATA routines<>+888(SB)/8, $doToExponent7<>(SB)
+DATA routines<>+896(SB)/8, $doOfExponent0<>(SB)
+DATA routines<>+904(SB)/8, $doOfExponent1<>(SB)
+DATA routines<>+912(SB)/8, $doOfExponent2<>(SB)
+DATA routines<>+920(SB)/8, $doOfExponent3<>(SB)
+DATA routines<>+928(SB)/8, $doOfExponent4<>(SB)
+DATA routines<>+936(SB)/8, $doOfExponent5<>(SB)
+DATA routines<>+944(SB)/8, $doOfExponent6<>(SB)
+DATA routines<>+952(SB)/8, $doOfExponent7<>(SB)
+DATA routines<>+960(SB)/8, $doPolynomial0<>(SB)
+DATA routines<>+968(SB)/8, $doPolynomial1<>(SB)
+DATA routines<>+976(SB)/8, $doPolynomial2<>(SB)
+DATA routines<>+984(SB)/8, $doPolynomial3<>(SB)
+DATA routines<>+992(SB)/8, $doPolynomial4<>(SB)
+DATA routines<>+1000(SB)/8, $doPolynomial5<>(SB)
+DATA routines<>+1008(SB)/8, $doPolynomial6<>(SB)
+DATA routines<>+1016(SB)/8, $doPolynomial7<>(SB)
+DATA routines<>+1024(SB)/8, $doGather0<>(SB)
+DATA routines<>+1032(SB)/8, $doGather1<>(SB)
+DATA routines<>+1040(SB)/8, $doGather2<>(SB)
+DATA routines<>+1048(SB)/8, $doGather3<>(SB)
+DATA routines<>+1056(SB)/8, $doGather4<>(SB)
+DATA routines<>+1064(SB)/8, $doGather5<>(SB)
+DATA routines<>+1072(SB)/8, $doGather6<>(SB)
+DATA routines<>+1080(SB)/8, $doGather7<>(SB)
+GLOBL routines<>(SB), RODATA, $1088

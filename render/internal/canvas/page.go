@@ -19,6 +19,7 @@ type Page struct {
 	Width, Height      vg.Length
 	Background         color.NRGBA // the zero value is transparent
 	Title, Description string
+	Jobs               int // goroutines that may share the work of a PNG; 0 means one
 
 	state
 	marks []mark

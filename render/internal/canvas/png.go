@@ -6,7 +6,6 @@ import (
 	"hash/crc32"
 	"image"
 	"math"
-	"slices"
 	"sync"
 
 	"github.com/klauspost/compress/zlib"
@@ -40,16 +39,7 @@ func (p *Page) PNG(dpi float64) []byte {
 	if p.Background.A != 255 {
 		colourType, channels, pack = trueColourWithAlpha, 4, packStraight
 	}
-	// Rows are left unfiltered: flat colour and repeated glyphs pack best so.
-	pixels := deflate(func(write func([]byte)) {
-		row := make([]byte, 1+channels*size.X+8)
-		for band := range p.bands(dpi) {
-			for pixels := range slices.Chunk(band.Pix, band.Stride) {
-				pack(row[1:], pixels)
-				write(row[:1+channels*size.X])
-			}
-		}
-	})
+	pixels := p.deflateRows(dpi, channels, pack)
 
 	perMetre := uint32(math.Round(dpi / 0.0254))
 	resolution := append(binary.BigEndian.AppendUint32(binary.BigEndian.AppendUint32(nil, perMetre), perMetre), 1)

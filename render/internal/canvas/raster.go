@@ -4,7 +4,6 @@ import (
 	"image"
 	"image/color"
 	imagedraw "image/draw"
-	"iter"
 	"math"
 
 	"golang.org/x/image/vector"
@@ -36,39 +35,38 @@ func (p *Page) Pixels(dpi float64) image.Point {
 // Rasterize paints the page as an image.
 func (p *Page) Rasterize(dpi float64) *image.RGBA {
 	picture := image.NewRGBA(image.Rectangle{Max: p.Pixels(dpi)})
-	for band := range p.bands(dpi) {
-		copy(picture.Pix[picture.PixOffset(0, band.Rect.Min.Y):], band.Pix)
+	paint := p.bandPainter(dpi)
+	for top := 0; top < picture.Rect.Max.Y; top += bandHeight {
+		copy(picture.Pix[picture.PixOffset(0, top):], paint(top).Pix)
 	}
 	return picture
 }
 
-// bands paints the page from the top, a few rows at a time into one buffer. It
-// stays in the processor's cache, and memory does not grow with the image.
-func (p *Page) bands(dpi float64) iter.Seq[*image.RGBA] {
-	const bandHeight, slack = 96, 2 // pixels
-	return func(yield func(*image.RGBA) bool) {
-		size, scale := p.Pixels(dpi), dpi/72
-		buffer := image.NewRGBA(image.Rect(0, 0, size.X, min(size.Y, bandHeight)))
-		r := &raster{
-			page: image.Rectangle{Max: size}, ink: ink{coverage: make([]uint8, len(buffer.Pix)/4)},
-			stamps: map[stampKey]*stamp{}, scaled: map[scaledKey]*image.RGBA{},
-		}
-		r.Scale(scale, scale)
-		r.transform(flip(p.Height))
-		for top := 0; top < size.Y; top += bandHeight {
-			rows := image.Rect(0, top, size.X, min(top+bandHeight, size.Y))
-			r.band, r.ink.bounds = &image.RGBA{Pix: buffer.Pix[:rows.Dy()*buffer.Stride], Stride: buffer.Stride, Rect: rows}, rows
-			imagedraw.Draw(r.band, rows, image.NewUniform(p.Background), image.Point{}, imagedraw.Src)
-			low, high := p.Height-vg.Length(float64(rows.Max.Y+slack)/scale), p.Height-vg.Length(float64(top-slack)/scale)
-			for _, m := range p.marks {
-				if m.reach.Max.Y >= low && m.reach.Min.Y <= high {
-					m.paint(r)
-				}
-			}
-			if !yield(r.band) {
-				return
+const bandHeight = 96 // pixels
+
+// bandPainter paints the page a band at a time, from a given row, into one buffer.
+// That stays in the processor's cache, and memory does not grow with the image.
+func (p *Page) bandPainter(dpi float64) func(top int) *image.RGBA {
+	const slack = 2 // pixels
+	size, scale := p.Pixels(dpi), dpi/72
+	buffer := image.NewRGBA(image.Rect(0, 0, size.X, min(size.Y, bandHeight)))
+	r := &raster{
+		page: image.Rectangle{Max: size}, ink: ink{coverage: make([]uint8, len(buffer.Pix)/4)},
+		stamps: map[stampKey]*stamp{}, scaled: map[scaledKey]*image.RGBA{},
+	}
+	r.Scale(scale, scale)
+	r.transform(flip(p.Height))
+	return func(top int) *image.RGBA {
+		rows := image.Rect(0, top, size.X, min(top+bandHeight, size.Y))
+		r.band, r.ink.bounds = &image.RGBA{Pix: buffer.Pix[:rows.Dy()*buffer.Stride], Stride: buffer.Stride, Rect: rows}, rows
+		imagedraw.Draw(r.band, rows, image.NewUniform(p.Background), image.Point{}, imagedraw.Src)
+		low, high := p.Height-vg.Length(float64(rows.Max.Y+slack)/scale), p.Height-vg.Length(float64(top-slack)/scale)
+		for _, m := range p.marks {
+			if m.reach.Max.Y >= low && m.reach.Min.Y <= high {
+				m.paint(r)
 			}
 		}
+		return r.band
 	}
 }
 
