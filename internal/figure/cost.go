@@ -17,24 +17,30 @@ import (
 // series. It comes from the subject and not from a clock, as pictures depend on it.
 type pointCost struct {
 	time.Duration
-	slow bool // it is not all in closed form
+	frames int
+	slow   bool // it is not all in closed form
 }
 
-// affordable is how many points a picture may evaluate.
+// affordable is how many points each of a figure's frames may evaluate.
 func (c pointCost) affordable() int {
 	const budget = 40 * time.Second
 	if !c.slow {
 		return math.MaxInt
 	}
-	return int(min(budget/c.Duration, math.MaxInt32))
+	return int(min(budget/c.Duration/time.Duration(c.frames), math.MaxInt32))
 }
 
 func (s *Spec) pointCost(book Book) pointCost {
 	closedForm := work.Unit * time.Duration(len(s.Measures))
 	if s.OfBook {
-		return pointCost{closedForm * time.Duration(max(1, book.Cost())*len(s.Curves())), true}
+		prices := max(1, book.Cost())
+		if s.X == nil || s.X.Def != terms.SpotShift { // no ladder shares the work, nor an exercise boundary
+			const european, american = 5, 50
+			prices = european*prices + (american-european)*max(0, prices-book.Positions())
+		}
+		return pointCost{closedForm * time.Duration(prices*len(s.Curves())), s.FrameCount(), true}
 	}
-	var cost pointCost
+	cost := pointCost{frames: s.FrameCount()}
 	read := s.reads()
 	for _, o := range s.Options() {
 		extra := s.beyondClosedForm(o, read)
@@ -119,7 +125,7 @@ func (s *Spec) Forecast(ctx context.Context, env Environment, csv bool) Forecast
 	if csv && again {
 		evaluated += all
 	}
-	evaluated, all = evaluated*float64(s.frameCount()), all*float64(s.frameCount())
+	evaluated, all = evaluated*float64(s.FrameCount()), all*float64(s.FrameCount())
 	each := float64(cost.Duration)
 	if evaluated*each > float64(worthTiming) {
 		each = s.timePoint(ctx, env.Book, cost.Duration)

@@ -16,6 +16,7 @@ import (
 type Book interface {
 	sweep.Subject
 	Currency() string
+	Positions() int
 	// Cost is the work of valuing it once, in the units of a work.Meter.
 	Cost() int
 }

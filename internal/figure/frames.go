@@ -29,7 +29,8 @@ const mostOfFields = 8 << 20
 
 func (s *Spec) animates(d *terms.Def) bool { return s.Frames != nil && s.Frames.Def == d }
 
-func (s *Spec) frameCount() int {
+// FrameCount is the number of frames, or 1 for a still figure.
+func (s *Spec) FrameCount() int {
 	if s.Frames == nil {
 		return 1
 	}

@@ -29,7 +29,7 @@ func (s *Spec) curveCount() int {
 	if s.ShowLegs {
 		series += len(s.Legs)
 	}
-	return series * len(s.Measures)
+	return series * len(s.Measures) * s.FrameCount()
 }
 
 func (s *Spec) thinning(cost pointCost) thinning {
@@ -38,7 +38,7 @@ func (s *Spec) thinning(cost pointCost) thinning {
 	width, _ := s.Style.Size(s.PanelCount())
 	pixels := max(256, int(width/float64(s.Style.ColumnsFor(s.PanelCount()))*s.Style.Resolution()/72))
 	affordable := cost.affordable()
-	held := mostKept / (s.curveCount() * s.frameCount())
+	held := mostKept / (s.curveCount() * s.FrameCount())
 	even := max(pixels, min(finestForZoom, held, affordable))
 	// A sample of a tree's steps would hide that odd and even differ.
 	if s.X.Def.Whole() || points <= 2*even || points <= min(mostHeld, held, affordable) {

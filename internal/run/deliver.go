@@ -40,6 +40,7 @@ func Render(ctx context.Context, s *scenario.Scenario, options Options, target T
 	if err != nil {
 		return nil, err
 	}
+	job.lean = true
 	folder := job.folder(target)
 	d := &Delivery{Folder: folder.Path}
 	if target.CheckOnly {

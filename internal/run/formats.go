@@ -85,20 +85,17 @@ func (j *Job) wanted() []writer {
 	return slices.DeleteFunc(slices.Clone(writers), func(w writer) bool { return !j.wants(w.Format) })
 }
 
-// files lists what a format makes of a job's results.
-func (f writer) files(ctx context.Context, outcome *Outcome, pictures []picture) (files []file) {
-	add := func(name string, write func(io.Writer) error) { files = append(files, file{name, f.slowness, write}) }
-	switch {
+// files lists what a format makes of some figures.
+func (f writer) files(ctx context.Context, results []*figure.Result, pictures []picture) (files []file) {
+	switch ending := "." + string(f.Format); {
 	case f.picture != nil:
 		for _, p := range pictures {
-			add(p.name+"."+string(f.Format), func(w io.Writer) error { return f.picture(p.Picture, w) })
+			files = append(files, file{p.name + ending, f.slowness, f.pictureWork(p.spec), func(w io.Writer) error { return f.picture(p.Picture, w) }})
 		}
-	case f.numbers != nil:
-		for _, result := range outcome.Figures {
-			add(result.Spec.Name+"."+string(f.Format), func(w io.Writer) error { return f.numbers(result, ctx, w) })
+	case f.numbers != nil: // which tell the meter themselves
+		for _, result := range results {
+			files = append(files, file{result.Spec.Name + ending, f.slowness, 0, func(w io.Writer) error { return f.numbers(result, ctx, w) }})
 		}
-	case outcome.Risk != nil:
-		add(f.file, func(w io.Writer) error { return f.book(w, outcome.Risk) })
 	}
 	return files
 }

@@ -9,38 +9,52 @@ import (
 	"github.com/greekplot/greekplot/internal/work"
 )
 
-// The work of making files, in the units of a work.Meter. Each pixel of a PNG is one more.
-const (
-	layoutWork   = 100_000 // for a panel
-	pictureWork  = 200_000
-	positionWork = 100   // in positions.csv and the report
-	workbookWork = 2_000 // for a position
-)
-
-// plan tells the meter of all the work ahead but the book's own. It returns that
-// of each figure, and that of writing the files.
-func (j *Job) plan(ctx context.Context, env figure.Environment) (forecasts []figure.Forecast, fileWork int) {
-	forecasts = make([]figure.Forecast, len(j.Figures))
+// plan tells the meter of all the work ahead but the book's analysis, and returns that of each figure.
+func (j *Job) plan(ctx context.Context, env figure.Environment) []figure.Forecast {
+	forecasts := make([]figure.Forecast, len(j.Figures))
 	if j.Meter == nil {
-		return forecasts, 0
+		return forecasts
 	}
 	total := 0
 	for i, spec := range j.Figures {
 		forecasts[i] = spec.Forecast(ctx, env, j.wants(CSV))
-		total += forecasts[i].Work + layoutWork*spec.PanelCount()
-		fileWork += pictureWork * len(spec.Themes) * (len(j.Formats) + 1)
-		if width, height := spec.Style.Size(spec.PanelCount()); j.wants(PNG) {
-			scale := spec.Style.Resolution() / 72
-			fileWork += int(width*scale*height*scale) * len(spec.Themes)
+		total += forecasts[i].Work + layoutWork(spec)
+		for _, format := range j.wanted() {
+			total += format.pictureWork(spec) * len(spec.Themes)
 		}
 	}
-	if j.book != nil {
-		if fileWork += positionWork * j.book.Positions(); j.wants(XLSX) {
-			fileWork += workbookWork * j.book.Positions() * work.Workers(j.Jobs) // the other cores wait
-		}
+	for _, f := range j.sharedFiles(ctx, &Outcome{}) {
+		total += f.work
 	}
-	j.Meter.Plan(total + fileWork)
-	return forecasts, fileWork
+	j.Meter.Plan(total)
+	return forecasts
+}
+
+// What follows is in the units of a work.Meter.
+const (
+	panelWork    = 200_000
+	positionWork = 100   // in positions.csv
+	workbookWork = 2_000 // for a position
+)
+
+func layoutWork(spec *figure.Spec) int { return panelWork * spec.PanelCount() }
+
+// pictureWork is that of one of a figure's files. A pixel is about a unit.
+func (f writer) pictureWork(spec *figure.Spec) int {
+	width, height := spec.Style.Size(spec.PanelCount())
+	scale := spec.Style.Resolution() / 72
+	pixels := int(width * scale * height * scale)
+	switch {
+	case f.picture == nil:
+		return 0
+	case f.Format == PNG:
+		return pixels
+	case f.Format == GIF:
+		return spec.FrameCount() * (2*layoutWork(spec) + 2*pixels)
+	case f.Format == "html":
+		return spec.FrameCount() * 2 * layoutWork(spec)
+	}
+	return panelWork
 }
 
 // writeUntilDone gives up on a file as soon as ctx ends, whatever write is doing.

@@ -34,6 +34,7 @@ type Job struct {
 	*scenario.Scenario
 	Options
 	book *book.Book
+	lean bool // nobody reads the outcome's charts
 }
 
 // Prepare reads a scenario's data files.

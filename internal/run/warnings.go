@@ -8,8 +8,29 @@ import (
 	"github.com/greekplot/greekplot/render"
 )
 
+// remarks is what a figure's picture could not show.
+type remarks struct {
+	pos     diag.Pos
+	missing []rune
+	notes   []string
+}
+
+func (j *Job) remarksOn(p picture) remarks {
+	r := remarks{p.spec.Pos, p.MissingCharacters(), slices.Clone(p.Notes)}
+	if j.wants(TeX) {
+		inTeX, painted := p.TeXLosses()
+		if painted {
+			r.notes = append(r.notes, "the figure is too heavy for TeX, so in the tex file its heaviest parts are images; write fewer points or panels, or include the pdf file")
+		}
+		if !slices.ContainsFunc(j.wanted(), func(w writer) bool { return w.Format != TeX && w.numbers == nil && w.book == nil }) {
+			r.missing = inTeX
+		}
+	}
+	return r
+}
+
 // drawingWarnings names what the pictures and the report could not show.
-func (j *Job) drawingWarnings(pictures []picture, report *render.Document) diag.List {
+func (j *Job) drawingWarnings(pictures []remarks, report *render.Document) diag.List {
 	var warnings diag.List
 	var named []rune
 	noted := map[string]bool{}
@@ -29,19 +50,9 @@ func (j *Job) drawingWarnings(pictures []picture, report *render.Document) diag.
 		}
 	}
 	for _, p := range pictures {
-		missing := p.MissingCharacters()
-		if j.wants(TeX) {
-			inTeX, painted := p.TeXLosses()
-			if painted {
-				warnings.Add(p.result.Spec.Pos, "the figure is too heavy for TeX, so in the tex file its heaviest parts are images; write fewer points or panels, or include the pdf file")
-			}
-			if !slices.ContainsFunc(j.wanted(), func(w writer) bool { return w.Format != TeX && w.numbers == nil && w.book == nil }) {
-				missing = inTeX
-			}
-		}
-		lacking(p.result.Spec.Pos, missing)
-		for _, note := range p.Notes {
-			warnings.Add(p.result.Spec.Pos, "%s", note)
+		lacking(p.pos, p.missing)
+		for _, note := range p.notes {
+			warnings.Add(p.pos, "%s", note)
 			noted[note] = true
 		}
 	}

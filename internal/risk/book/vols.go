@@ -28,8 +28,8 @@ const (
 )
 
 const (
-	// impliedCost is about how many prices an implied vol takes.
-	impliedCost = 6
+	// impliedCost is about how many prices of a ladder an implied vol takes.
+	impliedCost = 40
 	// usualWidth is about how often a report values each position.
 	usualWidth = 100
 	// maxNotional is far above any real position, and far enough below the
