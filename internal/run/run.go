@@ -46,7 +46,8 @@ func Prepare(ctx context.Context, s *scenario.Scenario, options Options) (*Job, 
 	config := *s.Book
 	config.Recall = archive.Recall
 	var err error
-	if j.book, err = book.Open(ctx, config, j.Jobs, j.Meter); err == nil {
+	// Reading a large file does not look out for Ctrl-C.
+	if j.book, err = work.Abandon(ctx, func() (*book.Book, error) { return book.Open(ctx, config, j.Jobs, j.Meter) }); err == nil {
 		j.Date = j.book.AsOf().Time()
 	}
 	return j, err
