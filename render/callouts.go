@@ -60,17 +60,23 @@ func (v *view) labelFill(m chart.Mark, areas [][]vg.Point) {
 	}
 	span, _ := v.span(m)
 	var best vg.Rectangle
-	bestRoom := vg.Length(0.1)
+	bestScore := unusable
+	last, known, note := v.recall(labelID{text: m.Label})
 	for _, share := range []vg.Length{1, 0.7, 0.45} { // a tail is wider near its foot
 		for _, middle := range middles {
 			middle.Y = zero + share*(middle.Y-zero)
 			box := geom.Centred(middle, text.Width, text.Height())
 			room := min(v.clearance(box, guideLine, 3*v.em()), box.Min.X-span.Min.X, span.Max.X-box.Max.X, geom.Abs(middle.Y-zero)-text.Height()/2)
-			if room > bestRoom+1e-9 {
-				best, bestRoom = box, room
+			score := room
+			if known {
+				score -= geom.Distance(middle, geom.Centre(last.box))
+			}
+			if room > 0.1+1e-9 && score > bestScore+1e-9 {
+				best, bestScore = box, score
 			}
 		}
 		if best != (vg.Rectangle{}) {
+			note(labelPlace{box: best})
 			v.writeIn(best, text, v.theme.Ink)
 			return
 		}

@@ -180,8 +180,8 @@ func (b *builder) sequence(alt string) *chart.Frames {
 	return frames
 }
 
-// stamps states each frame's value. Listed ones stand as they were written, and
-// those of a range share a unit and, unless it is logarithmic, their decimals.
+// stamps states each frame's value. Listed ones, and ends that would be rounded, stand
+// as they were written. The rest of a range share a unit and, unless it is logarithmic, their decimals.
 func (b *builder) stamps() (stamps []string) {
 	f, option := b.Frames, b.context(nil)
 	unit, isTime := f.unit(), f.Def.Dimension == quantity.Time
@@ -193,7 +193,7 @@ func (b *builder) stamps() (stamps []string) {
 		factor = unit.Factor
 	}
 	decimals := decimalsFor(f.Values, factor)
-	for _, value := range f.Values {
+	for i, value := range f.Values {
 		t := f.term(value)
 		number := ""
 		if len(f.Written) < len(f.Values) {
@@ -201,7 +201,9 @@ func (b *builder) stamps() (stamps []string) {
 				decimals = max(0, 1-words.Magnitude(value*factor*min(0.1, math.Abs(f.Values[1]/f.Values[0]-1))))
 			}
 			t.Number, t.Unit = math.Round(value*factor*math.Pow10(decimals))/math.Pow10(decimals)/factor, unit
-			if count := math.Abs(t.Number * factor); !f.Log && !(isTime && (count == 0 || math.Abs(count-1) < 1e-9)) {
+			if isEnd := i == 0 || i == len(f.Values)-1; isEnd && math.Abs(t.Number-value) > 1e-9*math.Abs(value) {
+				t = f.term(value)
+			} else if count := math.Abs(t.Number * factor); !f.Log && !(isTime && (count == 0 || math.Abs(count-1) < 1e-9)) {
 				number = words.Fixed(count, decimals)
 			}
 		}
@@ -222,13 +224,8 @@ func (b *builder) stamps() (stamps []string) {
 // decimalsFor returns the fewest that show some values exactly, or else two or three digits of their least step.
 func decimalsFor(values []float64, factor float64) (decimals int) {
 	step := math.Inf(1)
-	for i, value := range values {
-		if i > 0 {
-			step = min(step, math.Abs(value-values[i-1]))
-		}
-		if value != 0 {
-			step = min(step, math.Abs(value))
-		}
+	for i := 1; i < len(values); i++ {
+		step = min(step, math.Abs(values[i]-values[i-1]))
 	}
 	inexact := func(value float64) bool {
 		scaled := value * factor * math.Pow10(decimals)

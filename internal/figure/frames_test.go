@@ -17,6 +17,7 @@ func TestEachFrameStatesItsValue(t *testing.T) {
 		"param: time, from: 1y, to: 0, points: 5":               "τ = 1 year|τ = 0.75 years|τ = 0.50 years|τ = 0.25 years|τ = 0",
 		"param: time, from: 100d, to: 0, points: 4":             "τ = 100.0 days|τ = 66.7 days|τ = 33.3 days|τ = 0",
 		"param: time, from: 1y, to: 6m, points: 3, unit: days":  "τ = 365.00 days|τ = 273.75 days|τ = 182.50 days",
+		"param: time, from: 1y, to: 1d, points: 3":              "τ = 1 year|τ = 0.50 years|τ = 1 day",
 		"param: time, values: [1y, 3m, 1d]":                     "τ = 1 year|τ = 3 months|τ = 1 day",
 		"param: vol, from: 1%, to: 100%, points: 4, scale: log": "σ = 1%|σ = 4.64%|σ = 21.5%|σ = 100%",
 		"param: rate, from: -0.5%, to: 0.5%, step: 0.5%":        "r = −0.5%|r = 0.0%|r = 0.5%",
