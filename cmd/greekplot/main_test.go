@@ -119,6 +119,16 @@ func TestAnAuthorsControlsStillOpen(t *testing.T) {
 	}
 }
 
+func TestFramesStillOpen(t *testing.T) {
+	out := t.TempDir()
+	runCommand(t, done, "render", "testdata/frames", "-o", out, "--format", "gif,html,csv")
+	for file, want := range map[string]string{"value.csv": "110,0,10\n", "value.html": "Left = 12 months", "value.gif": "GIF89a", "index.md": "(value.html)"} {
+		if got := string(testkit.Read(t, filepath.Join(out, "frames", file))); !strings.Contains(got, want) {
+			t.Errorf("%s lacks %q:\n%.300s", file, want, got)
+		}
+	}
+}
+
 func TestBarriersAndTreesStillOpen(t *testing.T) {
 	out := t.TempDir()
 	runCommand(t, done, "render", "testdata/barriers", "-o", out, "--format", "csv")
