@@ -18,6 +18,7 @@ var (
 	tenorNames    = synonyms{"tenor", "term", "maturity", "time", "years"}
 	zeroRateNames = synonyms{"zerorate", "zero", "rate", "spotrate"}
 	treasuryTenor = regexp.MustCompile(`(?i)^(\d+(?:[.,]\d+)?)[ _]*(wk|week|mo|month|yr|year)s?$`)
+	fredTenor     = regexp.MustCompile(`(?i)^DGS(\d+)(MO)?$`)
 )
 
 // ReadCurves reads a table of zero rates or the US Treasury's par yields, as they
@@ -45,7 +46,22 @@ func ReadCurves(l *datafile.Loader, path datafile.Path, asOf quantity.Date) ([]*
 }
 
 func isTreasuryHeader(cells []string) bool {
-	return asOfNames.in(cells) >= 0 && slices.ContainsFunc(cells, treasuryTenor.MatchString)
+	return asOfNames.in(cells) >= 0 && slices.ContainsFunc(cells, func(name string) bool {
+		_, ok := parTenor(name)
+		return ok
+	})
+}
+
+// parTenor reads the Treasury's "3 Mo", and DGS3MO or DGS10, as FRED calls the same yields.
+func parTenor(name string) (years float64, ok bool) {
+	parts := treasuryTenor.FindStringSubmatch(name)
+	if parts == nil {
+		if parts = fredTenor.FindStringSubmatch(name); parts == nil {
+			return 0, false
+		}
+	}
+	count, _ := strconv.ParseFloat(strings.Replace(parts[1], ",", ".", 1), 64)
+	return count / map[string]float64{"w": 365.0 / 7, "m": 12, "y": 1}[strings.ToLower(cmp.Or(parts[2], "y")[:1])], true
 }
 
 // servesBetter reports whether a row of one date is to be preferred, on asOf, to one of another.
@@ -115,9 +131,7 @@ func (f *termFile) readParYields(asOf quantity.Date) []*Curve {
 	}
 	var tenors []tenor
 	for at, name := range f.Names {
-		if parts := treasuryTenor.FindStringSubmatch(name); parts != nil {
-			count, _ := strconv.ParseFloat(strings.Replace(parts[1], ",", ".", 1), 64)
-			years := count / map[string]float64{"w": 365.0 / 7, "m": 12, "y": 1}[strings.ToLower(parts[2][:1])]
+		if years, ok := parTenor(name); ok {
 			if years == 0 || years > 100 || slices.ContainsFunc(tenors, func(t tenor) bool { return t.years == years }) {
 				f.Problems.Add(f.Pos(at), "the tenor %s is repeated or out of range; remove the column", diag.Quote(name))
 				return nil
@@ -128,11 +142,12 @@ func (f *termFile) readParYields(asOf quantity.Date) []*Curve {
 	slices.SortFunc(tenors, func(a, b tenor) int { return cmp.Compare(a.years, b.years) })
 	dateAt := f.column(asOfNames)
 	dateOf := f.americanDates(dateAt)
+	isFilled := func(row *table.Row, t tenor) bool { return row.Value(t.at) != "" && row.Value(t.at) != "." } // FRED's gap
 	var best *table.Row
 	c := &Curve{Currency: "USD", FromPar: true}
 	f.eachRow(func(row *table.Row) {
 		// A holiday's row has no yields.
-		if !slices.ContainsFunc(tenors, func(t tenor) bool { return row.Value(t.at) != "" }) || !f.checkFilled(row, dateAt) {
+		if !slices.ContainsFunc(tenors, func(t tenor) bool { return isFilled(row, t) }) || !f.checkFilled(row, dateAt) {
 			return
 		}
 		if date, ok := dateOf(row, &f.Problems); ok && (best == nil || servesBetter(date, c.Date, asOf)) {
@@ -142,12 +157,23 @@ func (f *termFile) readParYields(asOf quantity.Date) []*Curve {
 	if best == nil {
 		return nil
 	}
+	// Yields have all been near 0, but never at five years, and are published to a basis point.
+	allTiny, unlikePercent := true, false
 	for _, t := range tenors {
-		const highest = 0.3
-		if yield, ok := t.yields.Read(best, &f.Problems); ok && (math.Abs(yield.Number) > highest || !c.addPar(t.years, yield.Number)) {
+		const highest, tiny, basisPoint = 0.3, 0.0015, 1e-4
+		if !isFilled(best, t) {
+			continue
+		}
+		yield, ok := t.yields.Read(best, &f.Problems)
+		allTiny = allTiny && math.Abs(yield.Number) < tiny && !strings.Contains(best.Value(t.at), "%")
+		unlikePercent = unlikePercent || yield.Number != 0 && t.years >= 5 || math.Abs(math.Remainder(yield.Number, basisPoint)) > 1e-9
+		if ok && (math.Abs(yield.Number) > highest || !c.addPar(t.years, yield.Number)) {
 			f.Problems.Add(best.Pos(t.at), "a par yield of %.6g%% at %s cannot be part of this curve; correct it, or empty the cell", 100*yield.Number, f.Names[t.at])
 			return nil
 		}
+	}
+	if allTiny && unlikePercent {
+		f.Problems.Add(c.Pos, "these yields look like fractions, and par yields are in percent; write 4.3 for 0.043, or add %% to each")
 	}
 	if len(c.Pillars) > 0 && c.Pillars[0].Years > 1 {
 		f.Problems.Add(c.Pos, "the shortest yield is at %g years, as in the Treasury's real or long-term rates; download the daily par yield curve rates", c.Pillars[0].Years)

@@ -18,7 +18,7 @@ var (
 	exDateNames   = synonyms{"exdate", "exeffdate", "exdividenddate", "exdivdate", "exdividend", "date"}
 	amountNames   = synonyms{"amount", "cashamount", "dividends", "dividend", "dividendamount", "dividendpershare", "dps"}
 	dividendWords = regexp.MustCompile(`(?i)dividends?|\bdivs?\b|_divs?\b`)
-	specialWords  = regexp.MustCompile(`(?i)special|extra|supplement|one.?(off|time)`)
+	specialWords  = regexp.MustCompile(`(?i)special|extra|supplement|one.?(off|time)|^sc$`)
 	inKindWords   = regexp.MustCompile(`(?i)^(stock|split|scrip|spin)`)
 )
 
@@ -37,12 +37,13 @@ type dividendReader struct {
 	sole    int32 // the only share that is held, or NoQuote
 	records map[int32]*DividendRecord
 	files   []datafile.File
+	strays  strays
 }
 
 // ReadDividends reads tables, downloads and folders of them, and gives each quote's
 // record by its index. Bad input is added to l's problems.
 func ReadDividends(l *datafile.Loader, paths []datafile.Path, quotes, held []Quote) (map[int32]*DividendRecord, []datafile.File, error) {
-	r := dividendReader{Loader: l, quotes: quotes, tickers: indexed(quotes), sole: NoQuote, records: map[int32]*DividendRecord{}}
+	r := dividendReader{Loader: l, quotes: quotes, tickers: indexed(quotes), sole: NoQuote, strays: strays{}, records: map[int32]*DividendRecord{}}
 	r.names.wanted = map[string]Quote{}
 	for _, q := range quotes {
 		r.names.wanted[TickerKey(q.Underlying)] = q
@@ -65,6 +66,9 @@ func ReadDividends(l *datafile.Loader, paths []datafile.Path, quotes, held []Quo
 			l.Warnings.Add(diag.Pos{File: path.Name}, "there are no dividends here for any underlying of the book; check the tickers, and name each download after its own")
 		}
 	}
+	r.strays.warn(&l.Warnings, slices.DeleteFunc(slices.Clone(held), func(q Quote) bool {
+		return q.Asset != bsm.Stock || r.records[r.tickers.Find(q.Underlying, false)] != nil
+	}), len(r.records))
 	for _, record := range r.records {
 		slices.SortStableFunc(record.Dividends, func(a, b Dividend) int { return cmp.Compare(a.ExDate, b.ExDate) })
 	}
@@ -88,6 +92,8 @@ func (r *dividendReader) owner(path string, inFolder bool) int32 {
 	case namesOther && !inFolder:
 		r.Warnings.Add(pos, "the file is not read, as its name is that of no underlying of the book")
 	case namesOther:
+		stem := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
+		r.strays[strings.Trim(dividendWords.ReplaceAllString(stem, ""), " _-")] = pos
 	case r.sole == NoQuote:
 		r.Problems.Add(pos, "nothing says whose dividends these are; name the file after its ticker, or add an \"underlying\" column")
 	default:
@@ -102,6 +108,7 @@ func (r *dividendReader) readFile(path datafile.Path, inFolder bool) error {
 	if f == nil {
 		return err
 	}
+	f.strays = r.strays
 	if inFolder && exDateNames.in(f.Names) < 0 && amountNames.in(f.Names) < 0 || inFolder && amountNames.in(f.Names) < 0 && f.Index("close") >= 0 {
 		return nil // some other table
 	}

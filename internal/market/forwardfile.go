@@ -27,12 +27,20 @@ func ReadForwards(l *datafile.Loader, path datafile.Path, quotes []Quote, asOf q
 	if f == nil {
 		return nil, datafile.File{}, err
 	}
-	nameAt, expiryAt, priceAt, dateAt := f.column(underlyingNames), f.column(expiryNames), f.column(forwardNames), f.column(asOfNames)
+	names := underlyingNames
+	if f.Index("product") == 0 && f.Index("symbol") == 1 { // Cboe's settlement prices, whose symbols are the months'
+		names = synonyms{"product"}
+	}
+	nameAt, expiryAt, priceAt, dateAt := f.column(names), f.column(expiryNames), f.column(forwardNames), f.column(asOfNames)
 	if !f.require("write underlying,expiry,forward", nameAt, expiryAt, priceAt) {
 		return nil, f.file, nil
 	}
 	expiries, dates, prices := f.Dates(expiryAt), f.Dates(dateAt), f.Header.Numbers(priceAt, quantity.Number, false)
 	tickers, forwards, before := indexed(quotes), map[int32][]Forward{}, len(l.Problems)
+	vix, vixFuture := tickers.Find("VIX", false), max(tickers.Find("VX", false), tickers.Find("/VX", false))
+	if vix >= 0 && vixFuture < 0 {
+		tickers.index("VX", vix)
+	}
 	f.eachRow(func(row *table.Row) {
 		at := f.quoteOf(row, nameAt, tickers)
 		f.checkFilled(row, expiryAt)
@@ -57,14 +65,21 @@ func ReadForwards(l *datafile.Loader, path datafile.Path, quotes []Quote, asOf q
 			forwards[at] = append(forwards[at], Forward{expiry, price.Number, Origin{Source: FromForwards, Pos: row.Pos(-1)}})
 		}
 	})
+	var lacking []Quote
 	for at := range quotes {
 		const widest = 5 // times the spot
 		q, listed := &quotes[at], forwards[int32(at)]
 		slices.SortFunc(listed, func(a, b Forward) int { return cmp.Compare(a.Expiry, b.Expiry) })
-		f.file.Used += len(listed)
+		if f.file.Used += len(listed); listed == nil {
+			lacking = append(lacking, *q)
+		}
 		if i := slices.IndexFunc(listed, func(f Forward) bool { return math.Abs(math.Log(f.Price/q.Spot)) > math.Log(widest) }); i >= 0 && q.Model == bsm.Lognormal {
 			l.Warnings.Add(listed[i].From.Pos, "the forward of %.10g is far from the spot of %.10g; check that both are prices in one unit", listed[i].Price, q.Spot)
 		}
+	}
+	f.strays.warn(&l.Warnings, lacking, len(forwards))
+	if vix >= 0 && forwards[vix] == nil && forwards[vixFuture] != nil {
+		forwards[vix] = forwards[vixFuture]
 	}
 	if f.file.Used == 0 && len(l.Problems) == before {
 		l.Warnings.Add(f.Pos(-1), "no row gives a forward from %s on for an underlying of the book; check the tickers and dates", asOf)

@@ -44,6 +44,33 @@ func TestParYieldsMatchQuantLib(t *testing.T) {
 	}
 }
 
+func TestFREDGivesTheTreasurysCurve(t *testing.T) {
+	read := func(rows string) *Curve {
+		l := datafile.NewLoader(datafile.Options{})
+		curves, _, err := ReadCurves(l, saveIn(t, t.TempDir(), "rates.csv", rows), reportDay)
+		if err != nil || len(l.Problems) > 0 {
+			t.Fatal(err, l.Problems)
+		}
+		return curves[0]
+	}
+	got := read("observation_date,DGS1,DGS1MO,DGS2,DGS3MO|2026-12-17,0.05,0.03,0.11,.|2026-12-18,.,.,.,.")
+	if want := read("Date,1 Mo,1 Yr,2 Yr|12/17/2026,0.03,0.05,0.11"); got.Date != want.Date || !slices.Equal(got.Pillars, want.Pillars) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+func TestMisnamedDownloads(t *testing.T) {
+	for names, want := range map[string]int{"KOO_dividends": 1, "OK": 1, "KO KR": 0, "PEP": 0, "KR KMB T PG XOM": 0} {
+		folder, quotes, l := t.TempDir(), []Quote{{Underlying: "KO"}, {Underlying: "ACME"}}, datafile.NewLoader(datafile.Options{})
+		for _, name := range strings.Fields(names + " ACME") {
+			saveIn(t, folder, name+".csv", "Date,Dividends|2026-11-06,0.25")
+		}
+		if _, _, err := ReadDividends(l, []datafile.Path{{Name: folder}}, quotes, quotes); err != nil || len(l.Warnings) != want {
+			t.Errorf("%s gives %v, %v", names, l.Warnings, err)
+		}
+	}
+}
+
 func TestFlatParYieldsGiveAFlatCurve(t *testing.T) {
 	property.Check(t, 50, func(t *rapid.T) {
 		yield, c, years := rapid.Float64Range(-0.01, 0.2).Draw(t, "yield"), Curve{}, 0.5

@@ -24,7 +24,7 @@ type synonyms []string
 var (
 	underlyingNames = synonyms{"underlying", "ticker", "symbol", "root", "underlyingsymbol"}
 	currencyNames   = synonyms{"currency", "ccy"}
-	asOfNames       = synonyms{"asof", "date", "asofdate", "tradedate"}
+	asOfNames       = synonyms{"asof", "date", "asofdate", "tradedate", "observationdate"}
 )
 
 func (s synonyms) in(cells []string) int {
@@ -43,6 +43,7 @@ type termFile struct {
 	file    datafile.File
 	used    []int           // columns
 	unknown map[string]bool // tickers
+	strays  strays          // those of them that got no warning
 }
 
 // openTermFile gives nil for bad input, which it adds to the problems.
@@ -51,7 +52,7 @@ func openTermFile(l *datafile.Loader, path datafile.Path, role datafile.Role, is
 	if t == nil {
 		return nil, err
 	}
-	return &termFile{Loader: l, Header: t.Header, unknown: map[string]bool{}, file: datafile.File{Path: path.Name, Role: role, SHA256: t.SHA256, Layout: datafile.Plain}}, nil
+	return &termFile{Loader: l, Header: t.Header, unknown: map[string]bool{}, strays: strays{}, file: datafile.File{Path: path.Name, Role: role, SHA256: t.SHA256, Layout: datafile.Plain}}, nil
 }
 
 // column finds a column, or gives -1.
@@ -124,6 +125,8 @@ func (f *termFile) quoteOf(row *table.Row, at int, tickers *Market) int32 {
 			f.Warnings.Add(row.Pos(at), "%s is not in the market, so its rows are passed over; did you mean %s?", diag.Quote(name), diag.Quote(near))
 		} else if !LooksLikeTicker(name) || strings.ContainsFunc(name, func(r rune) bool { return r < ' ' || r > '~' }) {
 			f.Warnings.Add(row.Pos(at), "%s is not in the market, so its rows are passed over; write the ticker", diag.Quote(name))
+		} else {
+			f.strays[strings.Clone(name)] = row.Pos(at)
 		}
 	}
 	return index

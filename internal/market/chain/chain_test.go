@@ -45,6 +45,17 @@ Dec 18 2026 @ 16:15 ET,Bid,49.99,Ask,50.01,Size,1x4,Vol,1234,
 Expiration Date,Calls,Last Sale,Net,Bid,Ask,Vol,IV,Open Int,Strike,Puts,Last Sale,Net,Bid,Ask,Vol,IV,Open Int
 01/15/2027,ACME270115C00050000,1.6,pc,1.64,1.68,7,0.3,10,50.000,ACME270115P00050000,1.7,0,1.75,1.79,0,0.32,3
 `, Options{}, 2, "ACME " + call, "ACME " + put},
+		{"lettered.dat", `ACME (ACME CORP),50.00,-0.25,
+Dec 18 2026 @ 16:15 ET,
+Calls,Last Sale,Net,Bid,Ask,Vol,Open Int,Puts,Last Sale,Net,Bid,Ask,Vol,Open Int,
+27 Jan 50.00 (ACME2715A50),1.6,0.0,1.64,1.68,7,10,27 Jan 50.00 (ACME2715M50),1.7,0.0,1.75,1.79,0,3,
+27 Dec 52.50 (ACME2717L52.5-E),0.0,0.0,5,6,0,0,27 Dec 52.50 (ACME2717X52.5-E),0.0,0.0,6,7,0,0,
+`, Options{}, 4, "ACME call 50 28d 1.66 vol NaN spot 50", "ACME put 52.5 364d 6.5 vol NaN spot 50"},
+		{
+			"indian.csv", "tradingsymbol,bid,ask\nACME2710550CE,1,2\nACME27JANFUT,50,51\nACME27JAN52.5PE,3,4\n", given, 2,
+			"ACME call 50 18d 1.5 vol NaN spot 50", "ACME put 52.5 39d 3.5 vol NaN spot 50",
+		},
+		{"holiday.csv", "symbol,expiry,ltp\nACME27JAN50CE,2027-01-22,2\n", given, 1, "ACME call 50 35d 2 vol NaN spot 50", "ACME call 50 35d 2 vol NaN spot 50"},
 		{"prefixed.csv", `[QUOTE_DATE], [UNDERLYING_LAST], [EXPIRE_DATE], [DTE], [C_IV], [C_BID], [C_ASK], [C_SIZE], [STRIKE], [P_BID], [P_ASK], [P_IV]
 2026-12-18, 50, 2027-01-15, 28, 0.3, 1.64, 1.68, 3 x 4, 50, 1.75, 1.79, 0.32
 `, Options{}, 2, call, put},

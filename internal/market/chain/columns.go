@@ -40,7 +40,7 @@ const (
 
 // synonyms has each column's names as table.Key gives them, the best first.
 var synonyms = [columnCount]string{
-	symbolColumn:     "contractsymbol optionsymbol instrumentname contractname occsymbol optionroot contractid instid contract option symbol instrument ticker",
+	symbolColumn:     "contractsymbol optionsymbol tradingsymbol instrumentname contractname occsymbol optionroot contractid instid contract option symbol instrument ticker",
 	underlyingColumn: "underlyingsymbol underlyingticker underlying actsymbol tckrsymb root",
 	typeColumn:       "optiontype type callput putcall cp cpflag right optiontyp optntp contracttype opttype side",
 	exerciseColumn:   "exercise exercisestyle style",

@@ -26,7 +26,7 @@ func (r *reader) sample(index int) (cells []string) {
 }
 
 func isSymbol(text string) bool {
-	_, _, ok := parseSymbol(text)
+	_, ok := parseSymbol(text)
 	return ok
 }
 

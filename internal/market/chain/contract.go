@@ -8,21 +8,41 @@ import (
 
 	"github.com/greekplot/greekplot/bsm"
 	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/input/quantity"
 	"github.com/greekplot/greekplot/internal/input/table"
 	"github.com/greekplot/greekplot/internal/market"
 	"github.com/greekplot/greekplot/internal/market/symbol"
 )
 
-func parseSymbol(text string) (option symbol.Option, coin, ok bool) {
-	if option, ok = symbol.ParseCoin(text); ok {
-		return option, true, true
+// A listing is what a symbol says, in the form of any exchange.
+type listing struct {
+	symbol.Option
+	coin, european bool
+	monthOnly      bool // its Expiry is the month's usual day
+}
+
+func parseSymbol(text string) (listing, bool) {
+	if option, ok := symbol.ParseCoin(text); ok {
+		return listing{Option: option, coin: true, european: true}, true
 	}
 	// CBOE's older files put the symbol in brackets after a description.
 	if _, inner, found := strings.Cut(text, "("); found {
 		text = strings.TrimSuffix(inner, ")")
 	}
-	option, ok = symbol.Parse(text)
-	return option, false, ok
+	if option, ok := symbol.Parse(text); ok {
+		return listing{Option: option}, true
+	}
+	if option, ok := symbol.ParseLettered(text); ok {
+		return listing{Option: option}, true
+	}
+	c, ok := symbol.ParseIndian(text)
+	return listing{Option: c.Option, european: true, monthOnly: c.IsMonthly}, ok && c.Expiry != 0 && c.Strike > 0
+}
+
+// expiresOn allows a day for time zones, and a week where the symbol names no day.
+func (l listing) expiresOn(date quantity.Date) bool {
+	gap := max(date-l.Expiry, l.Expiry-date)
+	return gap <= 1 || l.monthOnly && gap <= 7
 }
 
 // readContract finds the type, strike and expiry, and refuses a row whose
@@ -41,9 +61,11 @@ func (r *reader) readContract(row *table.Row, s *sideReader, d *draft) bool {
 	}
 	d.Type = stated
 	if text := row.Value(s.at[symbolColumn]); text != "" {
-		option, coin, ok := parseSymbol(text)
+		option, ok := parseSymbol(text)
 		pos := row.Pos(s.at[symbolColumn])
 		switch {
+		case !ok && strings.HasSuffix(text, "FUT"):
+			return false
 		case !ok && (!typed || math.IsNaN(d.Strike)):
 			r.problems.Add(pos, "%s is not an option's symbol; write one such as ACME270115C00055000", diag.Quote(text))
 			return false
@@ -52,11 +74,11 @@ func (r *reader) readContract(row *table.Row, s *sideReader, d *draft) bool {
 			r.problems.Add(pos, "%s is a %s, but is listed as a %s; correct one of them", text, option.Type, stated)
 		case math.Abs(option.Strike-d.Strike) > 0.006:
 			r.problems.Add(pos, "%s has the strike %g, but its row has %g; correct one of them", text, option.Strike, d.Strike)
-		case d.expires.date != 0 && max(d.expires.date-option.Expiry, option.Expiry-d.expires.date) > 1:
+		case d.expires.date != 0 && !option.expiresOn(d.expires.date):
 			r.problems.Add(pos, "%s expires on %s, but its row has %s; correct one of them", text, option.Expiry, d.expires.date)
 		default:
 			typed = true
-			r.applySymbol(d, option, coin)
+			r.applySymbol(d, option)
 		}
 	}
 	if !typed {
@@ -77,17 +99,17 @@ func (r *reader) readContract(row *table.Row, s *sideReader, d *draft) bool {
 	return true
 }
 
-func (r *reader) applySymbol(d *draft, option symbol.Option, coin bool) {
+func (r *reader) applySymbol(d *draft, option listing) {
 	d.Type, d.Strike, d.Underlying = option.Type, option.Strike, cmp.Or(d.Underlying, market.IndexOf(option.Root))
 	if d.expires.date == 0 {
 		d.expires.date = option.Expiry
 	}
+	if r.coin = r.coin || option.coin; option.coin && !d.expires.timed {
+		d.expires.timed, d.expires.day = true, coinExpiryHour/24.0
+	}
 	switch {
-	case coin:
-		r.coin, d.Exercise = true, European
-		if !d.expires.timed {
-			d.expires.timed, d.expires.day = true, coinExpiryHour/24.0
-		}
+	case option.european:
+		d.Exercise = European
 	case d.Exercise == Unstated && !r.title.european && !market.HasEuropeanOptions(d.Underlying):
 		d.Exercise = ProbablyAmerican
 	}

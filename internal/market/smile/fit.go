@@ -64,7 +64,7 @@ func Fit(ctx context.Context, c *chain.Chain, m Market) (*Surface, error) {
 	}
 	err := each(func(e *expiry) {
 		if e.makePoints(s.Spot, s.Exercise); len(e.Points) > 0 {
-			e.fit = newCurveFit(&e.Slice)
+			e.fit, e.all = newCurveFit(&e.Slice), e.Points
 			if e.leftOut.Remote = e.fit.discountWings(); len(e.Points) >= enoughStrikes {
 				e.leftOut.Outliers = e.fit.fitAlone()
 			}

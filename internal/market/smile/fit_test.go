@@ -140,6 +140,38 @@ func TestRecoversQuantLibsHeston(t *testing.T) {
 	}
 }
 
+func TestContractsKeepWithinTheirMarkets(t *testing.T) {
+	// A crash of 20% has a chance of 2%, which gives a wing that bends the other way from SVI's.
+	const years, chance, fall = 28.0 / 365, 0.02, 0.2
+	c := exact(1, bsm.European, years)
+	blank := c.Quotes[0]
+	c.Quotes = nil
+	for strike := 70.0; strike <= 110; strike++ {
+		for _, side := range []bsm.Type{bsm.Call, bsm.Put} {
+			calm := bsm.Option{Type: side, Spot: spot / (1 - chance*fall), Strike: strike, Time: years, Vol: 0.13, Rate: rate, Yield: yield}
+			crash, q := calm, blank
+			crash.Spot, crash.Vol = calm.Spot*(1-fall), 0.4
+			price := (1-chance)*calm.Value() + chance*crash.Value()
+			q.Type, q.Strike, q.Bid, q.Ask, q.Mark, q.Vol = side, strike, 0.995*price-0.001, 1.005*price+0.001, nan, nan
+			c.Quotes = append(c.Quotes, q)
+		}
+	}
+	s := fit(t, c)
+	var fitted, kept float64
+	for _, p := range s.Slices[0].all {
+		outside := func(vol float64) float64 { return max(0, vol-p.Ask, p.Bid-vol) }
+		fitted, kept = max(fitted, outside(s.Vol(years, p.Strike))), max(kept, outside(s.ContractVol(years, p.Strike)))
+	}
+	if t.Logf("the fit is %.2f points outside a market, and a contract %.2f", 100*fitted, 100*kept); fitted < 0.03 || kept > 0.005 {
+		t.Error("want over 3 and under 0.5")
+	}
+
+	c = quoted(exact(30, bsm.European, 0.25), 1)
+	wrong := &c.Quotes[21]
+	wrong.Bid, wrong.Ask = 2*wrong.Bid, 2*wrong.Ask
+	testkit.Near(t, "vol at a bad quote", fit(t, c).ContractVol(0.25, wrong.Strike), trueVol(0.25, wrong.Strike), 0.003)
+}
+
 func TestThinExpiriesFollowTheirNeighbours(t *testing.T) {
 	for _, strikes := range []int{1, 3} {
 		c := exact(30, bsm.European, 0.25, 1)

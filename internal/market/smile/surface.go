@@ -3,6 +3,7 @@ package smile
 
 import (
 	"math"
+	"slices"
 	"sort"
 
 	"github.com/greekplot/greekplot/bsm"
@@ -41,6 +42,7 @@ type Slice struct {
 	Outside int
 
 	curve svi
+	all   []Point // with those too remote or too far from the curve to fit
 }
 
 // Point is a quote as European vols. Bid and Ask are NaN where there are none.
@@ -134,6 +136,34 @@ func (s *Surface) forwardAmong(slices []*Slice, years float64) float64 {
 
 // Vol is the implied vol at a time and a strike.
 func (s *Surface) Vol(years, strike float64) float64 { return s.At(years, strike).Vol() }
+
+// ContractVol is Vol, brought within the bid and ask of a quoted contract where SVI cannot follow the market.
+// The strikes beside it must be missed on the same side, so that one bad quote moves nothing.
+func (s *Surface) ContractVol(years, strike float64) float64 {
+	vol := s.Vol(years, strike)
+	_, slice := around(s.Slices, years)
+	if slice == nil || slice.Time != years {
+		return vol
+	}
+	at, found := slices.BinarySearchFunc(slice.all, strike, func(p Point, strike float64) int { return compare(p.Strike, strike) })
+	if !found || len(slice.all) < enoughStrikes {
+		return vol
+	}
+	const run = 3
+	first := min(max(at-1, 0), len(slice.all)-run)
+	above, below := true, true
+	for _, p := range slice.all[first : first+run] {
+		fitted := slice.Vol(p.Strike)
+		above, below = above && fitted > p.Ask, below && fitted < p.Bid
+	}
+	switch {
+	case above:
+		return slice.all[at].Ask
+	case below:
+		return slice.all[at].Bid
+	}
+	return vol
+}
 
 // At interpolates total variance in time, at equal log-moneyness. Before the
 // first expiry the vols are that expiry's. After the last, every strike gains

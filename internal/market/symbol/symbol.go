@@ -2,6 +2,7 @@
 package symbol
 
 import (
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -60,6 +61,22 @@ func ParseCoin(text string) (c Option, ok bool) {
 	c.Root, c.Expiry = parts[1], expiry
 	c.Type, _ = TypeOf(parts[4])
 	c.Strike, ok = parseStrike(strings.Replace(parts[3], "D", ".", 1))
+	return c, ok && err == nil && c.Strike > 0
+}
+
+var letteredForm = regexp.MustCompile(`^([A-Z]+\d?)(\d\d)(\d\d)([A-X])(\d+(?:\.\d+)?)(?:-\w+)?$`)
+
+// ParseLettered reads CBOE's "ACME2715A55-E": the year, the day, a letter for
+// the month (A to L for calls, M to X for puts), the strike and any exchange.
+func ParseLettered(text string) (c Option, ok bool) {
+	parts := letteredForm.FindStringSubmatch(text)
+	if parts == nil {
+		return c, false
+	}
+	letter := parts[4][0] - 'A'
+	expiry, err := quantity.ParseDate(fmt.Sprintf("20%s-%02d-%s", parts[2], 1+letter%12, parts[3]), quantity.UnknownOrder)
+	c.Root, c.Expiry, c.Type = parts[1], expiry, [...]bsm.Type{bsm.Call, bsm.Put}[letter/12]
+	c.Strike, ok = parseStrike(parts[5])
 	return c, ok && err == nil && c.Strike > 0
 }
 

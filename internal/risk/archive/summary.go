@@ -19,8 +19,9 @@ type summary struct {
 		AsOf string `json:"as_of"`
 	}
 	Limits []struct {
-		Measure, Per string
-		Use          *float64
+		Measure, Per, Underlying string
+		Level                    float64
+		Use                      *float64
 	}
 	Explain   struct{ Total *float64 }
 	VaR       []struct{ Level, VaR, Shortfall float64 }
@@ -49,7 +50,7 @@ func (n *night) readSummary(path string, data []byte) error {
 	}
 	for _, l := range s.Limits {
 		if measure, per := slices.Index(book.MeasureNames(), l.Measure), slices.Index(book.ScopeNames(), l.Per); measure >= 0 && per >= 0 {
-			f.NoteLimit(book.Measure(measure), book.Scope(per), orNaN(l.Use))
+			f.NoteLimit(book.LimitKey{Measure: book.Measure(measure), Per: book.Scope(per), Underlying: l.Underlying, Level: l.Level}, orNaN(l.Use))
 		}
 	}
 	for _, t := range s.VaR {

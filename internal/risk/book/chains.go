@@ -52,6 +52,31 @@ func (f *ChainFit) spans(p *holdings.Position) bool {
 	return points[0].Strike <= p.Strike && p.Strike <= points[len(points)-1].Strike
 }
 
+// chainWarnings names each underlying's first option whose vol is a guess, as its chain has no expiry near its own.
+func (d *day) chainWarnings() (warnings diag.List) {
+	const month, widest = 31.0 / daysPerYear, 1.5
+	for _, fit := range d.fits {
+		for i := range d.Positions {
+			p := &d.Positions[i]
+			if p.Underlying != fit.underlying || d.origins[i] != chainVol {
+				continue
+			}
+			years, end := fit.Years(p.Expiry), fit.Slices[len(fit.Slices)-1]
+			if years < end.Time {
+				if end = fit.Slices[0]; years > end.Time {
+					continue
+				}
+			}
+			if math.Abs(years-end.Time) > month && logGap(years, end.Time) > math.Log(widest) {
+				warnings.Add(d.Pos(p), "option %s expires on %s, but the nearest expiry in the chain of %s is %s, so its vol is a guess; download its own expiry too, or give it a vol or a mark",
+					diag.Quote(p.ID), p.Expiry, diag.Quote(fit.Underlying), end.Name())
+				break
+			}
+		}
+	}
+	return warnings
+}
+
 // A namedChain is all the quotes on one underlying.
 type namedChain struct {
 	*chain.Chain
@@ -277,7 +302,7 @@ func (f fittedSmile) years(expiry holdings.Date) float64 {
 }
 
 func (f fittedSmile) Vol(expiry holdings.Date, strike float64) (float64, bool) {
-	return f.surface.Vol(f.years(expiry), strike), true
+	return f.surface.ContractVol(f.years(expiry), strike), true
 }
 
 func (f fittedSmile) Forward(expiry holdings.Date) (float64, bool) {

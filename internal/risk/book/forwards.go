@@ -126,8 +126,24 @@ func (d *day) forwardWarnings() (warnings diag.List) {
 			warnings.Add(d.Pos(p), "%s has no forward on or after %s, so option %s is valued on the spot; list one in `forwards`", name, p.Expiry, id)
 		case q.HasCarry() && forward.Expiry-p.Expiry > week:
 			warnings.Add(d.Pos(p), "option %s expires on %s but takes the forward of %s for %s, with the carry in between; list its own expiry in `forwards`", id, p.Expiry, name, forward.Expiry)
+		case forward.Expiry-p.Expiry > monthsApart(q):
+			warnings.Add(d.Pos(p), "option %s expires on %s but takes the forward of %s for %s, which is hardly its own month; list that in `forwards`", id, p.Expiry, name, forward.Expiry)
+		case q.HasCarry() && forward.From.Source == market.FromForwards:
+			// A spot of another hour, and the dearest usual borrowing in a year.
+			const lag, borrowing = 0.03, 0.15
+			if c := newPricer(p, q, d.now(), 0); math.Abs(c.Yield-q.Yield)*c.Time > lag+borrowing*c.Time {
+				warnings.Add(forward.From.Pos, "the forward of %.10g implies a yield of %.0f%% on %s at a spot of %.10g; check that both are right, and of one day", forward.Price, 100*c.Yield, name, q.Spot)
+			}
 		}
 		needsForward[p.Underlying] = len(warnings) == before
 	}
 	return warnings
+}
+
+// monthsApart is the most days by which an option's own future outlives it.
+func monthsApart(q *market.Quote) holdings.Date {
+	if market.IsVolatilityIndex(q.Underlying) {
+		return 4 * week
+	}
+	return 14 * week
 }

@@ -124,8 +124,11 @@ func (t *termLoader) attachCurves() error {
 		case t.lastExpiry[i] == 0:
 		case curve == nil && !lacking[q.Currency] && t.lender == nil:
 			lacking[q.Currency] = true
-			t.warn(q.Pos, "there is no curve in the currency of %s, so its options, and others in that currency, take a flat rate, here %.6g%%; add the curve under a \"currency\" column, and name the currency in the market file",
-				diag.Quote(q.Underlying), 100*q.Rate)
+			advice := "write currency,tenor,rate for a curve in each"
+			if q.Currency == "" || q.Currency == t.Currency && q.FX != 1 {
+				advice += ", and name its currency in the market file"
+			}
+			t.warn(q.Pos, "there is no curve in the currency of %s, so its options, and others in that currency, take a flat rate, here %.6g%%; %s", diag.Quote(q.Underlying), 100*q.Rate, advice)
 		case curve != nil && !seen[curve]:
 			seen[curve] = true
 			t.checkCurveDate(curve, borrowed)
@@ -224,7 +227,7 @@ func (t *termLoader) schedule(at int32, record *market.DividendRecord, knownOn h
 	if lastExpiry == 0 {
 		return
 	}
-	upcoming := q.Dividends(asOf, lastExpiry)
+	upcoming, warned := q.Dividends(asOf, lastExpiry), len(t.Loader.Warnings)
 	for _, d := range upcoming {
 		if d.Amount >= q.Spot && q.Spot > 0 {
 			t.Problems.Add(d.Pos, "a dividend of %.10g is no less than the spot of %s, %.10g; write the cash on one share, in the spot's unit", d.Amount, name, q.Spot)
@@ -233,6 +236,13 @@ func (t *termLoader) schedule(at int32, record *market.DividendRecord, knownOn h
 			t.warn(d.Pos, "a dividend of %.10g is over a quarter of the spot of %s; check that both are in one unit", d.Amount, name)
 			break
 		}
+	}
+	inAYear := 0.0
+	for _, d := range q.Dividends(asOf, asOf+daysPerYear) {
+		inAYear += d.Amount
+	}
+	if inAYear > large*q.Spot && len(upcoming) > 0 && len(t.Loader.Warnings) == warned {
+		t.warn(last.Pos, "the dividends of %s come to %.0f%% of its spot in a year; check that both are in one unit, and of the same shares", name, 100*inAYear/q.Spot)
 	}
 	lost := ""
 	if yield != 0 {

@@ -3,11 +3,13 @@ package book
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/greekplot/greekplot/bsm"
 	"github.com/greekplot/greekplot/internal/input/datafile"
+	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/risk/holdings"
 )
 
@@ -275,6 +277,50 @@ func TestDoubtfulDividends(t *testing.T) {
 	}
 }
 
+func TestDoubtfulTerms(t *testing.T) {
+	const quotes = "underlying,spot,rate,asset|KO,50,4%,|VIX,17,4%,|CL,70,4%,future"
+	const share, oil, vix = "KO,call,50,2027-06-18,1,,30%,", "CL,put,70,2027-01-14,1,,30%,", "VIX,call,20,2027-01-20,1,,90%,"
+	chain, _ := skewedChain(0.25)
+	for _, c := range []struct {
+		held  string
+		files terms
+		want  []string
+	}{
+		{share, terms{dividends: dividendRows + "K0,2027-02-05,0.25|ACME,2027-02-05,1"}, []string{`did you mean "KO", which has none`}},
+		{share, terms{dividends: dividendRows + "KO,2027-06-05,0.25|KR,2027-02-05,1"}, nil},
+		{share, terms{dividends: dividendRows + "KO,2026-08-07,5|KO,2026-11-06,5"}, []string{"40% of its spot in a year"}},
+		{share, terms{forwards: forwardRows + "KO,2027-06-18,60"}, []string{"implies a yield of -33%"}},
+		{share, terms{forwards: forwardRows + "KO,2027-06-18,48"}, nil},
+		{oil, terms{forwards: forwardRows + "LC,2027-01-20,71|VIX,2027-01-20,18"}, []string{`did you mean "CL"`}},
+		{oil, terms{forwards: forwardRows + "CL,2027-12-20,60"}, []string{"hardly its own month"}},
+		{oil, terms{forwards: forwardRows + "CL,2027-03-22,69"}, nil},
+		{vix, terms{forwards: forwardRows + "VIX,2027-03-17,20"}, []string{"hardly its own month"}},
+		{"ACME,put,90,2028-12-15,1,,,", terms{chain: chain}, []string{"nearest expiry in the chain of \"ACME\" is 2027-06-18"}},
+		{"ACME,put,90,2027-01-15,1,,,", terms{chain: chain}, []string{"is 2027-03-19, so its vol is a guess"}},
+		{"ACME,put,90,2027-07-16,1,,,", terms{chain: chain}, nil},
+	} {
+		n := night{held: contracts + c.held, market: quotes + "|ACME,100,4%,"}
+		says(t, slices.DeleteFunc(analyse(t, n.with(t, c.files)).Warnings, func(p diag.Problem) bool { return strings.Contains(p.Message, "stress") }), c.want...)
+	}
+}
+
+func TestCboeSettlementPricesServeVIX(t *testing.T) {
+	const settled = "Product,Symbol,Expiration Date,Price|VX,VX/F7,2027-01-20,18.6|VX,VX/G7,2027-02-17,19.4|VXM,VXM/F7,2027-01-20,18.6"
+	want := bsm.Option{Asset: bsm.Future, Spot: 19.4, Strike: 20, Time: 61.0 / 365, Vol: 0.9, Rate: 0.04}.Value()
+	for _, future := range []string{"", "|/VX,18.6,4%,future"} {
+		n := night{held: contracts + "VIX,call,20,2027-02-17,1,,90%,", market: "underlying,spot,rate,asset|VIX,17,4%," + future}
+		within(t, "call", analyse(t, n.with(t, terms{forwards: settled})).Holding(0).Value, want, 1e-12)
+	}
+}
+
+func TestOneSidedChainLacksOnlyASpot(t *testing.T) {
+	n := night{held: contracts + "ACME,call,100,2027-03-19,1,,,", market: "underlying,spot,rate|BOLT,1,4%"}
+	problems := refusal(n.with(t, terms{chain: "expiry,type,strike,bid,ask|2027-03-19,call,100,5,5.2"}))
+	if says(t, problems, "ACME,"); strings.Contains(problems[0].Message, "vol") {
+		t.Errorf("a vol is asked for: %v", problems)
+	}
+}
+
 func TestBadTermFiles(t *testing.T) {
 	n := night{held: byVol + "ACME270618C00050000,1,30%", market: acme(50)}
 	for want, files := range map[string]terms{
@@ -285,6 +331,7 @@ func TestBadTermFiles(t *testing.T) {
 		"curve.csv:3:1: the tenor":                 {curve: "tenor,rate|1y,4%|12m,4%"},
 		"curve.csv:3:2: there is nothing":          {curve: "tenor,rate|1y,4%|2y,"},
 		"curve.csv:2:3: a par yield of 400%":       {curve: "Date,1 Mo,1 Yr|12/18/2026,4,400"},
+		"curve.csv:2: these yields look like":      {curve: "Date,1 Mo,1 Yr|12/18/2026,0.043,0.0385"},
 		"curve.csv:2: the shortest yield":          {curve: "Date,5 YR,7 YR|12/18/2026,2,2"},
 		"dividends.csv:2:3: a dividend of -1":      {dividends: dividendRows + "ACME,2027-01-05,-1"},
 		"dividends.csv:2:2: ":                      {dividends: dividendRows + "ACME,soon,1"},

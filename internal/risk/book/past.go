@@ -49,19 +49,26 @@ type Figures struct {
 	Splits []string // the messages of its attention to unlisted splits
 }
 
-// LimitUse is the highest use of the limits on a measure in a scope.
+// LimitKey tells a limit from the others, on any night.
+type LimitKey struct {
+	Measure    Measure
+	Per        Scope
+	Underlying string
+	Level      float64
+}
+
+// LimitUse is the highest use of a limit among its groups.
 type LimitUse struct {
-	Measure Measure
-	Per     Scope
-	Use     float64
+	LimitKey
+	Use float64
 }
 
 // NoteLimit takes in one group's use of a limit.
-func (f *Figures) NoteLimit(measure Measure, per Scope, use float64) {
-	if i := slices.IndexFunc(f.Limits, func(l LimitUse) bool { return l.Measure == measure && l.Per == per }); i >= 0 {
+func (f *Figures) NoteLimit(key LimitKey, use float64) {
+	if i := slices.IndexFunc(f.Limits, func(l LimitUse) bool { return l.LimitKey == key }); i >= 0 {
 		f.Limits[i].Use = max(f.Limits[i].Use, use)
 	} else {
-		f.Limits = append(f.Limits, LimitUse{measure, per, use})
+		f.Limits = append(f.Limits, LimitUse{key, use})
 	}
 }
 

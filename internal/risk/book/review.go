@@ -23,7 +23,8 @@ func (b *Book) review() {
 		}
 	}
 	b.checkSpots()
-	b.oddities = slices.Concat(b.oddities, b.config.limitWarnings(), b.today.expiryWarnings(), b.today.futureWarnings(), b.today.forwardWarnings(), b.today.barrierWarnings(), b.stressWarnings(), b.today.bookNameWarnings())
+	b.checkSpotsAgainstOptions()
+	b.oddities = slices.Concat(b.oddities, b.config.limitWarnings(), b.today.expiryWarnings(), b.today.futureWarnings(), b.today.forwardWarnings(), b.today.chainWarnings(), b.today.barrierWarnings(), b.stressWarnings(), b.today.bookNameWarnings())
 }
 
 func (c Config) limitWarnings() (warnings diag.List) {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/greekplot/greekplot/bsm"
 	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/market"
 	"github.com/greekplot/greekplot/internal/risk/holdings"
 )
 
@@ -85,4 +86,65 @@ func (d *day) nearestOption(sorted []int, p *holdings.Position) (position int, f
 		}
 		return math.Abs(o.Strike - p.Strike)
 	})
+}
+
+// checkSpotsAgainstOptions doubts a spot that no share's mark or close bears out, when most of the calls or the
+// puts that it puts in the money are marked far under their least value. One stale mark must be further off.
+func (b *Book) checkSpotsAgainstOptions() {
+	const loneGap = 0.1
+	type side struct {
+		underlying int32
+		isPut      bool
+	}
+	type evidence struct {
+		marked, under int
+		worst         *holdings.Position
+		least, gap    float64 // of the worst, with the gap as a share of the spot
+	}
+	d, sides := b.today, map[side]*evidence{}
+	var doubted []*evidence
+	for i := range d.Positions {
+		p := &d.Positions[i]
+		if !p.HasPrice || p.Price <= 0 || !p.Type.IsOption() || p.Payoff != bsm.Vanilla || p.Barrier.Exists() {
+			continue
+		}
+		q := &d.Quotes[p.Underlying]
+		key, payoff := side{p.Underlying, p.Type == holdings.Put}, q.Spot-p.Strike
+		if key.isPut {
+			payoff = -payoff
+		}
+		if payoff <= usualGap*q.Spot || q.Model != bsm.Lognormal {
+			continue
+		}
+		e := sides[key]
+		if e == nil {
+			e = &evidence{}
+			sides[key] = e
+		}
+		if e.marked++; p.Price >= payoff || p.Expiry <= d.AsOf || market.IsVolatilityIndex(q.Underlying) {
+			continue
+		}
+		c := newPricer(p, q, d.now(), 0)
+		if least := c.value(); least > p.Price && differs(q.Spot, q.Spot+least-p.Price, usualGap) {
+			if e.under++; e.under == 1 {
+				doubted = append(doubted, e)
+			}
+			if gap := (least - p.Price) / q.Spot; gap > e.gap {
+				e.worst, e.least, e.gap = p, least, gap
+			}
+		}
+	}
+	if doubted == nil {
+		return
+	}
+	shares := d.shareMarks()
+	for _, e := range doubted {
+		p := e.worst
+		q := &d.Quotes[p.Underlying]
+		if _, closed := b.closeOn(q.Underlying, d.AsOf); closed || shares[p.Underlying] != nil || 2*e.under <= e.marked || e.under == 1 && e.gap < loneGap {
+			continue
+		}
+		b.doubts.Add(Stale, d.Pos(p), "at a spot of %.10g for %s, option %s is worth at least %.6g, but it is marked at %.10g (such marks: %d); check that the spot and the marks are of one day and in one unit",
+			q.Spot, diag.Quote(q.Underlying), diag.Quote(p.ID), e.least, p.Price, e.under)
+	}
 }

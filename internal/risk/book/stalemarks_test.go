@@ -28,3 +28,21 @@ func TestStaleMarks(t *testing.T) {
 	}
 	says(t, refusal(night{held: "COIL  270319C00060000,1,250" + sound, market: market}.config(t)), "upper bound")
 }
+
+func TestMarksThatDoubtTheSpot(t *testing.T) {
+	const calls = "ACME,call,65,2027-01-15,1,american,,5|ACME,call,60,2027-03-19,1,american,,10.6"
+	for held, want := range map[string]bool{
+		calls: true,
+		"ACME,call,65,2027-01-15,1,american,30%,5":                                               true,
+		"ACME,put,130,2027-01-15,1,american,,20":                                                 true,
+		"ACME,call,65,2027-01-15,1,american,,28":                                                 false, // one old trade
+		"ACME,put,200,2029-12-21,1,european,,85":                                                 false, // under its payoff by the interest
+		calls + "|ACME,stock,,,100,,,96":                                                         false,
+		calls + "|ACME,call,70,2027-01-15,1,american,,27|ACME,call,80,2027-01-15,1,american,,17": false,
+	} {
+		r := analyse(t, night{held: contracts + held, market: "ACME,96,4%,"}.with(t, terms{}))
+		if r.NeedsAttention() != want {
+			t.Errorf("%s gives %v", held, r.Attention)
+		}
+	}
+}

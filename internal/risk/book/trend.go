@@ -72,7 +72,7 @@ func (r *Risk) figures() *Figures {
 		f.Totals[m] = r.Totals.Measure(Measure(m))
 	}
 	for _, l := range r.Limits {
-		f.NoteLimit(l.Measure, l.Per, l.Use)
+		f.NoteLimit(LimitKey{l.Measure, l.Per, l.Underlying, l.Level}, l.Use)
 	}
 	if r.VaR != nil {
 		f.VaR = r.VaR.Levels

@@ -12,6 +12,7 @@ import (
 	"github.com/greekplot/greekplot/bsm"
 	"github.com/greekplot/greekplot/internal/input/datafile"
 	"github.com/greekplot/greekplot/internal/input/quantity"
+	"github.com/greekplot/greekplot/internal/market/symbol"
 )
 
 // exportCase is an export, loaded in the market that it states itself.
@@ -219,8 +220,8 @@ func TestMonthlyIndianExpiry(t *testing.T) {
 		root string
 		want Date
 	}{{"NIFTY", quantity.DateOf(2025, 8, 28)}, {"NIFTY", quantity.DateOf(2025, 9, 30)}, {"SENSEX", quantity.DateOf(2026, 12, 31)}} {
-		if got := monthlyIndianExpiry(c.root, c.want.Time()); got != c.want {
-			t.Errorf("%s expires on %s, want %s", c.root, got, c.want)
+		if got, _ := symbol.ParseIndian(c.root + strings.ToUpper(c.want.Time().Format("06Jan")) + "FUT"); got.Expiry != c.want {
+			t.Errorf("%s expires on %s, want %s", c.root, got.Expiry, c.want)
 		}
 	}
 }

@@ -269,7 +269,7 @@ func (r *positionReader) wantQuote(row *table.Row, p *Position, in instrument, c
 		return
 	}
 	wanted := market.WantedQuote{Underlying: market.IndexOf(in.root), Currency: currency, IsFuture: in.onFuture || p.Type == Future, HeldAt: row.Pos(r.at[in.namedIn])}
-	if wanted.NeedsVol = r.lacksVol(row, p); p.Underlying >= 0 {
+	if wanted.NeedsVol = r.lacksVol(row, p) && (r.hasChain == nil || !r.hasChain(wanted.Underlying)); p.Underlying >= 0 {
 		wanted.Spot = plainNumber(r.market.Quotes[p.Underlying].Spot)
 	} else if spot, ok := r.spot.Read(row, new(diag.List)); ok {
 		wanted.Spot = plainNumber(spot.Number)

@@ -61,9 +61,9 @@ func read(ctx context.Context, source Source, stated market.Stated, options data
 	}
 	b := newBuilder(l, m, source.AsOf)
 	b.marketKey, b.marketFallsShort = source.Section+"market", len(l.Problems) > 0
-	if b.chained = make([]bool, len(m.Quotes)); source.HasChain != nil {
+	if b.chained, b.hasChain = make([]bool, len(m.Quotes)), source.HasChain; b.hasChain != nil {
 		for i, q := range m.Quotes {
-			b.chained[i] = source.HasChain(q.Underlying)
+			b.chained[i] = b.hasChain(q.Underlying)
 		}
 	}
 	for i, path := range source.Positions {
@@ -88,7 +88,8 @@ type builder struct {
 	books    map[string]int32
 	ids      idStore
 	missing  market.MissingQuotes
-	chained  []bool // by quote: a chain gives its vols
+	chained  []bool                       // by quote: a chain gives its vols
+	hasChain func(underlying string) bool // nil without chains
 
 	unconverted      diag.List // foreign holdings that would be summed as they are
 	mixesCurrencies  bool

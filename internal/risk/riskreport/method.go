@@ -2,6 +2,7 @@ package riskreport
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/greekplot/greekplot/internal/content/chart"
 	"github.com/greekplot/greekplot/internal/content/report"
@@ -41,7 +42,9 @@ func (c *composer) method() {
 	t := chart.Table{Keys: 1, Columns: labelled("File", chart.Column{Header: "Read as"}, chart.Column{Header: "Rows", Numeric: true}, chart.Column{Header: "SHA-256", Numeric: true})}
 	for _, file := range c.Inputs[:min(len(c.Inputs), mostFiles)] {
 		role := string(file.Role)
-		if file.Layout != datafile.Plain && file.Layout != "" {
+		if strings.Contains(string(file.Layout), role) {
+			role = string(file.Layout)
+		} else if file.Layout != datafile.Plain && file.Layout != "" {
 			role += ", " + string(file.Layout)
 		}
 		t.Rows = append(t.Rows, chart.TextRow(text(c.fileName(file.Path)), role, whole(float64(file.Used)), file.SHA256))

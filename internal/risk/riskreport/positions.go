@@ -9,11 +9,15 @@ import (
 	"github.com/greekplot/greekplot/internal/content/report"
 	"github.com/greekplot/greekplot/internal/content/words"
 	"github.com/greekplot/greekplot/internal/risk/book"
+	"github.com/greekplot/greekplot/internal/risk/holdings"
 )
 
 func contract(h book.Holding) string {
 	name := brief(h.Quote.Underlying)
 	if !h.Type.IsOption() {
+		if h.Type == holdings.Future && h.Expiry != 0 {
+			name += " " + day(h.Expiry)
+		}
 		return name + " " + h.Type.String()
 	}
 	kind := h.Type.String()

@@ -40,6 +40,9 @@ func (c *composer) marketData() {
 		yield, yieldFrom := flat(q.Yield, q.From.Yield), c.briefOrigin(q.From.Yield)
 		if implied[q.Underlying] && q.From.Yield.Source != market.FromDividends {
 			yield, yieldFrom = "implied", "forwards"
+			if len(q.Term.Forwards) == 0 {
+				yieldFrom = "chain"
+			}
 		}
 		t.Rows = append(t.Rows, chart.TextRow(name, price(q.Spot), c.origin(q.From.Spot),
 			flat(q.Rate, q.From.Rate), c.briefOrigin(q.From.Rate), yield, yieldFrom))

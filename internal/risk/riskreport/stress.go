@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/greekplot/greekplot/internal/content/chart"
 	"github.com/greekplot/greekplot/internal/content/words"
@@ -60,19 +61,24 @@ func (c *composer) matrix() {
 	for _, v := range vols {
 		t.Columns = append(t.Columns, chart.Column{Header: "Vol\u00a0" + signed(words.Brief(100*s.VolShifts[v], 4)), Numeric: true})
 	}
+	boxed := false // the first of those that tie, as on page one
 	for _, i := range spots {
 		row := chart.TextRow(signed(percent(s.SpotShifts[i])))
 		for _, v := range vols {
 			pnl := s.Grid[i][v]
-			row.Cells = append(row.Cells, chart.Cell{Text: whole(pnl), Level: pnl / size, Boxed: pnl == cells.Low && pnl < 0})
+			isWorst := !boxed && pnl == cells.Low && pnl < 0
+			boxed, row.Cells = boxed || isWorst, append(row.Cells, chart.Cell{Text: whole(pnl), Level: pnl / size, Boxed: isWorst})
 		}
 		t.Rows = append(t.Rows, row)
 	}
-	subtitle := "Full revaluation with every spot moved by the row’s percentage and every vol by the column’s points. " + c.scaling() + "The grid’s worst cell is boxed."
-	if len(spots) < len(s.SpotShifts) || len(vols) < len(s.VolShifts) {
-		subtitle += " Only some shifts are shown; stress.csv has them all."
+	subtitle := "Full revaluation with every spot moved by the row’s percentage and every vol by the column’s points. " + c.scaling()
+	if boxed {
+		subtitle += "The grid’s worst cell is boxed. "
 	}
-	c.table("P&L over spot and volatility", subtitle, t)
+	if len(spots) < len(s.SpotShifts) || len(vols) < len(s.VolShifts) {
+		subtitle += "Only some shifts are shown; stress.csv has them all."
+	}
+	c.table("P&L over spot and volatility", strings.TrimSpace(subtitle), t)
 }
 
 func (c *composer) ladderPanel(title string, s book.Segment, value func(book.Rung) float64, shaded bool) chart.Panel {

@@ -75,7 +75,7 @@ func (c *composer) limitTrends() {
 	for _, limit := range limits[:min(len(limits), mostShown)] {
 		curve := c.nightly(func(n book.Night) float64 {
 			for _, l := range n.Figures.Limits {
-				if l.Measure == limit.Measure && l.Per == limit.Per {
+				if l.LimitKey == limit.LimitKey {
 					return l.Use
 				}
 			}
@@ -85,7 +85,11 @@ func (c *composer) limitTrends() {
 			continue
 		}
 		axis := chart.Axis{Factor: 100, Suffix: "%", Range: &chart.Interval{High: max(1.25, 1.08*slices.Max(curve.Y))}}
-		panel := trendPanel(limitName(book.LimitResult{Measure: limit.Measure, Per: limit.Per}), axis, curve)
+		title := limitName(book.LimitResult{Measure: limit.Measure, Per: limit.Per, Underlying: limit.Underlying, Level: limit.Level})
+		if limit.Underlying != "" && limit.Per != book.PerBook {
+			title += " of " + briefest(limit.Underlying)
+		}
+		panel := trendPanel(title, axis, curve)
 		panel.Marks = []chart.Mark{{Kind: chart.Line, Horizontal: true, At: 1}}
 		panels = append(panels, panel)
 	}
