@@ -188,7 +188,11 @@ func (s *setter) picture(figure chart.Figure) piece {
 }
 
 func (s *setter) table(t chart.Table) (pieces []piece) {
-	const fewestRows = 4
+	const mostWhole = 25 // about half a page
+	fewestRows := 4
+	if t.Whole && len(t.Rows) <= mostWhole {
+		fewestRows = len(t.Rows) + 1
+	}
 	for _, part := range layTable(t, s.theme, s.body.Scaled(0.94), geom.Width(s.text), geom.Width(s.text)) {
 		header := fixed(0.6*s.em(), part.headerHeight, func(l *leaf, area vg.Rectangle) { part.drawHeader(l.canvas, geom.TopLeft(area)) })
 		foot := fixed(0, 0, func(l *leaf, area vg.Rectangle) { part.drawFoot(l.canvas, geom.TopLeft(area)) })

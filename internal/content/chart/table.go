@@ -4,7 +4,8 @@ package chart
 type Table struct {
 	Columns []Column
 	Rows    []Row
-	Keys    int // leading columns that are repeated when a wide table is split
+	Keys    int  // leading columns that are repeated when a wide table is split
+	Whole   bool // a report keeps it on one page, unless it is very long
 }
 
 // Column is a table's column. Numbers align on the right and never wrap.

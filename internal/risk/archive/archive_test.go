@@ -44,6 +44,7 @@ type desk struct {
 	history []datafile.Path
 	held    string // rows of book, symbol and quantity, in place of those shares
 	splits  []book.StockSplit
+	limits  []book.Limit
 }
 
 func newDesk(t testing.TB) *desk {
@@ -62,7 +63,7 @@ func (d *desk) analyse(date quantity.Date, spot float64) (*book.Risk, error) {
 		d.write("p.csv", "book,symbol,quantity\n"+d.held)
 		d.write("m.csv", fmt.Sprintf("underlying,spot,rate\nACME,%g,4%%\nBOLT,20,4%%\nCOIL,30,4%%\n", spot))
 	}
-	b, err := book.Open(d.Context(), book.Config{Source: source, History: d.history, Splits: d.splits, Archive: &d.archive, Recall: Recall}, 0, nil)
+	b, err := book.Open(d.Context(), book.Config{Source: source, History: d.history, Splits: d.splits, Limits: d.limits, Archive: &d.archive, Recall: Recall}, 0, nil)
 	if err != nil {
 		return nil, err
 	}
@@ -162,6 +163,24 @@ func TestARerunReplacesItsOwnNightOnly(t *testing.T) {
 	must(t, d.keep(risk, func(string, string) error { return errors.New("an identical night is left untouched") }))
 	if nights := d.run(monday+3, 104).Trend.Nights; nights[1].Figures.Since != monday || nights[2].Figures.Since != 0 {
 		t.Error("the P&L that rests on the replaced night should be given up, and no other")
+	}
+}
+
+func TestEachLimitHasItsOwnTrend(t *testing.T) {
+	d := newDesk(t)
+	d.held = "A,ACME,10\nA,BOLT,10\n"
+	for _, name := range []string{"ACME", "BOLT"} {
+		d.limits = append(d.limits, book.Limit{Measure: book.CashDelta, Underlying: name, MaxAbs: new(2000.0)})
+	}
+	d.run(monday, 100)
+	var uses []string
+	for _, night := range d.run(monday+1, 110).Trend.Nights {
+		for _, l := range night.Figures.Limits {
+			uses = append(uses, fmt.Sprint(l.Underlying, " ", l.Use))
+		}
+	}
+	if got, want := fmt.Sprint(uses), "[ACME 0.5 BOLT 0.1 ACME 0.55 BOLT 0.1]"; got != want {
+		t.Errorf("got %s, want %s", got, want)
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -129,4 +130,17 @@ func TestFirstPageHoldsEveryAlarm(t *testing.T) {
   stress: {vol_tenor: 30d, named: [{name: "`+name+`", spot: -90%, skew: 1%, underlyings: {"`+name+`2": {spot: -99%, vol: 0%}}}]}
 `))
 	wantAll(t, pages[0], "STALE DATA", "17 days before `as_of`", "LIMITS BREACHED", "ROWS SKIPPED", "BREACH", "p.csv line 602, 603", "$x$ <b> 漢", "The lowest P&L", "more are listed under “Skipped rows")
+}
+
+func TestStressGridKeepsToOnePage(t *testing.T) {
+	for names := 1; names <= 9; names += 2 {
+		pages, _ := produce(t, invented(t, names, "N", "", "  stress: {spot: [-44%, -40%, -36%, -32%, -28%, -24%, -20%, -16%, -12%, -8%, -4%, 0%, 4%, 8%, 12%, 16%, 20%, 24%, 28%, 32%, 36%, 40%, 44%]}\n"))
+		at := slices.IndexFunc(pages, func(page string) bool { return strings.Contains(page, "−44%") })
+		wantAll(t, pages[at], "P&L over spot and volatility", "+36%", "+44%")
+	}
+}
+
+func TestFuturesAreNamedByTheirMonth(t *testing.T) {
+	pages, _ := produce(t, invented(t, 0, "N", "f,,N2,future,,2027-03-19,1,\n", ""))
+	wantAll(t, strings.Join(pages, " "), "N2 19 Mar 2027 future")
 }

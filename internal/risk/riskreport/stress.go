@@ -57,7 +57,7 @@ func (c *composer) matrix() {
 	cells := chart.Extremes(slices.Concat(s.Grid...))
 	size := max(math.Abs(cells.Low), math.Abs(cells.High), 1)
 
-	t := chart.Table{Keys: 1, Columns: numeric("Spot")}
+	t := chart.Table{Keys: 1, Whole: true, Columns: numeric("Spot")}
 	for _, v := range vols {
 		t.Columns = append(t.Columns, chart.Column{Header: "Vol\u00a0" + signed(words.Brief(100*s.VolShifts[v], 4)), Numeric: true})
 	}
