@@ -53,6 +53,7 @@ func SetReport(ctx context.Context, r report.Report, jobs int) (_ *Document, err
 	r.Style.Theme = r.Style.Theme.OnWhite()
 	width, height := vg.Length(r.Paper.Width), vg.Length(r.Paper.Height)
 	s := &setter{Report: r, theme: themeOf(r.Style), body: fontOf(r.Style, size), size: size}
+	s.body.Floor = leastText
 	s.text = geom.Rect(margin, 0.5*margin+32, width-margin, height-0.85*margin)
 	if r.Logo != nil {
 		if s.logo, err = canvas.DecodeImage(r.Logo); err != nil {

@@ -123,7 +123,7 @@ func (d *day) notes() (notes []string) {
 		foreign = foreign || q.FX != 1
 	}
 	if futures {
-		notes = append(notes, "A future has no market value. It is priced at its own month's mark, or else at the spot, and a shock moves every month by the same share as the spot.")
+		notes = append(notes, "A future has no market value. It is priced at its month's forward or mark, or else at the spot, and a shock moves every month by the same share as the spot.")
 	}
 	if expiring {
 		notes = append(notes, "An option that expires today is worth its payoff and has no optionality left. It counts as cash or, if it is settled by delivery and in the money, as what it delivers at the strike.")
