@@ -18,12 +18,12 @@ func TestNoTextTouchesAnything(t *testing.T) {
 				themed := result.Chart
 				themed.Style.Theme = theme
 				page := render.Record(themed, time.Time{})
-				for _, fault := range append(page.Collisions(4, curveWidth), page.Notes...) {
+				for _, fault := range append(page.Collisions(4, curveWidth), page.Notes()...) {
 					t.Errorf("%s/%s in %s: %s", r.name, result.Spec.Name, theme, fault)
 				}
 			}
 		}
-		for i, page := range r.Report.Pages {
+		for i, page := range r.Report.Pages() {
 			for _, fault := range page.Collisions(24, curveWidth) {
 				t.Errorf("%s, page %d: %s", r.name, i+1, fault)
 			}

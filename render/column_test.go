@@ -38,11 +38,11 @@ func TestATableOfAnyWidthKeepsItsNumbersWhole(t *testing.T) {
 func TestALongSubtitleIsWholeOrWarnedOf(t *testing.T) {
 	f := inColumn(panelOf(family(1)...))
 	f.Subtitle = strings.Repeat("long call at 3.70, ", 20) + "end"
-	if p := record(f); p.Notes != nil || !strings.Contains(strings.Join(p.Texts(), "|"), "end|") {
-		t.Errorf("notes %q on %q", p.Notes, p.Texts())
+	if p := record(f); p.notes != nil || !strings.Contains(strings.Join(p.Texts(), "|"), "end|") {
+		t.Errorf("notes %q on %q", p.notes, p.Texts())
 	}
 	f.Style.Height = 220
-	if notes := record(f).Notes; len(notes) != 1 || !strings.Contains(notes[0], "is cut short") {
+	if notes := record(f).notes; len(notes) != 1 || !strings.Contains(notes[0], "is cut short") {
 		t.Errorf("with a stated height the notes are %q", notes)
 	}
 }

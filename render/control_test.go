@@ -43,7 +43,7 @@ func family(count int) (curves []chart.Curve) {
 }
 
 // where returns the middle of a text, as shares of the picture from its bottom left.
-func where(t *testing.T, p *Picture, label string) (x, y float64) {
+func where(t *testing.T, p *recording, label string) (x, y float64) {
 	t.Helper()
 	for _, text := range p.page.Inventory().Texts {
 		if centre := geom.Centre(text.Bounds()); text.Line.Text == label {
@@ -54,9 +54,9 @@ func where(t *testing.T, p *Picture, label string) (x, y float64) {
 	return 0, 0
 }
 
-func sound(t *testing.T, name string, p *Picture) {
+func sound(t *testing.T, name string, p *recording) {
 	t.Helper()
-	if faults := append(p.Collisions(1, 0.9), p.Notes...); faults != nil {
+	if faults := append(p.Collisions(1, 0.9), p.notes...); faults != nil {
 		t.Errorf("%s: %q", name, faults)
 	}
 }
@@ -164,7 +164,7 @@ func TestColumnFiguresAreLegibleAndMostlyPlot(t *testing.T) {
 				r.Errorf("%q is set in %.2f points", text.Line.Text, text.Line.Size)
 			}
 		}
-		if faults := append(p.Collisions(1, 0.9), p.Notes...); faults != nil {
+		if faults := append(p.Collisions(1, 0.9), p.notes...); faults != nil {
 			r.Error(faults)
 		}
 	})
@@ -174,8 +174,8 @@ func TestATallTableTakesSeveralPages(t *testing.T) {
 	p := record(chart.Figure{Table: new(numbered(1500).Table)})
 	var rows []string
 	for _, page := range p.sheets {
-		texts := (&Picture{page: page}).Texts()
-		if faults := (&Picture{page: page}).Collisions(4, 1); page.Height > tallestPDF || texts[0] != "Header" || faults != nil {
+		texts := (&recording{page: page}).Texts()
+		if faults := (&recording{page: page}).Collisions(4, 1); page.Height > tallestPDF || texts[0] != "Header" || faults != nil {
 			t.Fatalf("a page of %v starts with %q; %q", page.Height, texts[0], faults)
 		}
 		rows = append(rows, texts[1:]...)

@@ -2,8 +2,9 @@
 // PDF. It knows no finance.
 //
 // A program gets a [Figure] from a scenario, through package greekplot, or from
-// a grid of its own with [New]. The functions whose arguments are of internal
-// types are how package greekplot hands its work over.
+// a grid of its own with [New]. Compose, Record, SetReport and ReadTypeface are
+// how package greekplot hands its work over. They take and give internal types,
+// so other modules should not call them, and they may change in any release.
 package render
 
 import (
@@ -34,7 +35,7 @@ type Figure struct {
 	sheet   sheet
 }
 
-// Compose makes the plots of a described figure.
+// Compose makes the plots of a described figure. It is internal to greekplot.
 func Compose(description chart.Figure) *Figure {
 	description.Style.Columns = columnsWithin(description)
 	f := compose(description, chart.DefaultFontSize)
@@ -120,15 +121,15 @@ func (f *Figure) draw(c draw.Canvas) (notes []string) {
 }
 
 // WritePNG writes the figure as pixels.
-func (f *Figure) WritePNG(w io.Writer) error { return f.write(w, (*Picture).WritePNG) }
+func (f *Figure) WritePNG(w io.Writer) error { return f.write(w, (*recording).WritePNG) }
 
 // WriteSVG writes the figure as vectors that need no installed font.
-func (f *Figure) WriteSVG(w io.Writer) error { return f.write(w, (*Picture).WriteSVG) }
+func (f *Figure) WriteSVG(w io.Writer) error { return f.write(w, (*recording).WriteSVG) }
 
 // WritePDF writes the figure as a PDF of one page, with a fixed date.
-func (f *Figure) WritePDF(w io.Writer) error { return f.write(w, (*Picture).WritePDF) }
+func (f *Figure) WritePDF(w io.Writer) error { return f.write(w, (*recording).WritePDF) }
 
-func (f *Figure) write(w io.Writer, format func(*Picture, io.Writer) error) error {
+func (f *Figure) write(w io.Writer, format func(*recording, io.Writer) error) error {
 	if f.sheet.theme == nil {
 		return errors.New("render: the figure is empty; get one from New or from a scenario")
 	}

@@ -16,13 +16,13 @@ import (
 
 // film draws a picture's frames, one at a time. A picture without any is its own.
 type film struct {
-	picture *Picture
+	picture *recording
 	chart.Frames
 	steady steadiness
 }
 
 // film returns one whose labels have no places yet.
-func (p *Picture) film() (*film, error) {
+func (p *recording) film() (*film, error) {
 	if p.figure == nil {
 		return nil, errors.New("render: only a figure has frames")
 	}
@@ -51,7 +51,7 @@ func (f *film) compose(i int, style chart.Style) (*Figure, error) {
 	return frame, nil
 }
 
-func (f *film) frame(i int) (*Picture, error) {
+func (f *film) frame(i int) (*recording, error) {
 	if !f.steady.moves {
 		return f.picture, nil
 	}
@@ -87,8 +87,8 @@ func (f *film) rehearse() (settled, error) {
 		}
 	}
 	for _, note := range notes {
-		if later := "in a later frame, " + note; !slices.Contains(f.picture.Notes, note) && !slices.Contains(f.picture.Notes, later) {
-			f.picture.Notes = append(f.picture.Notes, later)
+		if later := "in a later frame, " + note; !slices.Contains(f.picture.notes, note) && !slices.Contains(f.picture.notes, later) {
+			f.picture.notes = append(f.picture.notes, later)
 		}
 	}
 	return f.steady.settled, nil
@@ -102,8 +102,7 @@ func (s *sheet) asSettled() settled {
 	return found
 }
 
-// WriteGIF writes the picture's frames as an animation that loops.
-func (p *Picture) WriteGIF(w io.Writer) error {
+func (p *recording) WriteGIF(w io.Writer) error {
 	const sampled = 4 // frames, to choose the colours from
 	f, err := p.film()
 	if err != nil {
@@ -146,9 +145,7 @@ func (p *Picture) WriteGIF(w io.Writer) error {
 	return file.Close()
 }
 
-// WriteHTML writes the picture as a web page that needs no other file, with its
-// frames behind a slider and its values under the pointer.
-func (p *Picture) WriteHTML(w io.Writer) error {
+func (p *recording) WriteHTML(w io.Writer) error {
 	own, err := p.film()
 	if err != nil {
 		return err
@@ -156,7 +153,7 @@ func (p *Picture) WriteHTML(w io.Writer) error {
 	d, films := p.figure.description, []*film{own}
 	if d.Twin != "" {
 		d.Style.Theme = d.Twin
-		twin, err := Record(d, p.date).film()
+		twin, err := Compose(d).record().film()
 		if err != nil {
 			return err
 		}

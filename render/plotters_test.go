@@ -8,7 +8,6 @@ import (
 	"strconv"
 	"strings"
 	"testing"
-	"time"
 
 	"gonum.org/v1/plot/vg/draw"
 
@@ -28,7 +27,7 @@ func sampled(label string, from, to float64, f func(float64) float64) chart.Curv
 	return c
 }
 
-func record(f chart.Figure) *Picture { return Record(f, time.Time{}) }
+func record(f chart.Figure) *recording { return Compose(f).record() }
 
 func TestTicksAreFewRoundAndTrue(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 6))

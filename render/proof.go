@@ -6,22 +6,24 @@ import (
 
 	"gonum.org/v1/plot/vg"
 
+	"github.com/greekplot/greekplot/render/internal/canvas"
 	"github.com/greekplot/greekplot/render/internal/geom"
 )
 
-// Texts lists the picture's lines of text, in the order of drawing.
-func (p *Picture) Texts() (texts []string) {
+func (p *recording) Texts() (texts []string) {
 	for _, t := range p.page.Inventory().Texts {
 		texts = append(texts, t.Line.Text)
 	}
 	return texts
 }
 
-// Collisions lists the text that is too small for print with no note to say so,
-// comes within margin of the picture's edge, or touches other text or a curve at least curveWidth thick.
-func (p *Picture) Collisions(margin, curveWidth vg.Length) (found []string) {
+func (p *recording) Notes() []string { return p.notes }
+
+func (p *recording) MissingCharacters() []rune { return canvas.MissingCharacters(p.page) }
+
+func (p *recording) Collisions(margin, curveWidth float64) (found []string) {
 	inventory := p.page.Inventory()
-	inside := geom.Grown(geom.Rect(0, 0, p.page.Width, p.page.Height), -margin)
+	inside := geom.Grown(geom.Rect(0, 0, p.page.Width, p.page.Height), -vg.Length(margin))
 	type ink struct {
 		text   string
 		glyphs []vg.Rectangle
@@ -33,7 +35,7 @@ func (p *Picture) Collisions(margin, curveWidth vg.Length) (found []string) {
 		if slices.ContainsFunc(k.glyphs, func(glyph vg.Rectangle) bool { return !geom.Holds(inside, glyph) }) {
 			found = append(found, fmt.Sprintf("%q is at the edge", k.text))
 		}
-		if t.Line.Size < leastText-0.01 && k.text != "" && p.Notes == nil {
+		if t.Line.Size < leastText-0.01 && k.text != "" && p.notes == nil {
 			found = append(found, fmt.Sprintf("%q has only %.1f points", k.text, t.Line.Size))
 		}
 		for _, other := range inks {
@@ -44,7 +46,7 @@ func (p *Picture) Collisions(margin, curveWidth vg.Length) (found []string) {
 		inks = append(inks, k)
 	}
 	for _, stroke := range inventory.Strokes {
-		if !stroke.Round || stroke.Width < curveWidth {
+		if !stroke.Round || stroke.Width.Points() < curveWidth {
 			continue
 		}
 		reach := geom.Grown(geom.Around(stroke.Points...), stroke.Width)

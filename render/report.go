@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/greekplot/greekplot/internal/content/drawn"
 	"github.com/greekplot/greekplot/internal/content/markup"
 	"github.com/greekplot/greekplot/internal/content/report"
 	"github.com/greekplot/greekplot/internal/work"
@@ -35,17 +36,18 @@ type setter struct {
 
 func (s *setter) em() vg.Length { return s.body.Size }
 
-// Document is a report set on pages.
-type Document struct {
-	Pages []*Picture
+// document is a report set on pages.
+type document struct {
+	pages []drawn.Proof
 	pdf   canvas.Document
 }
 
-// WritePDF writes the document, with its bookmarks and links.
-func (d *Document) WritePDF(w io.Writer) error { return writePDF(w, d.pdf) }
+func (d *document) Pages() []drawn.Proof { return d.pages }
 
-// SetReport lays a described report out, on at most jobs cores.
-func SetReport(ctx context.Context, r report.Report, jobs int) (_ *Document, err error) {
+func (d *document) WritePDF(w io.Writer) error { return writePDF(w, d.pdf) }
+
+// SetReport lays a described report out, on at most jobs cores. It is internal to greekplot.
+func SetReport(ctx context.Context, r report.Report, jobs int) (_ drawn.Report, err error) {
 	var size, margin vg.Length = 10.5, 62
 	if r.Compact {
 		size, margin = 9.2, 42
@@ -81,7 +83,7 @@ func SetReport(ctx context.Context, r report.Report, jobs int) (_ *Document, err
 	leaves := make([]leaf, len(pages))
 	err = work.Each(ctx, jobs, len(pages), func(_, i int) error {
 		page := &canvas.Page{Width: width, Height: height}
-		leaves[i] = leaf{Picture: &Picture{page: page, dpi: printDPI}, canvas: draw.New(page), number: i}
+		leaves[i] = leaf{recording: &recording{page: page, dpi: printDPI}, canvas: draw.New(page), number: i}
 		for _, p := range pages[i] {
 			p.draw(&leaves[i], p.area)
 		}
@@ -91,16 +93,16 @@ func SetReport(ctx context.Context, r report.Report, jobs int) (_ *Document, err
 	if err != nil {
 		return nil, err
 	}
-	d := &Document{pdf: canvas.Document{Title: markup.Plain(r.Title), Author: markup.Plain(r.Author), Date: r.Date, Bookmarks: bookmarks(entries)}}
+	d := &document{pdf: canvas.Document{Title: markup.Plain(r.Title), Author: markup.Plain(r.Author), Date: r.Date, Bookmarks: bookmarks(entries)}}
 	for _, l := range leaves {
-		d.Pages, d.pdf.Pages, d.pdf.Links = append(d.Pages, l.Picture), append(d.pdf.Pages, l.page), append(d.pdf.Links, l.links...)
+		d.pages, d.pdf.Pages, d.pdf.Links = append(d.pages, l.recording), append(d.pdf.Pages, l.page), append(d.pdf.Links, l.links...)
 	}
 	return d, nil
 }
 
 // leaf is a page as it is drawn.
 type leaf struct {
-	*Picture
+	*recording
 	canvas draw.Canvas
 	number int
 	links  []canvas.Link

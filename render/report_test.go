@@ -14,17 +14,17 @@ import (
 
 func set(t *testing.T, blocks ...report.Block) (doc canvas.Document, pages [][]canvas.Text) {
 	t.Helper()
-	document, err := SetReport(t.Context(), report.Report{Title: "Title", Paper: report.A4, Blocks: blocks}, 0)
+	laidOut, err := SetReport(t.Context(), report.Report{Title: "Title", Paper: report.A4, Blocks: blocks}, 0)
 	if err != nil {
 		t.Fatal(err)
 	}
-	doc = document.pdf
+	doc = laidOut.(*document).pdf
 	for i, page := range doc.Pages {
 		texts := page.Inventory().Texts
 		if folio := texts[len(texts)-1].Line.Text; folio != fmt.Sprintf("%d of %d", i+1, len(doc.Pages)) {
 			t.Errorf("page %d is numbered %q", i+1, folio)
 		}
-		for _, fault := range document.Pages[i].Collisions(28, 1.2) {
+		for _, fault := range laidOut.Pages()[i].Collisions(28, 1.2) {
 			t.Errorf("page %d: %s", i+1, fault)
 		}
 		pages = append(pages, texts[:len(texts)-2])

@@ -183,7 +183,7 @@ func (s *setter) picture(figure chart.Figure) piece {
 		give = min(height, (height-vg.Length(least))/(1-leastScale))
 	}
 	return piece{above: above, height: height, give: give, draw: func(l *leaf, area vg.Rectangle) {
-		l.Notes = append(l.Notes, compose(figure, 0.9*s.size).drawPanels(draw.Canvas{Canvas: l.page, Rectangle: area})...)
+		l.notes = append(l.notes, compose(figure, 0.9*s.size).drawPanels(draw.Canvas{Canvas: l.page, Rectangle: area})...)
 	}}
 }
 

@@ -117,6 +117,7 @@ func (typeface) IsTypeface() {}
 
 // ReadTypeface reads a scenario's font files for regular, italic, bold and bold
 // italic, nil where there is none. What they lack comes from next, if that is not nil.
+// It is internal to greekplot.
 func ReadTypeface(files [4][]byte, next chart.Typeface) (_ chart.Typeface, faults [4]error) {
 	var read [4]*typeset.File
 	for style, data := range files {

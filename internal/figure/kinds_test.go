@@ -182,7 +182,7 @@ func TestATreeIsRefusedOrCanBeRead(t *testing.T) {
 			r.Fatal(err)
 		}
 		picture := render.Record(result.Chart, time.Time{})
-		if faults := append(picture.Collisions(3, 0), picture.Notes...); len(faults) > 0 {
+		if faults := append(picture.Collisions(3, 0), picture.Notes()...); len(faults) > 0 {
 			r.Fatalf("%s\n%q", text, faults)
 		}
 		drawn++

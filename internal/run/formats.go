@@ -7,11 +7,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/greekplot/greekplot/internal/content/drawn"
 	"github.com/greekplot/greekplot/internal/figure"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/risk/book"
 	"github.com/greekplot/greekplot/internal/risk/riskdata"
-	"github.com/greekplot/greekplot/render"
 )
 
 // Format is a kind of output file, named by its ending.
@@ -32,7 +32,7 @@ const (
 // numbers, or from a book.
 type writer struct {
 	Format
-	picture func(*render.Picture, io.Writer) error
+	picture func(drawn.Picture, io.Writer) error
 	numbers func(*figure.Result, context.Context, io.Writer) error
 	book    func(io.Writer, *book.Risk) error
 	file    string // that a book is written to
@@ -42,13 +42,13 @@ type writer struct {
 }
 
 var writers = []writer{
-	{Format: PNG, slowness: 2, picture: (*render.Picture).WritePNG},
-	{Format: SVG, picture: (*render.Picture).WriteSVG},
-	{Format: PDF, slowness: 1, picture: (*render.Picture).WritePDF},
-	{Format: TeX, slowness: 1, linked: true, picture: (*render.Picture).WriteTeX},
-	{Format: "eps", slowness: 1, linked: true, picture: (*render.Picture).WriteEPS},
-	{Format: GIF, slowness: 6, linked: true, picture: (*render.Picture).WriteGIF},
-	{Format: "html", slowness: 6, linked: true, picture: (*render.Picture).WriteHTML},
+	{Format: PNG, slowness: 2, picture: drawn.Picture.WritePNG},
+	{Format: SVG, picture: drawn.Picture.WriteSVG},
+	{Format: PDF, slowness: 1, picture: drawn.Picture.WritePDF},
+	{Format: TeX, slowness: 1, linked: true, picture: drawn.Picture.WriteTeX},
+	{Format: "eps", slowness: 1, linked: true, picture: drawn.Picture.WriteEPS},
+	{Format: GIF, slowness: 6, linked: true, picture: drawn.Picture.WriteGIF},
+	{Format: "html", slowness: 6, linked: true, picture: drawn.Picture.WriteHTML},
 	{Format: CSV, slowness: 3, numbers: func(r *figure.Result, ctx context.Context, w io.Writer) error { return r.WriteCSV(ctx, w) }},
 	{Format: XLSX, slowness: 9, book: riskdata.WriteWorkbook, file: riskdata.WorkbookFile},
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/greekplot/greekplot/internal/content/chart"
+	"github.com/greekplot/greekplot/internal/content/drawn"
 	"github.com/greekplot/greekplot/internal/figure"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/output"
@@ -19,14 +20,14 @@ import (
 // Outcome is what a finished job has to say.
 type Outcome struct {
 	Figures  []*figure.Result
-	Risk     *book.Risk       // nil without a book
-	Report   *render.Document // nil under NoReport
-	Warnings diag.List        // those of the inputs too
+	Risk     *book.Risk   // nil without a book
+	Report   drawn.Report // nil under NoReport
+	Warnings diag.List    // those of the inputs too
 }
 
 // picture is a figure laid out in one theme, once for all formats.
 type picture struct {
-	*render.Picture
+	drawn.Picture
 	spec *figure.Spec
 	name string
 }
@@ -60,7 +61,7 @@ func (j *Job) Produce(ctx context.Context, sink output.Sink) (*Outcome, error) {
 		}
 		outcome.Warnings = slices.Concat(j.Warnings, outcome.Risk.Skipped.AsSkipped(), outcome.Risk.Warnings)
 	}
-	var drawn []remarks
+	var remarked []remarks
 	for first, last := 0, false; !last; first += figuresAtOnce {
 		results := outcome.Figures[first:min(first+figuresAtOnce, len(j.Figures))]
 		// One row of a slow subject can take longer than Ctrl-C should.
@@ -79,13 +80,13 @@ func (j *Job) Produce(ctx context.Context, sink output.Sink) (*Outcome, error) {
 			return nil, err
 		}
 		for _, p := range pictures {
-			drawn = append(drawn, j.remarksOn(p))
+			remarked = append(remarked, j.remarksOn(p))
 		}
 		for i := 0; i < len(results) && !last && j.lean; i++ {
 			results[i] = j.stillNeeded(results[i])
 		}
 	}
-	outcome.Warnings = append(outcome.Warnings, j.drawingWarnings(drawn, outcome.Report)...)
+	outcome.Warnings = append(outcome.Warnings, j.drawingWarnings(remarked, outcome.Report)...)
 	if !j.NoReport { // which may be the only place for a phrase
 		outcome.Warnings = append(outcome.Warnings, j.UnusedWords()...)
 	}

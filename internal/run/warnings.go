@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/greekplot/greekplot/internal/content/drawn"
 	"github.com/greekplot/greekplot/internal/input/diag"
-	"github.com/greekplot/greekplot/render"
 )
 
 // remarks is what a figure's picture could not show.
@@ -16,7 +16,7 @@ type remarks struct {
 }
 
 func (j *Job) remarksOn(p picture) remarks {
-	r := remarks{p.spec.Pos, p.MissingCharacters(), slices.Clone(p.Notes)}
+	r := remarks{p.spec.Pos, p.MissingCharacters(), slices.Clone(p.Notes())}
 	if j.wants(TeX) {
 		inTeX, painted := p.TeXLosses()
 		if painted {
@@ -30,7 +30,7 @@ func (j *Job) remarksOn(p picture) remarks {
 }
 
 // drawingWarnings names what the pictures and the report could not show.
-func (j *Job) drawingWarnings(pictures []remarks, report *render.Document) diag.List {
+func (j *Job) drawingWarnings(pictures []remarks, report drawn.Report) diag.List {
 	var warnings diag.List
 	var named []rune
 	noted := map[string]bool{}
@@ -56,10 +56,14 @@ func (j *Job) drawingWarnings(pictures []remarks, report *render.Document) diag.
 			noted[note] = true
 		}
 	}
+	var pages []drawn.Proof
+	if report != nil {
+		pages = report.Pages()
+	}
 	whole := diag.Pos{File: j.Inputs[0]}
-	for i := 0; report != nil && i < len(report.Pages); i++ {
-		lacking(whole, report.Pages[i].MissingCharacters())
-		for _, note := range report.Pages[i].Notes {
+	for _, page := range pages {
+		lacking(whole, page.MissingCharacters())
+		for _, note := range page.Notes() {
 			if !noted[note] {
 				warnings.Add(whole, "in the report, %s", note)
 			}

@@ -31,7 +31,7 @@ func produce(t *testing.T, path string) (pages []string, files map[string][]byte
 	if err != nil {
 		t.Fatal(err)
 	}
-	for i, page := range outcome.Report.Pages {
+	for i, page := range outcome.Report.Pages() {
 		for _, fault := range page.Collisions(20, 1.2) {
 			t.Errorf("page %d: %s", i+1, fault)
 		}

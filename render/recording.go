@@ -11,15 +11,16 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/greekplot/greekplot/internal/content/chart"
+	"github.com/greekplot/greekplot/internal/content/drawn"
 	"github.com/greekplot/greekplot/internal/content/markup"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/render/internal/canvas"
 )
 
-// Picture is a figure or a report's page as it was drawn, once for all formats.
-type Picture struct {
-	Notes []string // what had to be left out for lack of room
-
+// recording is a figure or a report's page as it was drawn, once for all formats.
+// It is a drawn.Picture, where its methods are documented.
+type recording struct {
+	notes  []string
 	figure *Figure // nil for a report's page
 	page   *canvas.Page
 	sheets []*canvas.Page // of a PDF
@@ -34,23 +35,23 @@ type Picture struct {
 // tallestPDF is the tallest page that readers accept.
 const tallestPDF = 200 * vg.Inch
 
-// Record draws a described figure. A zero date gives its PDF a fixed one.
-func Record(description chart.Figure, date time.Time) *Picture {
+// Record draws a described figure. A zero date gives its PDF a fixed one. It is internal to greekplot.
+func Record(description chart.Figure, date time.Time) drawn.Picture {
 	p := Compose(description).record()
 	p.date = date
 	return p
 }
 
-func (f *Figure) record() *Picture {
+func (f *Figure) record() *recording {
 	d := f.description
 	page := &canvas.Page{Width: f.size.X, Height: f.size.Y, Title: cmp.Or(markup.Plain(d.Title), d.Name), Description: d.Alt, Jobs: d.Jobs}
 	if !d.Style.Transparent {
 		page.Background = f.sheet.theme.Paper
 	}
-	p := &Picture{Notes: f.draw(draw.New(page)), figure: f, page: page, dpi: d.Style.Resolution(), sheets: []*canvas.Page{page}}
+	p := &recording{notes: f.draw(draw.New(page)), figure: f, page: page, dpi: d.Style.Resolution(), sheets: []*canvas.Page{page}}
 	for _, t := range page.Texts() {
 		if t.Line.Shortened {
-			p.Notes = append(p.Notes, "the text "+diag.Quote(t.Line.Text)+" is cut short; shorten it or enlarge the figure")
+			p.notes = append(p.notes, "the text "+diag.Quote(t.Line.Text)+" is cut short; shorten it or enlarge the figure")
 		}
 	}
 	if page.Height > tallestPDF && d.Table != nil {
@@ -59,25 +60,21 @@ func (f *Figure) record() *Picture {
 	return p
 }
 
-// WritePNG writes the picture as pixels.
-func (p *Picture) WritePNG(w io.Writer) error {
+func (p *recording) WritePNG(w io.Writer) error {
 	_, err := w.Write(p.page.PNG(p.dpi))
 	return err
 }
 
-// WriteSVG writes the picture as vectors that need no installed font.
-func (p *Picture) WriteSVG(w io.Writer) error {
+func (p *recording) WriteSVG(w io.Writer) error {
 	_, err := w.Write(p.page.SVG())
 	return err
 }
 
-// WritePDF writes the picture as a PDF: one page, but for a table too tall for one.
-func (p *Picture) WritePDF(w io.Writer) error {
+func (p *recording) WritePDF(w io.Writer) error {
 	return writePDF(w, canvas.Document{Title: p.page.Title, Date: p.date, Pages: p.sheets})
 }
 
-// WriteEPS writes the picture as Encapsulated PostScript that needs no font.
-func (p *Picture) WriteEPS(w io.Writer) error {
+func (p *recording) WriteEPS(w io.Writer) error {
 	paper := rgb(0xFFFFFF)
 	if p.figure != nil {
 		paper = p.figure.sheet.theme.Paper
@@ -86,9 +83,7 @@ func (p *Picture) WriteEPS(w io.Writer) error {
 	return err
 }
 
-// WriteTeX writes the picture for a LaTeX document to \input, with its text in
-// the document's fonts: as PGF, or as a booktabs tabular if it is a table.
-func (p *Picture) WriteTeX(w io.Writer) error {
+func (p *recording) WriteTeX(w io.Writer) error {
 	const header = "%% Made by greekplot, to \\input. The preamble needs \\usepackage{%s}\n%s"
 	if p.figure != nil && p.figure.table != nil && len(p.figure.description.Panels) == 0 {
 		_, err := fmt.Fprintf(w, header, "pgf,booktabs,amsmath,amssymb", p.figure.tableTeX())
@@ -106,12 +101,7 @@ func writePDF(w io.Writer, document canvas.Document) error {
 	return err
 }
 
-// MissingCharacters lists, in order, the characters that no font could draw.
-func (p *Picture) MissingCharacters() []rune { return canvas.MissingCharacters(p.page) }
-
-// TeXLosses returns the characters that WriteTeX cannot draw, and whether it
-// turns some lines and fills into images.
-func (p *Picture) TeXLosses() (missing []rune, painted bool) {
+func (p *recording) TeXLosses() (missing []rune, painted bool) {
 	missing, painted = p.page.PGFLosses()
 	return missing, painted && (p.figure == nil || len(p.figure.description.Panels) > 0)
 }
