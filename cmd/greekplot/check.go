@@ -30,6 +30,8 @@ func (a *app) checkCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "check PATH...",
 		Short: "Validate scenarios and their data files, and write nothing",
+		Long: `Validate scenarios and their data files, and write nothing. To test whether
+outputs are up to date, use "greekplot render --check".`,
 		Example: `  greekplot check scenarios
   greekplot check desk.yaml --set book.positions=tonight.csv`,
 	}

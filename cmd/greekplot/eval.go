@@ -18,7 +18,7 @@ import (
 	"github.com/greekplot/greekplot/internal/work"
 )
 
-const unitsUsage = "per year and per 1.00, or per day and per point (default raw)"
+const unitsUsage = "the `units`: raw, per year and per 1.00, or market, per day and per point (default raw)"
 
 func (a *app) evalCommand() *cobra.Command {
 	var request evaluate.Request
@@ -43,11 +43,11 @@ read as it was downloaded.`,
 	}
 	flags.StringSliceVar(&request.Measures, "measures", measure.Usual, "a `list` from \"greekplot measures\"")
 	choiceFlag(cmd, &units, "units", unitsUsage, "raw", "market")
-	choiceFlag(cmd, &format, "output", "what to print (default table, or csv with --input)", "table", "csv", "json")
+	choiceFlag(cmd, &format, "output", "the `format` to print: table, csv or json (default table, or csv with --input)", "table", "csv", "json")
 	flags.StringVar(&source.Path, "input", "", "read options from `FILE`; - is standard input")
 	flags.StringVar(&asOf, "as-of", "", "the `date` of an option chain's quotes, if its file does not say")
-	choiceFlag(cmd, &decimal, "decimal", "how to read 1,200", "point", "comma")
-	choiceFlag(cmd, &dateOrder, "date-order", "how to read 03/04/2027 in a chain", "dmy", "mdy")
+	choiceFlag(cmd, &decimal, "decimal", "the decimal `mark` of a number such as 1,200: point or comma", "point", "comma")
+	choiceFlag(cmd, &dateOrder, "date-order", "the `order` of a date such as 03/04/2027 in a chain: dmy or mdy", "dmy", "mdy")
 	flags.StringSliceVar(&source.Percent, "percent", nil, "a `list` of columns whose plain numbers are percentages")
 	flags.StringSliceVar(&source.Copied, "copy", nil, "a `list` of columns that are only to be copied, though they seem to decide type, side or size")
 	flags.StringVar(&source.Sheet, "sheet", "", "the `name` of the sheet to read, in a workbook with several")

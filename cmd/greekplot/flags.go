@@ -21,7 +21,6 @@ func choiceFlag(cmd *cobra.Command, into *string, name, usage string, words ...s
 		}
 		return nil
 	})
-	cmd.Flags().Lookup(name).Usage = fmt.Sprintf("`%s`: %s", strings.Join(words, "|"), usage)
 	complete(cmd, name, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp))
 }
 
@@ -69,7 +68,7 @@ type scenarioFlags struct {
 }
 
 func (f *scenarioFlags) define(cmd *cobra.Command) {
-	cmd.Flags().Func("set", "override a scenario's `key=value` by its dotted path; repeatable", func(text string) error {
+	cmd.Flags().Func("set", "override a key of the scenario, as `KEY=VALUE` with a dotted path; repeatable", func(text string) error {
 		override, err := yamldoc.ParseOverride(text)
 		f.settings, f.overrides = append(f.settings, text), append(f.overrides, override)
 		return err
@@ -99,6 +98,7 @@ func describeCompletion(root *cobra.Command) {
 	root.InitDefaultCompletionCmd()
 	if completion, _, err := root.Find([]string{"completion"}); err == nil {
 		completion.Short = "Print a script that completes commands, flags and measure names"
+		completion.Long = completion.Short + ".\nEach shell's --help says where to put it."
 		completion.Example = "  source <(greekplot completion bash)\n  greekplot completion fish > ~/.config/fish/completions/greekplot.fish"
 	}
 }

@@ -92,7 +92,7 @@ func execute(args []string, stdin io.Reader, stdout, stderr io.Writer) status {
 	a := &app{console: newConsole(stderr), stdin: stdin, stdout: stdout}
 	root := &cobra.Command{
 		Use:   "greekplot",
-		Short: "Figures of option values and Greeks, and risk reports, from YAML",
+		Short: "Figures of option values and Greeks, and risk reports",
 		Long: `greekplot turns YAML scenarios into print-quality figures of option values and
 Greeks, and position files into a risk report.
 

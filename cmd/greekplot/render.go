@@ -24,7 +24,8 @@ func (a *app) renderCommand() *cobra.Command {
 		Use:   "render PATH...",
 		Short: "Render scenario files, or those in a folder",
 		Long: `Render scenario files, or every *.yaml and *.yml directly in a folder.
-For NAME.yaml the figures, report.pdf and index.md go into DIR/NAME.`,
+For NAME.yaml the figures, report.pdf and index.md go into DIR/NAME. A scenario
+with a book also writes positions.csv, stress.csv and summary.json.`,
 		Example: `  greekplot render scenarios
   greekplot render chapter.yaml --format pdf --set style.theme=print
   greekplot render desk.yaml --quiet --set book.as_of=2026-12-18 -o /srv/risk
@@ -70,7 +71,7 @@ func (f *renderFlags) define(cmd *cobra.Command, quiet *bool) {
 	})
 	flags.BoolVar(&options.NoReport, "no-report", false, "leave out report.pdf")
 	flags.BoolVarP(quiet, "quiet", "q", false, "print only warnings and errors")
-	flags.BoolVar(&options.Check, "check", false, "write nothing; list missing and stale outputs, and exit with 4 if there are any")
+	flags.BoolVar(&options.Check, "check", false, "write nothing; list missing, stale and obsolete outputs, and exit with 4 if there are any")
 	complete(cmd, "format", completeList(run.FormatNames))
 	complete(cmd, "output", cobra.FixedCompletions(nil, cobra.ShellCompDirectiveFilterDirs))
 }

@@ -23,7 +23,10 @@ func (a *app) riskCommand() *cobra.Command {
 		Short: "Write a risk report on a broker's export, with no scenario",
 		Long: `Write a risk report on position files, plain or as a broker exports them, into
 DIR/risk. The date, spots, currencies and exchange rates are those that the files
-state, and what they lack is asked for.`,
+state; an error lists what they lack.
+
+The exit status is 3 if the report needs attention, as for a breached limit or
+stale data. "attention" in summary.json says why.`,
 		Example: `  greekplot risk Positions.csv --rate 4%
   greekplot risk ibkr.xml --history prices/ --archive nights/
   greekplot risk book.xlsx --as-of 2026-12-18 --market market.csv --set 'book.limits=[{measure: vega, min: -50000}]'`,

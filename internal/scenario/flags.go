@@ -33,7 +33,7 @@ const (
 // BookFlags are in the order of the help.
 var BookFlags = []BookFlag{
 	{"as_of", OneValue, "the `date` of the report (default the export's, else the one in its name)"},
-	{"hours_left", OneValue, "`hours` to the close, for a report in which today's options still live"},
+	{"hours_left", OneValue, "`hours` to the close, for a report made before today's options expire"},
 	{"rate", OneValue, "the interest `rate` where no market row gives one, such as 4%"},
 	{"currency", OneValue, "the `code` of the report's currency (default the export's base currency)"},
 	{"market", OneFile, "a `FILE` of spots, rates, yields and vols, which come before the export's"},
@@ -54,8 +54,8 @@ var BookFlags = []BookFlag{
 	{"ignore", WordList, "a `list` of symbols whose rows are listed and not valued"},
 	{"skip_bad_rows", NoValue, "write the report without bad rows, name them, and exit with 3"},
 	{"columns", Pairs, "what the files call a column, as `quantity=Nominal`; repeatable"},
-	{"date_order", OneValue, "`dmy|mdy`: how to read 03/04/2027"},
-	{"decimal", OneValue, "`point|comma`: how to read 1,200"},
+	{"date_order", OneValue, "the `order` of a date such as 03/04/2027: dmy or mdy"},
+	{"decimal", OneValue, "the decimal `mark` of a number such as 1,200: point or comma"},
 	{"percent", WordList, "a `list` of columns whose plain numbers are percentages"},
 	{"sheet", OneValue, "the `name` of the sheet to read, in a workbook with several"},
 }

@@ -135,7 +135,11 @@ func Load(path string, overrides []yamldoc.Override) (*Scenario, error) {
 	if err != nil {
 		return nil, err
 	}
-	return Parse(path, data, overrides)
+	s, err := Parse(path, data, overrides)
+	if err != nil && slices.Contains([]string{".csv", ".tsv", ".xlsx", ".xml"}, strings.ToLower(filepath.Ext(path))) {
+		return nil, diag.Errorf(diag.Pos{File: path, Line: 1, Column: 1}, `this is a data file, not a scenario; for a report on its positions, run "greekplot risk %s"`, path)
+	}
+	return s, err
 }
 
 // Parse reads a scenario whose own paths are relative to path.

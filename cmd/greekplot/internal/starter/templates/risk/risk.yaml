@@ -2,7 +2,7 @@
 #
 # greekplot render risk.yaml --set book.as_of=2026-12-18
 # writes report.pdf, positions.csv, stress.csv and summary.json into out/risk,
-# and exits with 3 if a limit is breached.
+# and exits with 3 if the report needs attention, as for a breached limit or stale data.
 version: 1
 title: Options risk (invented data)
 
@@ -28,7 +28,6 @@ book:
     - {measure: worst_by_underlying, min: -60000} # each name's own worst cell, added up
     # - {measure: var, level: 99%, max: 10000}    # needs a history
 
-  # For the P&L explain, and for value at risk:
-  # previous: {as_of: 2026-12-17, positions: previous/positions.csv, market: previous/market.csv}
-  # history: closes.csv # a date column, then one column of closes for each underlying
+  # archive: nights       # keeps each night, and explains the P&L since the one before
+  # history: closes.csv   # for value at risk: a date column, then closes for each underlying
   # vol_history: vols.csv # likewise, of at-the-money vols

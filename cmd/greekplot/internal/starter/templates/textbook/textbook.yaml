@@ -9,7 +9,10 @@ title: Option values and Greeks
 # Every figure starts from this option. Times may be 1y, 6m, 2w or 30d.
 base: {spot: 100, strike: 100, time: 1y, vol: 30%, rate: 5%, yield: 0%}
 units: raw               # or market: per day and per point
-style: {theme: textbook} # or print, light, dark; also width, height and dpi
+style: {theme: textbook} # or print, latex, light, dark; also width, height and dpi
+
+# To print: style: {theme: print, width: 4.5in}, and render with --format pdf.
+# For a docs site: style: {theme: [light, dark]}, and render with --check in CI.
 
 figures:
   # Each measure is a panel, and each series a curve.
