@@ -33,13 +33,13 @@ func BenchmarkGreeksAt(b *testing.B) {
 }
 
 func BenchmarkOneOption(b *testing.B) {
-	american, custom := benchOption, benchOption
+	american, custom, expiring := benchOption, benchOption, benchOption.with(Time, 0).with(Strike, 100)
 	american.Exercise = American
 	custom.Custom = func(final, strike float64) float64 { return max(strike-final, 0) }
 	for _, c := range []struct {
 		name string
 		Option
-	}{{"european", benchOption}, {"american", american}, {"custom", custom}} {
+	}{{"european", benchOption}, {"american", american}, {"custom", custom}, {"expiring", expiring}} {
 		run := func(name string, f func()) {
 			b.Run(c.name+"/"+name, func(b *testing.B) {
 				for b.Loop() {

@@ -11,6 +11,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
 	"pgregory.net/rapid"
 
 	"github.com/greekplot/greekplot/bsm"
@@ -230,6 +232,21 @@ func TestCompiledRowsMatchPointByPoint(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestAnExpiredOptionAtTheMoneyKeepsItsLimits(t *testing.T) {
+	defs, fixed := defsOf(t, []string{"delta", "gamma", "speed", "d_spot_strike_strike", "vanna", "omega"}), []Setting{{Elapsed, 2}}
+	for _, payoff := range []bsm.Payoff{bsm.Vanilla, bsm.Digital, bsm.AssetDigital} {
+		o := Option{Base: bsm.Option{Payoff: payoff, Spot: 100, Strike: 100, Time: 1, Vol: 0.3, Yield: 0.06}}
+		for _, x := range []Axis{Linear(Vol, -0.1, 0.6, 29), Linear(Rate, 0.3, -0.3, 29), Linear(Time, 0, 3, 13), {Param: Rate, Values: []float64{1, -1, 1}}} {
+			got, want := tableOf(len(defs), len(x.Values)), tableOf(len(defs), len(x.Values))
+			o.closedForms(x, defs)(fixed, got)
+			o.pointByPoint(x, defs)(fixed, want)
+			if diff := cmp.Diff(want, got, cmpopts.EquateNaNs(), cmpopts.EquateApprox(1e-12, 0)); diff != "" {
+				t.Errorf("%v along %v: %s", payoff, x.Param, diff)
+			}
+		}
+	}
 }
 
 // BenchmarkClosedForms is a row of six measures, for a spread of payoffs and axes.

@@ -55,8 +55,7 @@ func (o Option) Bind(x Axis, names []string) (Row, error) {
 	return row, nil
 }
 
-// closedForms compiles the measures that have one, and leaves to pointByPoint
-// the others and the points that a compiled row declines.
+// closedForms compiles the measures that have one, and leaves the others to pointByPoint.
 func (o Option) closedForms(x Axis, defs []measure.Def) Row {
 	closed, open := newPart(defs, true), newPart(defs, false)
 	compiled := measure.Compile(closed.defs, o.Units == Market, o.Base, param.ID(x.Param))
@@ -65,18 +64,16 @@ func (o Option) closedForms(x Axis, defs []measure.Def) Row {
 	}
 	all := sync.OnceValue(func() Row { return o.pointByPoint(x, defs) })
 	rest := sync.OnceValue(func() Row { return o.pointByPoint(x, open.defs) })
-	careful := sync.OnceValue(func() *measure.Evaluator { return measure.NewEvaluator(closed.defs, o.Units == Market, 1) })
-	at := locator{base: o}
+	edges := &declined{locator: locator{base: o}, x: x, defs: closed.defs}
 	return func(fixed []Setting, out [][]float64) {
-		start := at.today(fixed)
+		start := edges.today(fixed)
 		if start.Option.Steps != 0 || math.IsNaN(start.Option.Vol) && x.Param != Vol {
 			all()(fixed, out)
 			return
 		}
-		results := closed.of(out)
-		compiled.Along(start, x.Values, results, func(j int) {
-			careful().At(at.point(fixed, Setting{x.Param, x.Values[j]}), results, j)
-		})
+		edges.fixed, edges.out, edges.columns = fixed, closed.of(out), edges.columns[:0]
+		compiled.Along(start, x.Values, edges.out, edges.add)
+		edges.evaluate()
 		if len(open.defs) > 0 {
 			rest()(fixed, open.of(out))
 		}

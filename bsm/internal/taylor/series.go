@@ -40,32 +40,19 @@ func (a Series) Scale(factor float64) Series {
 func (a Series) Plus(factor float64, b Series) Series {
 	for n := range a {
 		for i, x := range &b[n] {
-			a[n][i] = settle(a[n][i]+factor*x, math.Abs(a[n][i]))
+			if x != 0 {
+				a[n][i] = settle(a[n][i]+factor*x, math.Abs(a[n][i]))
+			}
 		}
 	}
 	return a
 }
 
 func (a Series) Mul(b Series) (product Series) {
-	var size Series
-	for m := range a {
-		for i, x := range &a[m] {
-			if x == 0 {
-				continue
-			}
-			for n := range seriesLength - m {
-				for j, k := range Products[i] {
-					term := x * b[n][j]
-					product[m+n][k] += term
-					size[m+n][k] += math.Abs(term)
-				}
-			}
-		}
-	}
-	for n := range product {
-		for i, x := range &product[n] {
-			product[n][i] = settle(x, size[n][i])
-		}
+	var left, right sparse
+	var m multiplier
+	for _, x := range m.product(left.list(&a), right.list(&b), &left) {
+		product[x.power][x.monomial] = x.value
 	}
 	return product
 }
@@ -100,12 +87,16 @@ func (a Series) Sqrt() Series {
 }
 
 func (a Series) Compose(f Expansion) (result Series) {
-	step := a.WithValue(0)
-	result[0][0] = f[0]
-	power := step
-	for k := 1; k < len(f) && power != (Series{}); k++ {
-		result = result.Plus(f[k], power)
-		power = power.Mul(step)
+	var first, latest sparse
+	var m multiplier
+	result[0][0], a[0][0] = f[0], 0
+	step := first.list(&a)
+	for k, power := 1, step; k < len(f) && len(power) > 0; k++ {
+		for _, x := range power {
+			sum := &result[x.power][x.monomial]
+			*sum = settle(*sum+f[k]*x.value, math.Abs(*sum))
+		}
+		power = m.product(power, step, &latest)
 	}
 	return result
 }

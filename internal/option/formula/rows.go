@@ -1,5 +1,7 @@
 package formula
 
+import "math"
+
 // A rowStep is one step of a formula in postfix order, over whole rows. It
 // replaces the last few rows on a stack with one.
 type rowStep struct {
@@ -83,7 +85,7 @@ func binaryRow(operator string) rowStep {
 var choiceRow = rowStep{takes: 3, apply: func(out []float64, args [][]float64) {
 	for j, test := range args[0][:len(out)] {
 		switch {
-		case test != test:
+		case math.IsNaN(test):
 			out[j] = test
 		case test != 0:
 			out[j] = args[1][j]
