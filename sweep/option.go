@@ -59,7 +59,7 @@ func (o Option) Bind(x Axis, names []string) (Row, error) {
 func (o Option) closedForms(x Axis, defs []measure.Def) Row {
 	closed, open := newPart(defs, true), newPart(defs, false)
 	compiled := measure.Compile(closed.defs, o.Units == Market, o.Base, param.ID(x.Param))
-	if compiled == nil {
+	if compiled == nil || x.Param == Spot && measure.PrefersLadder(defs, o.Base) {
 		return o.pointByPoint(x, defs)
 	}
 	all := sync.OnceValue(func() Row { return o.pointByPoint(x, defs) })

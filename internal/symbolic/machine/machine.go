@@ -144,6 +144,26 @@ func runPortable(code []Instruction, memory []float64) {
 			for i := range to {
 				to[i] = a[i] - b[i]
 			}
+		case Less:
+			for i := range to {
+				var holds uint64
+				if a[i] < b[i] {
+					holds = math.MaxUint64
+				}
+				to[i] = math.Float64frombits(holds)
+			}
+		case Select:
+			for i := range to {
+				if math.Signbit(a[i]) {
+					to[i] = b[i]
+				} else {
+					to[i] = c[i]
+				}
+			}
+		case And:
+			for i := range to {
+				to[i] = math.Float64frombits(math.Float64bits(a[i]) & math.Float64bits(b[i]))
+			}
 		case Polynomial:
 			for i := 0; i < Lanes; i += 4 {
 				// Four at a time, as each step waits for the one before.
