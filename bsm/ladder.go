@@ -33,11 +33,32 @@ func (o Option) ValuesAt(l *Ladder, out []float64) {
 	out = out[:len(l.spots):len(out)]
 	var p pricer
 	if p.prepare(&o, l.spots) && p.plain() {
-		p.plainValues(l, out)
+		p.plainValues(l, math.Log(p.Strike), out)
 		return
 	}
 	for i, spot := range l.spots {
 		out[i] = p.valueAt(spot)
+	}
+}
+
+// ValuesAtVols is like [Option.ValuesAt] with a vol for each spot, in place of
+// o.Vol. An American option finds its boundary once for each run of equal vols.
+func (o Option) ValuesAtVols(l *Ladder, vols, out []float64) {
+	var p pricer
+	o.Vol = 1
+	anyVolWillDo := o.Exercise == European && p.prepare(&o, nil)
+	logStrike := math.Log(o.Strike)
+	for start, end := 0, 0; start < len(l.spots); start = end {
+		for end++; end < len(l.spots) && vols[end] == vols[start]; {
+			end++
+		}
+		run := Ladder{l.spots[start:end], l.logs[start:end]}
+		if p.setVol(vols[start]); anyVolWillDo && p.plain() {
+			p.plainValues(&run, logStrike, out[start:end:len(out)])
+		} else {
+			o.Vol = vols[start]
+			o.ValuesAt(&run, out[start:end:len(out)])
+		}
 	}
 }
 
@@ -78,10 +99,10 @@ func (p *pricer) plainAt(d1, d2 float64) bool {
 	return math.Abs(d1) < underflowing && math.Abs(d2) < underflowing && -d1*d1*d1 < 1e6*p.width
 }
 
-func (p *pricer) plainValues(l *Ladder, out []float64) {
+func (p *pricer) plainValues(l *Ladder, logStrike float64, out []float64) {
 	t, w := normal.Standard(), p.sign
 	slope, width := w/p.width, w*p.width
-	offset := p.drift + p.width*p.width/2 - math.Log(p.Strike)
+	offset := p.drift + p.width*p.width/2 - logStrike
 	asset, cash := w*p.assetDiscount, w*p.Strike*p.discount
 	spots, out := l.spots[:len(l.logs)], out[:len(l.logs)]
 	for i, logSpot := range l.logs {

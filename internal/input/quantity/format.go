@@ -14,6 +14,8 @@ func Append(b []byte, x float64) []byte {
 	switch size := math.Abs(x); {
 	case size < 1e15 && x == float64(int64(x)):
 		return strconv.AppendInt(b, int64(x), 10)
+	case size >= 1e-6 && size < 1e15 && math.Float64bits(x)&fractionBits != 0:
+		return appendFraction(b, x)
 	case size >= 1e-6 && size < 1e21:
 		return strconv.AppendFloat(b, x, 'f', -1, 64)
 	case math.IsNaN(x):

@@ -78,10 +78,7 @@ func (c *pricer) linearAt(spot float64) float64 { return c.level + c.slope*(spot
 
 // shift applies all of a shock but its spot, which comes from a ladder.
 func (c *pricer) shift(s Shock) {
-	if c.Model == bsm.Bachelier {
-		s.Vol *= math.Abs(c.Spot)
-	}
-	c.Vol = max(0, c.Vol+s.Vol)
+	c.Vol = c.volAfter(s.Vol)
 	c.Rate += s.Rate
 	if c.Time -= s.Elapsed; c.Time < instant {
 		c.Time, c.expired = 0, c.expired || c.Time < -instant
@@ -89,6 +86,13 @@ func (c *pricer) shift(s Shock) {
 	if s.Elapsed > 0 && c.Dividends != nil {
 		c.Dividends = aged(c.Dividends, s.Elapsed, c.Time)
 	}
+}
+
+func (c *pricer) volAfter(shift float64) float64 {
+	if c.Model == bsm.Bachelier {
+		shift *= math.Abs(c.Spot)
+	}
+	return max(0, c.Vol+shift)
 }
 
 // A ladder is the spots at which the positions in one underlying are valued.
@@ -121,6 +125,22 @@ func (c *pricer) valuesAt(l ladder, out []float64) {
 	}
 	for i, spot := range l.spots {
 		out[i] = c.linearAt(spot)
+	}
+}
+
+// valuesAtVols is like valuesAt, with a vol for each spot.
+func (c *pricer) valuesAtVols(l ladder, vols, out []float64) {
+	if c.linear {
+		c.valuesAt(l, out)
+		return
+	}
+	c.ValuesAtVols(c.underlyingLadder(l), vols, out)
+	for i := 0; c.Dividends != nil && i < len(l.spots); i++ {
+		if math.IsNaN(out[i]) {
+			cut := c.cutTo(l.spots[i])
+			cut.Vol = vols[i]
+			out[i] = cut.Value()
+		}
 	}
 }
 

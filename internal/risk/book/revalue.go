@@ -3,12 +3,12 @@ package book
 // A revaluer prices positions in shocked markets. It is the part that stress
 // and VaR have in common.
 type revaluer struct {
-	values []float64
-	tenor  VolTenor
+	values, vols []float64 // by spot of a ladder
+	tenor        VolTenor
 }
 
 func newRevaluer(longestLadder int, tenor VolTenor) revaluer {
-	return revaluer{make([]float64, longestLadder+cacheLine/8), tenor}
+	return revaluer{make([]float64, longestLadder+cacheLine/8), make([]float64, longestLadder+cacheLine/8), tenor}
 }
 
 // revalue adds to row the position's P&L under shock at each of the ladder's spots.

@@ -3,6 +3,7 @@ package book
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/greekplot/greekplot/internal/market"
 )
@@ -56,7 +57,7 @@ func (s *StressConfig) worstCell(row sums) float64 { return s.worst(row[:s.gridS
 func (e engine) stress(ctx context.Context, s *survey) error {
 	config := s.config
 	newTally := func() tally {
-		return &stresser{revaluer: newRevaluer(len(config.Spot.Values), config.VolTenor), config: config, named: make([]localShock, len(config.Named))}
+		return &stresser{revaluer: newRevaluer(config.width(), config.VolTenor), config: config, named: make([]localShock, len(config.Named))}
 	}
 	s.stress, s.worstCells = newBreakdown(s.day, config.width()), make([]sum, len(s.day.Books))
 	// The blocks of one underlying in one book come together.
@@ -74,21 +75,31 @@ func (e engine) stress(ctx context.Context, s *survey) error {
 type stresser struct {
 	revaluer
 	config *StressConfig
-	grid   ladder
+	spots  ladder
+	grid   ladder // those spots again for each vol shift
 	named  []localShock
 }
 
 func (s *stresser) prepare(q *market.Quote) {
-	s.grid = betaLadder(q, s.config.Spot.Values)
+	s.spots = betaLadder(q, s.config.Spot.Values)
+	s.grid = newLadder(slices.Repeat(s.spots.spots, len(s.config.Vol.Values)))
 	for i, scenario := range s.config.Named {
 		s.named[i] = newLocalShock(q, scenario.Shock, scenario.Underlyings)
 	}
 }
 
 func (s *stresser) add(m *member, row sums) {
-	for _, shift := range s.config.Vol.Values {
-		s.revalue(m, Shock{Vol: shift}, s.grid, row)
-		row = row[len(s.grid.spots):]
+	shifts, spots, weight := s.config.Vol.Values, len(s.spots.spots), s.tenor.weight(m.Time)
+	for j, shift := range shifts {
+		vol, vols := m.volAfter(shift*weight), s.vols[j*spots:][:spots]
+		for i := range vols {
+			vols[i] = vol
+		}
+	}
+	m.valuesAtVols(s.grid, s.vols, s.values)
+	for j, shift := range shifts {
+		m.addPnL(*m.base, Shock{Vol: shift * weight}, s.spots, s.values[j*spots:][:spots], row)
+		row = row[spots:]
 	}
 	for i := range s.named {
 		s.revalue(m, s.named[i].Shock, s.named[i].ladder, row[i:])

@@ -129,7 +129,7 @@ func TestAmericanVolMovesAreNearAFullSolve(t *testing.T) {
 			for j, change := range side.changes {
 				full, want := c, []float64{0}
 				full.Vol += change
-				full.valuesAt(side.each[j], want)
+				full.valuesAt(newLadder(side.spots.spots[j:j+1]), want)
 				worst = max(worst, math.Abs(got[j]-want[0]))
 			}
 		}

@@ -112,7 +112,6 @@ type volDays struct {
 	changes  []float64 // by day of these
 	furthest float64
 	spots    ladder
-	each     []ladder // of one spot
 }
 
 // splitByVolChange gives the days on which the vol fell, stood still and rose.
@@ -121,7 +120,7 @@ func splitByVolChange(spots, changes []float64) (sides [3]volDays) {
 	for day, change := range changes {
 		k := 1 + cmp.Compare(change, 0)
 		s := &sides[k]
-		s.days, s.changes, s.each = append(s.days, day), append(s.changes, change), append(s.each, newLadder(spots[day:day+1]))
+		s.days, s.changes = append(s.days, day), append(s.changes, change)
 		if own[k] = append(own[k], spots[day]); math.Abs(change) > math.Abs(s.furthest) {
 			s.furthest = change
 		}
@@ -155,9 +154,9 @@ func (c pricer) valuesOn(side *volDays, out []float64, scratch [2][]float64) {
 	}
 	c.Exercise = bsm.European
 	for i, change := range side.changes {
-		c.Vol = max(0, vol+change)
-		c.valuesAt(side.each[i], out[i:i+1])
+		scratch[0][i] = max(0, vol+change)
 	}
+	c.valuesAtVols(side.spots, scratch[0], out)
 	if exercise == bsm.European {
 		return
 	}
