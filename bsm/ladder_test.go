@@ -64,6 +64,29 @@ func TestLadderMatchesOneSpotAtATime(t *testing.T) {
 	})
 }
 
+func TestVolsOfALadderMatchOneAtATime(t *testing.T) {
+	forAll(t, 200, func(t *rapid.T, s sampler) {
+		o := s.european()
+		if i := s.IntN(20); i < 10 {
+			o = Option{Type: o.Type, Asset: o.Asset, Strike: o.Strike, Time: o.Time, Rate: o.Rate, Yield: o.Yield}
+			if i == 0 {
+				o.Exercise = American
+			}
+		}
+		vols := []float64{0.3, 0.3, 0, 0.2, -1, math.NaN(), 1e-5, 0.3, 50, 0.4, 0.4}
+		spots, got, want := make([]float64, len(vols)), make([]float64, len(vols)), make([]float64, 1)
+		for i := range spots {
+			spots[i] = o.Strike * s.logBetween(0.5, 2)
+		}
+		o.ValuesAtVols(NewLadder(spots), vols, got)
+		for i, vol := range vols {
+			if o.with(Vol, vol).ValuesAt(NewLadder(spots[i:i+1]), want); !sameOrClose(got[i], want[0], 0) {
+				t.Errorf("%s: value %v at spot %v and vol %v, want %v", o.describe(), got[i], spots[i], vol, want[0])
+			}
+		}
+	})
+}
+
 func TestLadderKeepsItsOwnSpots(t *testing.T) {
 	spots, out := []float64{100}, make([]float64, 1)
 	ladder := NewLadder(spots)

@@ -58,7 +58,7 @@ func fits(text string) (point, comma bool) {
 		if dot < 0 {
 			return false, false
 		}
-		if _, short := parseShort(text, Point); short && len(text)-dot-1 != 3 {
+		if _, short := parseShort(text, Number, Point); short && len(text)-dot-1 != 3 {
 			return true, false
 		}
 	}

@@ -3,7 +3,6 @@ package quantity
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
 	"unicode"
@@ -29,6 +28,14 @@ func ParseDate(text string, order DateOrder) (Date, error) {
 		return r.monthFirst.date, nil
 	}
 	return 0, fmt.Errorf("%s does not fit the order %s in use; write every date the same way, or change `date_order`", diag.Quote(text), order)
+}
+
+// ParseYYMMDD reads the six digits of an option's symbol, as a day of this century.
+func ParseYYMMDD(digits string) (Date, bool) {
+	if len(digits) != 6 || !allDigits(digits) {
+		return 0, false
+	}
+	return calendarDate(2000+integer(digits[:2]), integer(digits[2:4]), integer(digits[4:]))
 }
 
 // OrderEvidence returns the order that text proves: DayFirst for 15/01/2027,
@@ -70,7 +77,7 @@ func readDate(text string) readings {
 	if date, ok := serialDate(text); ok {
 		return inAnyOrder(date, true)
 	}
-	numbers, month, monthAt, ok := dateParts(text)
+	numbers, month, monthAt, ok := dateParts(text, make([]string, 0, 3))
 	switch {
 	case !ok:
 	case month == 0 && len(numbers) == 1 && len(numbers[0]) == 8:
@@ -114,11 +121,11 @@ func withoutClock(text string) string {
 	return strings.TrimRight(date, "Tt ,;")
 }
 
-// dateParts splits text into runs of digits and a month's name; monthAt is how
-// many of the runs precede the name.
-func dateParts(text string) (numbers []string, month, monthAt int, ok bool) {
+// dateParts splits text into runs of digits, which it appends to numbers, and a
+// month's name; monthAt is how many of the runs precede the name.
+func dateParts(text string, numbers []string) (_ []string, month, monthAt int, ok bool) {
 	for rest := text; ; {
-		rest = strings.TrimLeft(rest, " \u00a0-–‑/.,'")
+		rest = strings.TrimLeftFunc(rest, separatesDate)
 		if rest == "" {
 			return numbers, month, monthAt, len(numbers) > 1 || allDigits(text)
 		}
@@ -135,6 +142,14 @@ func dateParts(text string) (numbers []string, month, monthAt int, ok bool) {
 			return nil, 0, 0, false
 		}
 	}
+}
+
+func separatesDate(r rune) bool {
+	switch r {
+	case ' ', '\u00a0', '-', '–', '‑', '/', '.', ',', '\'':
+		return true
+	}
+	return false
 }
 
 func monthNamed(word string) int {
@@ -172,10 +187,12 @@ func fullYear(digits string) int {
 }
 
 // integer returns the value of up to five digits, and otherwise -1.
-func integer(digits string) int {
-	n, err := strconv.Atoi(digits)
-	if err != nil || len(digits) > 5 || !isDigit(digits[0]) {
+func integer(digits string) (n int) {
+	if digits == "" || len(digits) > 5 || !allDigits(digits) {
 		return -1
+	}
+	for i := range len(digits) {
+		n = 10*n + int(digits[i]-'0')
 	}
 	return n
 }

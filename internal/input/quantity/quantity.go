@@ -34,9 +34,13 @@ type Value struct {
 // only decimal mark that fits; where both do, "1.200" has a point and "1,200"
 // is an error.
 func Parse(text string, dimension Dimension, mark Decimal) (Value, error) {
-	if number, ok := parseShort(text, mark); ok && dimension != Length {
-		return Value{Number: number}, nil
+	if value, ok := parseShort(text, dimension, mark); ok {
+		return value, nil
 	}
+	return parseAny(text, dimension, mark)
+}
+
+func parseAny(text string, dimension Dimension, mark Decimal) (Value, error) {
 	w, ok := split(text)
 	if !ok {
 		return Value{}, notA(dimension, text)
@@ -72,12 +76,25 @@ func notA(dimension Dimension, text string) error {
 	}[dimension])
 }
 
-// parseShort reads the commonest form, such as -12.5, without allocating. With
-// at most 15 digits both operands are exact, so the quotient is correctly rounded.
-func parseShort(text string, mark Decimal) (float64, bool) {
+// parseShort reads the commonest forms, such as -12.5, $1,250.00 and 30%, without
+// allocating. With at most 15 digits both operands are exact, so the quotient is
+// correctly rounded.
+func parseShort(text string, dimension Dimension, mark Decimal) (value Value, ok bool) {
 	text, negative := strings.CutPrefix(text, "-")
+	switch dimension {
+	case Number:
+		text = strings.TrimPrefix(text, "$")
+	case Ratio:
+		text, value.Marked = strings.CutSuffix(text, "%")
+	case Length:
+		return value, false
+	}
 	if len(text) == 0 || len(text) > 15 {
-		return 0, false
+		return value, false
+	}
+	point, separator := byte('.'), byte(',')
+	if mark == Comma {
+		point, separator = separator, point
 	}
 	var whole int64
 	decimals := 0
@@ -85,17 +102,24 @@ func parseShort(text string, mark Decimal) (float64, bool) {
 		switch c := text[i]; {
 		case isDigit(c):
 			whole = whole*10 + int64(c-'0')
-		case c == '.' && mark != Comma && decimals == 0 && i < len(text)-1:
+		case c == point && decimals == 0 && i < len(text)-1:
 			decimals = len(text) - 1 - i
+		case c == separator && decimals == 0 && mark != Undecided && text[0] != '0' && leadingDigits(text[i+1:]) == 3 && i > 0 && leadingDigits(text) <= 3:
 		default:
-			return 0, false
+			return value, false
 		}
 	}
 	if negative {
 		whole = -whole
 	}
-	return float64(whole) / math.Pow10(decimals), true
+	if value.Marked {
+		decimals += 2
+	}
+	value.Number = float64(whole) / powersOfTen[decimals]
+	return value, true
 }
+
+var powersOfTen = [...]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16}
 
 // unit converts a written number x to x × 10^shift × times ÷ over.
 type unit struct {

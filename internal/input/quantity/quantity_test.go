@@ -5,6 +5,7 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"math/rand/v2"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -152,4 +153,25 @@ func FuzzParse(f *testing.F) {
 			t.Fatalf("got %v; want %v", got, want)
 		}
 	})
+}
+
+func TestShortFormsAreReadLikeAnyOther(t *testing.T) {
+	random, short := rand.New(rand.NewPCG(1, 2)), 0
+	pieces := []string{"0", "1", "25", "007", "250", ",", ".", ",500", ".500", "-", "$", "%"}
+	for range 100_000 {
+		var text string
+		for range 1 + random.IntN(6) {
+			text += pieces[random.IntN(len(pieces))]
+		}
+		dimension, mark := Dimension(random.IntN(4)), Decimal(random.IntN(3))
+		if got, ok := parseShort(text, dimension, mark); ok {
+			if want, err := parseAny(text, dimension, mark); err != nil || got != want {
+				t.Fatalf("%q under %v is %v; want %v, %v", text, mark, got, want, err)
+			}
+			short++
+		}
+	}
+	if short < 1000 {
+		t.Errorf("only %d texts were short", short)
+	}
 }

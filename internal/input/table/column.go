@@ -107,13 +107,16 @@ type DateColumn struct {
 	index   int
 	order   quantity.DateOrder
 	settled bool
+	known   map[string]quantity.Date // a book has few expiries, each many times
 }
+
+const mostDatesKnown = 4096
 
 // Dates returns a reader for a column; that of a negative index is always empty.
 func (h *Header) Dates(index int) *DateColumn {
 	h.dates = append(h.dates, index)
 	order := h.table.options.DateOrder
-	return &DateColumn{h, index, order, order != quantity.UnknownOrder}
+	return &DateColumn{h, index, order, order != quantity.UnknownOrder, map[string]quantity.Date{}}
 }
 
 // Read returns the date in row. It is not ok when the cell is empty, or is bad,
@@ -123,12 +126,17 @@ func (c *DateColumn) Read(row *Row, problems *diag.List) (quantity.Date, bool) {
 	if text == "" {
 		return 0, false
 	}
+	if date, ok := c.known[text]; ok {
+		return date, true
+	}
 	if yearFirst := strings.IndexByte(text, '-') == 4; !c.settled && !yearFirst {
 		c.settle()
 	}
 	date, err := quantity.ParseDate(text, c.order)
 	if err != nil {
 		problems.Add(row.Pos(c.index), "%s: %v", c.header.nameOf(c.index), explain(text, err))
+	} else if len(c.known) < mostDatesKnown {
+		c.known[text] = date
 	}
 	return date, err == nil
 }

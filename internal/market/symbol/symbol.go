@@ -35,9 +35,13 @@ func Parse(text string) (Option, bool) {
 		c, ok = parseSpaced(text)
 	}
 	// Fidelity leads with a dash, thinkorswim with a point, data vendors with "O:".
-	c.Root = strings.TrimPrefix(strings.TrimLeft(quantity.Trim(c.Root), "-−+.' "), "O:")
+	c.Root = strings.TrimPrefix(strings.TrimLeftFunc(quantity.Trim(c.Root), isLead), "O:")
 	// Options on futures start with a slash, and their roots are not tickers.
 	return c, ok && c.Strike > 0 && c.Root != "" && c.Root[0] != '/' && market.LooksLikeTicker(c.Root)
+}
+
+func isLead(r rune) bool {
+	return r == '-' || r == '−' || r == '+' || r == '.' || r == '\'' || r == ' '
 }
 
 var coinForm = regexp.MustCompile(`^([A-Z0-9_]+)(?:-USD)?-(\d{1,2}[A-Z]{3}\d\d|\d{6})-(\d+(?:[.D]\d+)?)-([CP])(?:-USD[CT])?$`)
@@ -82,21 +86,20 @@ func ParseLettered(text string) (c Option, ok bool) {
 
 // parseCompact reads "ACME  270115C00055000" and "-ACME270115C55".
 func parseCompact(text string) (c Option, ok bool) {
-	head := strings.TrimRight(text, digits+".,")
+	head := strings.TrimRightFunc(text, func(r rune) bool { return '0' <= r && r <= '9' || r == '.' || r == ',' })
 	strike, dateAt := text[len(head):], len(head)-len("270115C")
 	if dateAt < 1 || strike == "" {
 		return c, false
 	}
 	c.Root = head[:dateAt]
-	if c.Type, ok = TypeOf(head[len(head)-1:]); !ok || strings.Trim(head[dateAt:len(head)-1], digits) != "" {
+	if c.Type, ok = TypeOf(head[len(head)-1:]); !ok {
 		return c, false
 	}
-	var err error
-	if c.Expiry, err = quantity.ParseDate("20"+head[dateAt:dateAt+2]+"-"+head[dateAt+2:dateAt+4]+"-"+head[dateAt+4:dateAt+6], quantity.UnknownOrder); err != nil {
+	if c.Expiry, ok = quantity.ParseYYMMDD(head[dateAt : len(head)-1]); !ok {
 		return c, false
 	}
 	c.Strike, ok = parseStrike(strike)
-	switch whole := !strings.ContainsAny(strike, ".,"); {
+	switch whole := !strings.Contains(strike, ".") && !strings.Contains(strike, ","); {
 	case whole && len(strike) == 8:
 		c.Strike /= 1000
 	case whole && (len(strike) > 5 || strike[0] == '0'):
@@ -108,7 +111,7 @@ func parseCompact(text string) (c Option, ok bool) {
 // parseSpaced reads "ACME 01/15/2027 55.00 C", "ACME 15JAN27 55 C" and
 // "ACME JAN 15 2027 $55 CALL".
 func parseSpaced(text string) (c Option, ok bool) {
-	words := strings.Fields(text)
+	words := slices.AppendSeq(make([]string, 0, 8), strings.FieldsSeq(text))
 	strikeAt := len(words) - 2
 	if strikeAt < 2 {
 		return c, false

@@ -1,6 +1,8 @@
 package book
 
 import (
+	"slices"
+
 	"github.com/greekplot/greekplot/bsm"
 	"github.com/greekplot/greekplot/internal/market"
 	"github.com/greekplot/greekplot/internal/risk/holdings"
@@ -76,6 +78,7 @@ func (d *day) HeldQuotes() (held []market.Quote) {
 	if d.blocks == nil {
 		return d.Snapshot.HeldQuotes()
 	}
+	held = slices.Grow(held, min(len(d.blocks), len(d.Quotes)))
 	for i, b := range d.blocks {
 		if i == 0 || b.underlying != d.blocks[i-1].underlying {
 			held = append(held, d.Quotes[b.underlying])

@@ -36,7 +36,7 @@ func (r *positionReader) readInstrument(row *table.Row, symbol string) (in instr
 		return in, false
 	}
 	in.onFuture = r.hasClass(row, futuresOptionClass)
-	if c, isOption := parseAnyOption(in.root); isOption {
+	if c, isOption := r.optionNamed(in.root); isOption {
 		r.checkAgainstSymbol(row, c, stated)
 		in.onFuture = in.onFuture || c.root[0] == '/'
 		if r.layout != plain && !in.onFuture && isAdjustedRoot(c.root) {

@@ -46,7 +46,7 @@ func (r *positionReader) namesHolding(text string) bool {
 	if text == "" {
 		return false
 	}
-	_, isOption := parseAnyOption(text)
+	_, isOption := r.optionNamed(text)
 	return isOption || r.findQuote(text, true) != market.NoQuote
 }
 
@@ -57,9 +57,11 @@ func (r *positionReader) describesHolding(row *table.Row) bool {
 
 func (r *positionReader) isCash(row *table.Row) bool {
 	name, hasQuantity := r.name(row), r.states(row, datafile.QuantityColumn)
-	price, err := quantity.Parse(row.Value(r.at[datafile.PriceColumn]), quantity.Number, quantity.Undecided)
-	atPar, unpriced := err == nil && price.Number == 1, !r.states(row, datafile.PriceColumn)
-	if unpriced && hasQuantity && r.states(row, datafile.ValueColumn) && isFundTicker(name) {
+	atPar, unpriced := false, !r.states(row, datafile.PriceColumn)
+	if !unpriced {
+		price, err := quantity.Parse(row.Value(r.at[datafile.PriceColumn]), quantity.Number, quantity.Undecided)
+		atPar = err == nil && price.Number == 1
+	} else if hasQuantity && r.states(row, datafile.ValueColumn) && isFundTicker(name) {
 		atPar = statedNumber(r.quantity, row) == statedNumber(r.value, row)
 	}
 	if !atPar && !unpriced || r.states(row, datafile.StrikeColumn) {

@@ -35,6 +35,7 @@ type positionReader struct {
 	inBalances       bool            // below the workstation's positions
 	lastTotal        amount          // of a statement, until it is restated in the base currency
 
+	lastSymbol       parsedSymbol
 	facts            statedFacts
 	ledger           ledger
 	holdsOtherAssets bool // than what Flex calls stocks and options

@@ -47,6 +47,23 @@ func parseAnyOption(text string) (symbolTerms, bool) {
 	return c, ok
 }
 
+// parsedSymbol is what parseAnyOption made of a text.
+type parsedSymbol struct {
+	text     string
+	terms    symbolTerms
+	isOption bool
+}
+
+// optionNamed is parseAnyOption for a row's name, which is asked about several times.
+func (r *positionReader) optionNamed(text string) (symbolTerms, bool) {
+	last := &r.lastSymbol
+	if text != last.text {
+		last.text = text
+		last.terms, last.isOption = parseAnyOption(text)
+	}
+	return last.terms, last.isOption
+}
+
 func parseAmount(text string) (float64, bool) {
 	amount, err := quantity.Parse(text, quantity.Number, quantity.Point)
 	return amount.Number, err == nil

@@ -155,5 +155,15 @@ func (c *composer) worstStress() {
 
 // ranked returns items by falling size, and in their own order where that ties.
 func ranked[T any](items []T, size func(T) float64) []T {
-	return slices.SortedStableFunc(slices.Values(items), func(a, b T) int { return cmp.Compare(size(b), size(a)) })
+	// Items may be large, so their places are sorted.
+	places, sizes := make([]int, len(items)), make([]float64, len(items))
+	for i, item := range items {
+		places[i], sizes[i] = i, size(item)
+	}
+	slices.SortFunc(places, func(a, b int) int { return cmp.Or(cmp.Compare(sizes[b], sizes[a]), a-b) })
+	sorted := make([]T, len(items))
+	for i, place := range places {
+		sorted[i] = items[place]
+	}
+	return sorted
 }
