@@ -33,7 +33,7 @@ func (o Option) ValuesAt(l *Ladder, out []float64) {
 	out = out[:len(l.spots):len(out)]
 	var p pricer
 	if p.prepare(&o, l.spots) && p.plain() {
-		p.plainValues(l, math.Log(p.Strike), out)
+		p.plainValues(l, []float64{o.Vol}, out)
 		return
 	}
 	for i, spot := range l.spots {
@@ -44,21 +44,19 @@ func (o Option) ValuesAt(l *Ladder, out []float64) {
 // ValuesAtVols is like [Option.ValuesAt] with a vol for each spot, in place of
 // o.Vol. An American option finds its boundary once for each run of equal vols.
 func (o Option) ValuesAtVols(l *Ladder, vols, out []float64) {
+	vols, out = vols[:len(l.spots):len(vols)], out[:len(l.spots):len(out)]
 	var p pricer
 	o.Vol = 1
-	anyVolWillDo := o.Exercise == European && p.prepare(&o, nil)
-	logStrike := math.Log(o.Strike)
-	for start, end := 0, 0; start < len(l.spots); start = end {
-		for end++; end < len(l.spots) && vols[end] == vols[start]; {
+	if o.Exercise == European && p.prepare(&o, nil) && p.plainTerms() {
+		p.plainValues(l, vols, out)
+		return
+	}
+	for start, end := 0, 0; start < len(vols); start = end {
+		for end++; end < len(vols) && vols[end] == vols[start]; {
 			end++
 		}
-		run := Ladder{l.spots[start:end], l.logs[start:end]}
-		if p.setVol(vols[start]); anyVolWillDo && p.plain() {
-			p.plainValues(&run, logStrike, out[start:end:len(out)])
-		} else {
-			o.Vol = vols[start]
-			o.ValuesAt(&run, out[start:end:len(out)])
-		}
+		o.Vol = vols[start]
+		o.ValuesAt(&Ladder{l.spots[start:end], l.logs[start:end]}, out[start:end])
 	}
 }
 
@@ -86,10 +84,16 @@ func (o Option) DerivativesAt(l *Ladder, out []Derivatives) {
 
 // plain reports whether the textbook formulas will do: a lognormal European
 // vanilla, wide enough that ln(spot) - ln(strike) has the digits it needs.
-func (p *pricer) plain() bool {
+func (p *pricer) plain() bool { return p.plainTerms() && isPlainWidth(p.width) }
+
+func (p *pricer) plainTerms() bool {
 	return p.Payoff == Vanilla && p.Model == Lognormal && p.Custom == nil && !p.early && p.dividends == 0 &&
-		p.Knock == NoKnock && p.Steps == 0 && p.width > 1e-3 && p.width < 20 && p.Strike > 1e-12 && p.Strike < 1e12
+		p.Knock == NoKnock && p.Steps == 0 && p.Strike > 1e-12 && p.Strike < 1e12
 }
+
+const narrowestPlain, widestPlain = 1e-3, 20
+
+func isPlainWidth(width float64) bool { return width > narrowestPlain && width < widestPlain }
 
 // plainAt reports whether they will still do beyond the normal table, given
 // the scores times the sign. Out of the money, the difference of the two legs
@@ -99,24 +103,37 @@ func (p *pricer) plainAt(d1, d2 float64) bool {
 	return math.Abs(d1) < underflowing && math.Abs(d2) < underflowing && -d1*d1*d1 < 1e6*p.width
 }
 
-func (p *pricer) plainValues(l *Ladder, logStrike float64, out []float64) {
+// A plainFormula is what the textbook formula holds constant over spots and vols.
+// The discounts carry the sign.
+type plainFormula struct{ sign, widthPerVol, offset, asset, cash float64 }
+
+// plainValues takes a vol for each spot, or one for all.
+func (p *pricer) plainValues(l *Ladder, vols, out []float64) {
 	t, w := normal.Standard(), p.sign
-	slope, width := w/p.width, w*p.width
-	offset := p.drift + p.width*p.width/2 - logStrike
-	asset, cash := w*p.assetDiscount, w*p.Strike*p.discount
-	spots, out := l.spots[:len(l.logs)], out[:len(l.logs)]
-	for i, logSpot := range l.logs {
-		d1 := (logSpot + offset) * slope
-		d2 := d1 - width
+	f := plainFormula{w, p.widthPerVol, p.drift - math.Log(p.Strike), w * p.assetDiscount, w * p.Strike * p.discount}
+	tried, finished := f.inFours(t, l, vols, out)
+	if finished {
+		return
+	}
+	for i, spot := range l.spots {
+		if tried && !math.IsNaN(out[i]) {
+			continue
+		}
+		p.setVol(vols[min(i, len(vols)-1)])
+		d1 := (l.logs[i] + (f.offset + p.width*p.width/2)) * (w / p.width)
+		d2 := d1 - w*p.width
 		i1, u1 := normal.Locate(d1)
 		i2, u2 := normal.Locate(d2)
 		switch {
+		case !isPlainWidth(p.width):
+			p.valid = p.faultBesideSpot() == nil
+			out[i], p.valid = p.valueAt(spot), true
 		case i1 < normal.CellCount && i2 < normal.CellCount:
-			out[i] = asset*spots[i]*t[i1].CDF(u1) - cash*t[i2].CDF(u2)
+			out[i] = f.asset*spot*t[i1].CDF(u1) - f.cash*t[i2].CDF(u2)
 		case p.plainAt(d1, d2):
-			out[i] = asset*spots[i]*t.CDF(d1) - cash*t.CDF(d2)
+			out[i] = f.asset*spot*t.CDF(d1) - f.cash*t.CDF(d2)
 		default:
-			out[i] = p.valueAt(spots[i])
+			out[i] = p.valueAt(spot)
 		}
 	}
 }

@@ -10,6 +10,8 @@ import (
 	"path/filepath"
 	"sync"
 	"syscall"
+
+	"golang.org/x/sync/errgroup"
 )
 
 // A Syncer writes files that outlast a power cut. It syncs them in the
@@ -34,23 +36,45 @@ func (s *Syncer) Write(path, shown string, write func(io.Writer) error) error {
 	if err != nil {
 		return cannotWrite(shown, err)
 	}
-	if err := write(file); err != nil {
+	w := &earlySyncer{file: file}
+	w.syncs.SetLimit(1)
+	if err := write(w); err != nil {
 		_ = file.Close() // the first error is the cause
 		return cannotWrite(shown, err)
 	}
 	s.open <- struct{}{}
 	s.pending.Go(func() {
-		err := file.Sync()
-		if errors.Is(err, errors.ErrUnsupported) || errors.Is(err, syscall.EINVAL) {
-			err = nil // some network drives
-		}
-		err = cmp.Or(err, file.Close())
+		err := cmp.Or(w.syncs.Wait(), w.sync(), file.Close())
 		<-s.open
 		s.mu.Lock()
 		defer s.mu.Unlock()
 		s.err = cmp.Or(s.err, cannotWrite(shown, err))
 	})
 	return nil
+}
+
+// An earlySyncer sends a large file to the disk as it grows, so that little is left to wait for at its end.
+type earlySyncer struct {
+	file     *os.File
+	unsynced int
+	syncs    errgroup.Group
+}
+
+func (w *earlySyncer) Write(data []byte) (int, error) {
+	const stretch = 4 << 20
+	n, err := w.file.Write(data)
+	if w.unsynced += n; w.unsynced >= stretch && w.syncs.TryGo(w.sync) {
+		w.unsynced = 0
+	}
+	return n, err
+}
+
+func (w *earlySyncer) sync() error {
+	err := w.file.Sync()
+	if errors.Is(err, errors.ErrUnsupported) || errors.Is(err, syscall.EINVAL) {
+		return nil // some network drives
+	}
+	return err
 }
 
 // Wait returns when every file is on the disk, or says why one is not.

@@ -17,6 +17,10 @@ const (
 	Reach        = 8.5 // N rounds to 1 from here up
 	middleCell   = Reach * cellsPerUnit
 	CellCount    = 2*middleCell + 1
+
+	// Rounder's last place is one cell. Adding it rounds a number to a cell, and
+	// leaves the cell's distance from the middle in the low bits.
+	Rounder = 0x1.8p52 / cellsPerUnit
 )
 
 // A Cell is the Taylor polynomial of the normal distribution function
@@ -62,11 +66,8 @@ func Density(x float64) float64 { return InvSqrt2Pi * math.Exp(-0.5*x*x) }
 // Locate returns the index of the cell nearest to x, and x's offset from it.
 // The index is CellCount or more if x is off the table or NaN.
 func Locate(x float64) (index uint64, offset float64) {
-	// Adding a number whose last place is one cell rounds x to a cell, and
-	// leaves the cell's number in the low bits.
-	const rounder = 0x1.8p52 / cellsPerUnit
-	rounded := x + rounder
-	return math.Float64bits(rounded) - math.Float64bits(rounder) + middleCell, x - (rounded - rounder)
+	rounded := x + Rounder
+	return math.Float64bits(rounded) - math.Float64bits(Rounder) + middleCell, x - (rounded - Rounder)
 }
 
 // CDF is N at an offset from the cell's centre.

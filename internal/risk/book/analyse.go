@@ -53,13 +53,15 @@ func (b *Book) Analyse(ctx context.Context, jobs int, meter *work.Meter) (*Risk,
 		}
 		r.VaR = today.valueAtRisk()
 	}
+	if err := r.findLargest(ctx, jobs); err != nil {
+		return nil, err
+	}
 	var unbounded diag.List
 	summaries := []func(){
 		func() { r.Totals = today.totals() },
 		func() { r.ByBook = today.byBook() },
 		func() { r.ByUnderlying = today.byUnderlying() },
 		func() { r.ByExpiry, r.Vegas = today.byExpiry() },
-		func() { r.Largest, r.Contracts = r.largest() },
 		func() { r.Expiring = r.expiring() },
 		func() { r.Vols, r.Notes = b.today.volCounts(), b.today.notes() },
 		func() { unbounded = unboundedWarnings(b.today, today.valuations) },

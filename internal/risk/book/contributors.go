@@ -1,10 +1,12 @@
 package book
 
 import (
+	"context"
 	"math"
 	"slices"
 
 	"github.com/greekplot/greekplot/internal/risk/holdings"
+	"github.com/greekplot/greekplot/internal/work"
 )
 
 // A netted contract is every position in it, across books.
@@ -24,51 +26,80 @@ func keyOf(l *leg) contractKey {
 	return contractKey{math.Float64bits(l.Strike), uint64(uint32(l.Expiry))<<32 | uint64(l.Type)<<16 | uint64(l.Payoff)<<8 | uint64(l.Exercise), l.Barrier}
 }
 
-// largest ranks the contracts by what they add to each total, and counts them.
-func (r *Risk) largest() (largest [WorstStress + 1][]Holding, contracts int) {
-	var rankings [len(largest)]ranking[netted]
-	for m := range rankings {
-		rankings[m].length = largestListed
-	}
-	var nets []netted
-	var netOf []int32 // by leg of a block
-	places, blocks := map[contractKey]int32{}, r.day.blocks
+// A netter nets the contracts of one underlying after another, and ranks them by
+// what they add to each total.
+type netter struct {
+	rankings  [WorstStress + 1]ranking[netted]
+	contracts int
+
+	places map[contractKey]int32
+	nets   []netted
+	netOf  []int32 // by leg
+	_      [cacheLine]byte
+}
+
+// findLargest sets Largest and Contracts.
+func (r *Risk) findLargest(ctx context.Context, jobs int) error {
+	var underlyings [][]leg
+	start, blocks := 0, r.day.blocks
 	for i, b := range blocks {
-		netOf = netOf[:0]
-		for j := b.start; j < b.end; j++ {
-			l := &r.day.legs[j]
-			place, seen := places[keyOf(l)]
-			if !seen {
-				place, nets = int32(len(nets)), append(nets, netted{first: l.position})
-				places[keyOf(l)] = place
-			}
-			netOf = append(netOf, place)
-		}
-		// The valuations lie scattered, and in a loop of their own their fetches overlap.
-		for j, place := range netOf {
-			l := &r.day.legs[b.start+j]
-			nets[place].add(l, &r.valuations[l.position])
-		}
-		if i+1 < len(blocks) && blocks[i+1].underlying == b.underlying {
-			continue
-		}
-		for j := range nets {
-			n := &nets[j]
-			for m, amount := range &n.amounts {
-				if size := math.Abs(amount); rankings[m].admits(size) && size > 0 && (amount < 0 || Measure(m) != WorstStress) {
-					rankings[m].offer(n, int(n.first), size)
-				}
-			}
-		}
-		contracts, nets = contracts+len(nets), nets[:0]
-		clear(places)
-	}
-	for m := range largest {
-		for _, entry := range rankings[m].entries {
-			largest[m] = append(largest[m], r.netHolding(entry.item))
+		if i+1 == len(blocks) || blocks[i+1].underlying != b.underlying {
+			underlyings, start = append(underlyings, r.day.legs[start:b.end]), b.end
 		}
 	}
-	return largest, contracts
+	netters := make([]netter, work.Workers(jobs))
+	for i := range netters {
+		netters[i].places = map[contractKey]int32{}
+		for m := range r.Largest {
+			netters[i].rankings[m].length = largestListed
+		}
+	}
+	err := work.Each(ctx, jobs, len(underlyings), func(worker, i int) error {
+		netters[worker].rank(underlyings[i], r.valuations)
+		return nil
+	})
+	for i := range netters {
+		r.Contracts += netters[i].contracts
+	}
+	for m := range r.Largest {
+		best := ranking[netted]{length: largestListed}
+		for i := range netters {
+			for _, entry := range netters[i].rankings[m].entries {
+				best.insert(entry)
+			}
+		}
+		for _, entry := range best.entries {
+			r.Largest[m] = append(r.Largest[m], r.netHolding(entry.item))
+		}
+	}
+	return err
+}
+
+func (t *netter) rank(legs []leg, valuations []valuation) {
+	t.nets, t.netOf = t.nets[:0], t.netOf[:0]
+	clear(t.places)
+	for j := range legs {
+		key := keyOf(&legs[j])
+		place, seen := t.places[key]
+		if !seen {
+			place, t.nets = int32(len(t.nets)), append(t.nets, netted{first: legs[j].position})
+			t.places[key] = place
+		}
+		t.netOf = append(t.netOf, place)
+	}
+	// The valuations lie scattered, and in a loop of their own their fetches overlap.
+	for j, place := range t.netOf {
+		t.nets[place].add(&legs[j], &valuations[legs[j].position])
+	}
+	for j := range t.nets {
+		n := &t.nets[j]
+		for m, amount := range &n.amounts {
+			if size := math.Abs(amount); t.rankings[m].admits(size) && size > 0 && (amount < 0 || Measure(m) != WorstStress) {
+				t.rankings[m].offer(n, int(n.first), size)
+			}
+		}
+	}
+	t.contracts += len(t.nets)
 }
 
 func (n *netted) add(l *leg, v *valuation) {

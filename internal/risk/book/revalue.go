@@ -25,12 +25,18 @@ func (r revaluer) revalue(m *member, shock Shock, l ladder, row sums) {
 // addPnL adds to row the gains from base to values, which are the contract's
 // under shock at the ladder's spots.
 func (c *pricer) addPnL(base float64, shock Shock, l ladder, values []float64, row sums) {
-	// Two routes to one price may differ in the last bit, but no move is no P&L.
-	spotOnly := shock == Shock{Spot: shock.Spot}
-	size, spots, row := c.size, l.spots[:len(values)], row[:len(values)]
-	for i, value := range values {
-		if !spotOnly || spots[i] != c.Spot {
-			row[i].add(size * (value - base))
+	if shock == (Shock{Spot: shock.Spot}) {
+		c.holdStill(base, l, values)
+	}
+	row.addGains(c.size, base, values)
+}
+
+// holdStill puts base where the ladder does not move the spot. Two routes to one
+// price may differ in the last bit, but no move is no P&L.
+func (c *pricer) holdStill(base float64, l ladder, values []float64) {
+	for i, spot := range l.spots {
+		if spot == c.Spot {
+			values[i] = base
 		}
 	}
 }

@@ -97,10 +97,14 @@ func (s *stresser) add(m *member, row sums) {
 		}
 	}
 	m.valuesAtVols(s.grid, s.vols, s.values)
+	values := s.values[:len(s.grid.spots)]
 	for j, shift := range shifts {
-		m.addPnL(*m.base, Shock{Vol: shift * weight}, s.spots, s.values[j*spots:][:spots], row)
-		row = row[spots:]
+		if shift*weight == 0 {
+			m.holdStill(*m.base, s.spots, values[j*spots:])
+		}
 	}
+	row.addGains(m.size, *m.base, values)
+	row = row[len(values):]
 	for i := range s.named {
 		s.revalue(m, s.named[i].Shock, s.named[i].ladder, row[i:])
 	}

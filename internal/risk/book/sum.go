@@ -25,6 +25,14 @@ func (s sum) value() float64 { return s.high + s.low }
 // sums is a row of sums, such as one for each stress cell.
 type sums []sum
 
+// addGains adds to each sum what size units gain from base to its value.
+func (s sums) addGains(size, base float64, values []float64) {
+	s = s[:len(values)]
+	for i, value := range values {
+		s[i].add(size * (value - base))
+	}
+}
+
 func (s sums) merge(other sums) {
 	for i, term := range other {
 		s[i].add(term.high)

@@ -74,8 +74,8 @@ func (v *valuer) add(m *member, row sums) {
 	m.greeksAt(v.ladder, v.greeks[:])
 	now := &v.greeks[middleRung]
 	*m.base = now.Value
-	v.valuations[m.position] = valuation{value: now.Value, exposure: m.exposure(now, m.Spot)}
-	exposure := &v.valuations[m.position].exposure
+	exposure := m.exposure(now, m.Spot)
+	v.valuations[m.position] = valuation{value: now.Value, exposure: exposure}
 	row[betaDeltaAt].addFinite(exposure[CashDelta] * v.beta)
 	row[weightedVegaAt].addFinite(exposure[Vega] * v.config.VolTenor.weight(m.Time))
 	for i := range v.greeks {

@@ -3,6 +3,7 @@ package riskdata
 import (
 	"context"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -12,8 +13,11 @@ import (
 	"github.com/greekplot/greekplot/internal/work"
 )
 
-// batchRows makes a batch of about 200 KB, which stays in a core's cache.
-const batchRows = 1024
+// A batch stays in a core's cache.
+const (
+	batchRows = 1024
+	usualRow  = 256 // bytes
+)
 
 // WritePositions writes positions.csv: a row for each position, in input order.
 func WritePositions(w io.Writer, r *book.Risk, jobs int) error {
@@ -24,6 +28,7 @@ func WritePositions(w io.Writer, r *book.Risk, jobs int) error {
 	}
 	count := r.Totals.Positions
 	return writeInOrder(w, jobs, (count+batchRows-1)/batchRows, func(b []byte, batch int) []byte {
+		b = slices.Grow(b, batchRows*usualRow)
 		for i := batch * batchRows; i < min((batch+1)*batchRows, count); i++ {
 			h := r.Holding(i)
 			b = appendPosition(b, &h, r.WeightedVega(&h))

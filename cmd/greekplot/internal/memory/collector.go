@@ -1,0 +1,17 @@
+package memory
+
+import (
+	"os"
+	"runtime"
+	"runtime/debug"
+)
+
+// PostponeCollection lets the heap reach about 40 MB before garbage is first
+// collected, where Go would start at 4 MB. Most runs then never collect.
+func PostponeCollection() {
+	if os.Getenv("GOGC") != "" {
+		return
+	}
+	usual := debug.SetGCPercent(1000)
+	runtime.AddCleanup(new(*int), func(percent int) { debug.SetGCPercent(percent) }, usual)
+}
