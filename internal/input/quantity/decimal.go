@@ -53,6 +53,9 @@ func AmbiguityError(text string) error {
 // fits reports the marks under which text is a number; neither when it has no
 // point or comma to judge by.
 func fits(text string) (point, comma bool) {
+	if allDigits(strings.TrimPrefix(text, "-")) {
+		return false, false
+	}
 	if strings.IndexByte(text, ',') < 0 {
 		dot := strings.IndexByte(text, '.')
 		if dot < 0 {

@@ -1,6 +1,8 @@
 package table
 
 import (
+	"encoding/binary"
+	"math/bits"
 	"strings"
 
 	"github.com/greekplot/greekplot/internal/input/quantity"
@@ -32,10 +34,7 @@ func (d delimited) scan(row *Row, yield func(*Row) bool) {
 // splitRow fills row from the start of text and returns where the row ends.
 func (d delimited) splitRow(text string, row *Row) int {
 	for start := 0; ; {
-		end := start
-		for end < len(text) && text[end] != d.separator && text[end] != '\n' && text[end] != '"' {
-			end++
-		}
+		end := d.nextStop(text, start)
 		cell := text[start:end]
 		if end < len(text) && text[end] == '"' {
 			cell, end = d.cellWithQuote(text, start, end, row)
@@ -52,8 +51,29 @@ func (d delimited) splitRow(text string, row *Row) int {
 	}
 }
 
+// nextStop finds the next separator, line end or quote. It looks at eight bytes
+// at once, since a loop over a cell's bytes costs a mispredicted branch.
+func (d delimited) nextStop(text string, at int) int {
+	const ones = 0x0101010101010101
+	for ; at+8 <= len(text); at += 8 {
+		word := binary.LittleEndian.Uint64([]byte(text[at : at+8]))
+		// The first byte that is c gets its top bit set.
+		is := func(c byte) uint64 { x := word ^ ones*uint64(c); return (x - ones) &^ x }
+		if found := (is(d.separator) | is('\n') | is('"')) & (ones << 7); found != 0 {
+			return at + bits.TrailingZeros64(found)/8
+		}
+	}
+	for at < len(text) && text[at] != d.separator && text[at] != '\n' && text[at] != '"' {
+		at++
+	}
+	return at
+}
+
 // cellWithQuote reads the cell at start, whose first quote is at quote.
 func (d delimited) cellWithQuote(text string, start, quote int, row *Row) (cell string, end int) {
+	if closing := d.nextStop(text, quote+1); quote == start && closing+1 < len(text) && text[closing] == '"' && (text[closing+1] == d.separator || text[closing+1] == '\n') {
+		return text[quote+1 : closing], closing + 1 // as nearly all quoted cells are
+	}
 	// Exports write ="007" to stop a spreadsheet from reading a number.
 	if lead := quantity.Trim(text[start:quote]); lead != "" && lead != "=" {
 		end = d.cellEnd(text, quote)

@@ -137,7 +137,10 @@ func (r *Row) Value(column int) string {
 // format is moved to the usual count, from 1900.
 func (r *Row) DateText(column int) string {
 	text := r.Value(column)
-	if whole, _, _ := strings.Cut(text, "."); r.from1904 && len(whole) == serialDigits && r.isNumeric(column) {
+	if !r.from1904 {
+		return text
+	}
+	if whole, _, _ := strings.Cut(text, "."); len(whole) == serialDigits && r.isNumeric(column) {
 		if serial, err := strconv.Atoi(whole); err == nil && serial > 0 {
 			return strconv.Itoa(serial + daysTo1904)
 		}
