@@ -3,9 +3,9 @@ package quantity
 import (
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"strconv"
 	"strings"
-	"math/rand/v2"
 	"testing"
 
 	"pgregory.net/rapid"
