@@ -146,10 +146,11 @@ func TestCommandExamples(t *testing.T) {
 }
 
 func runExample(t *testing.T, folder, script string) {
-	// The commands that run this very test run all but it, and the benchmark runs small.
+	// The commands that run this very test run all but it, the benchmark runs small, and a fuzz
+	// target runs its seeds, since fuzzing compiles every dependency again.
 	script = strings.NewReplacer(
 		"go test ./...", "go vet ./cmd/...", "./docs -update", "./docs -update -run 'Gallery|Tables'", "go run ./bench", "go run ./bench -rounds 1 -scale 0.002",
-		"greekplot serve", "exec greekplot serve --port 0",
+		"-run '^$' -fuzz", "-run", "greekplot serve", "exec greekplot serve --port 0",
 	).Replace(script)
 	ctx, cancel := context.WithTimeout(t.Context(), 8*time.Minute)
 	defer cancel()
