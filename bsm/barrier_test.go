@@ -157,3 +157,13 @@ func BenchmarkBarrier(b *testing.B) {
 		}
 	})
 }
+
+func TestDualGammaIsContinuousWhereTheStrikeMeetsTheBarrier(t *testing.T) {
+	for _, o := range []Option{{Type: Put, Knock: DownAndIn, Barrier: 90}, {Type: Call, Knock: UpAndIn, Barrier: 110}} {
+		o.Spot, o.Time, o.Vol, o.Rate = 100, 1, 0.3, 0.05
+		on, beside := o.with(Strike, o.Barrier).Derivatives(), o.with(Strike, o.Barrier+1e-7).Derivatives()
+		if got, want := on.Partial(Strike, Strike), beside.Partial(Strike, Strike); !within(got, want, 1e-6, 0) {
+			t.Errorf("%v %v: got %v, want %v", o.Knock, o.Type, got, want)
+		}
+	}
+}

@@ -38,27 +38,26 @@ func (i Interval) Holds(v float64) bool { return v >= i.Low && v <= i.High }
 
 // Extremes returns the range of the finite values; Low exceeds High if there are none.
 func Extremes(values []float64) Interval {
-	// Large grids spend their time here. Pairs take three tests for two values,
-	// and finiteness is checked once.
-	i, probe := emptyInterval, 0.0
-	for rest := values; len(rest) > 1; rest = rest[2:] {
-		low, high := rest[0], rest[1]
-		if probe += low - high; low > high {
-			low, high = high, low
+	// Large grids spend their time here, so infinities are looked for only once.
+	i, rest := emptyInterval, values
+	widen := func(v float64) {
+		if v < i.Low {
+			i.Low = v
 		}
-		if low < i.Low {
-			i.Low = low
-		}
-		if high > i.High {
-			i.High = high
+		if v > i.High {
+			i.High = v
 		}
 	}
-	if finite(probe) {
-		values = values[len(values)&^1:]
-	} else {
-		i = emptyInterval
+	for ; len(rest) > 4; rest = rest[4:] {
+		widen(rest[0])
+		widen(rest[1])
+		widen(rest[2])
+		widen(rest[3])
 	}
-	for _, v := range values {
+	if !finite(i.Low) || !finite(i.High) {
+		i, rest = emptyInterval, values
+	}
+	for _, v := range rest {
 		i = i.With(v)
 	}
 	return i
