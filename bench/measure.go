@@ -7,9 +7,10 @@ import (
 	"io"
 	"os"
 	"os/exec"
-	"slices"
 	"strings"
 	"time"
+
+	"github.com/greekplot/greekplot/internal/floats"
 )
 
 // A usage is what a process took.
@@ -95,7 +96,6 @@ func summarise(runs []usage) (summary usage) {
 		times = append(times, u.seconds)
 		summary.peak = max(summary.peak, u.peak)
 	}
-	slices.Sort(times)
-	summary.seconds = (times[(len(times)-1)/2] + times[len(times)/2]) / 2
+	summary.seconds = floats.Median(times)
 	return summary
 }

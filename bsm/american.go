@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"github.com/greekplot/greekplot/bsm/internal/exercise"
-	"github.com/greekplot/greekplot/bsm/internal/floats"
 	"github.com/greekplot/greekplot/bsm/internal/taylor"
+	"github.com/greekplot/greekplot/internal/floats"
 )
 
 // An american values an American vanilla at any spot, as the European one plus

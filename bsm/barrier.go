@@ -3,9 +3,9 @@ package bsm
 import (
 	"math"
 
-	"github.com/greekplot/greekplot/bsm/internal/floats"
 	"github.com/greekplot/greekplot/bsm/internal/passage"
 	"github.com/greekplot/greekplot/bsm/internal/taylor"
+	"github.com/greekplot/greekplot/internal/floats"
 )
 
 // Knock says what happens when the spot reaches an option's barrier.

@@ -3,7 +3,7 @@ package bsm
 import (
 	"math"
 
-	"github.com/greekplot/greekplot/bsm/internal/floats"
+	"github.com/greekplot/greekplot/internal/floats"
 )
 
 // black holds the inputs of Black's formula, or of Bachelier's, at one spot.

@@ -2,9 +2,9 @@ package bsm
 
 import (
 	"github.com/greekplot/greekplot/bsm/internal/expectation"
-	"github.com/greekplot/greekplot/bsm/internal/floats"
 	"github.com/greekplot/greekplot/bsm/internal/quadrature"
 	"github.com/greekplot/greekplot/bsm/internal/taylor"
+	"github.com/greekplot/greekplot/internal/floats"
 )
 
 // customClaim is the Custom payoff under the distribution of the final price.

@@ -3,8 +3,8 @@ package bsm
 import (
 	"math"
 
-	"github.com/greekplot/greekplot/bsm/internal/floats"
 	"github.com/greekplot/greekplot/bsm/internal/taylor"
+	"github.com/greekplot/greekplot/internal/floats"
 )
 
 // Derivatives holds a value and its 83 partial derivatives of orders one to

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/greekplot/greekplot/bsm/internal/escrow"
-	"github.com/greekplot/greekplot/bsm/internal/floats"
+	"github.com/greekplot/greekplot/internal/floats"
 )
 
 // An escrowed values an American vanilla that spans cash dividends, as a

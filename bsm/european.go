@@ -3,7 +3,7 @@ package bsm
 import (
 	"math"
 
-	"github.com/greekplot/greekplot/bsm/internal/floats"
+	"github.com/greekplot/greekplot/internal/floats"
 )
 
 // A european prices a valid contract that is exercised at expiry. It holds all

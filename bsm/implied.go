@@ -3,8 +3,8 @@ package bsm
 import (
 	"math"
 
-	"github.com/greekplot/greekplot/bsm/internal/floats"
 	"github.com/greekplot/greekplot/bsm/internal/timevalue"
+	"github.com/greekplot/greekplot/internal/floats"
 )
 
 // ImpliedVol returns the vol at which the option is worth price. It ignores

@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/greekplot/greekplot/bsm/internal/floats"
 	"github.com/greekplot/greekplot/bsm/internal/normal"
+	"github.com/greekplot/greekplot/internal/floats"
 )
 
 // A Ladder is a list of spots prepared for evaluating many options. It never

@@ -3,8 +3,8 @@ package bsm
 import (
 	"math"
 
-	"github.com/greekplot/greekplot/bsm/internal/floats"
 	"github.com/greekplot/greekplot/bsm/internal/normal"
+	"github.com/greekplot/greekplot/internal/floats"
 )
 
 // measure evaluates f at the net spot, or gives NaN for an invalid option.

@@ -3,7 +3,7 @@ package bsm
 import (
 	"math"
 
-	"github.com/greekplot/greekplot/bsm/internal/floats"
+	"github.com/greekplot/greekplot/internal/floats"
 )
 
 // A pricer sends each spot of one option to the method that values it.

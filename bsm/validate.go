@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/greekplot/greekplot/bsm/internal/floats"
+	"github.com/greekplot/greekplot/internal/floats"
 )
 
 // An InputError says which input is at fault and why.

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/greekplot/greekplot/internal/content/chart"
+	"github.com/greekplot/greekplot/internal/floats"
 	"github.com/greekplot/greekplot/render/internal/geom"
 )
 
@@ -42,7 +43,7 @@ func (b bars) Plot(c draw.Canvas, g *plot.Plot) {
 	v.drawZeroLine()
 	fills := [...]color.NRGBA{chart.Neutral: v.theme.Muted, chart.Gain: mix(v.theme.Gain, v.theme.Paper, 0.55), chart.Loss: mix(v.theme.Loss, v.theme.Ink, 0.15)}
 	for i, bar := range b.Bars.Bars {
-		if !finite(bar.Base + bar.Value) {
+		if !floats.Finite(bar.Base + bar.Value) {
 			continue
 		}
 		area := geom.Around(v.point(bar.X.Low, bar.Base), v.point(bar.X.High, bar.Value))

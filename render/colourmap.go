@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/plot/palette"
 
 	"github.com/greekplot/greekplot/internal/content/chart"
+	"github.com/greekplot/greekplot/internal/floats"
 )
 
 // colourMap is the palette.ColorMap of a field: a sequence for one sign, and
@@ -33,7 +34,7 @@ func newColourMap(f chart.Field, shown chart.Interval, s *sheet) *colourMap {
 	c.scale = newScale(f.Z, shown, 5)
 	c.under, c.over = f.Reach().Low < c.Low, f.Reach().High > c.High
 	for _, value := range f.Values {
-		if !finite(value) {
+		if !floats.Finite(value) {
 			c.under, c.over = c.under || value < 0, c.over || value > 0
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/greekplot/greekplot/internal/content/chart"
+	"github.com/greekplot/greekplot/internal/floats"
 	"github.com/greekplot/greekplot/render/internal/canvas"
 	"github.com/greekplot/greekplot/render/internal/geom"
 )
@@ -25,7 +26,7 @@ func (v *view) trace(c chart.Curve) [][]vg.Point {
 		run = thinnedLine{}
 	}
 	for i, y := range c.Y {
-		if !finite(y) || v.y.log && y <= 0 {
+		if !floats.Finite(y) || v.y.log && y <= 0 {
 			end()
 		} else {
 			run.add(v.point(c.X[i], y))

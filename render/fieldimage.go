@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/plot/vg"
 
 	"github.com/greekplot/greekplot/internal/content/chart"
+	"github.com/greekplot/greekplot/internal/floats"
 	"github.com/greekplot/greekplot/render/internal/canvas"
 	"github.com/greekplot/greekplot/render/internal/geom"
 )
@@ -62,7 +63,7 @@ func (v *view) paintField(f chart.Field, dpi float64, blocky bool, colours color
 	for y, row := range locate(f.Y, v.y, height, blocky) {
 		allFinite := blend(values, f.Values[row.before*len(f.X):][:len(f.X)], f.Values[row.after*len(f.X):][:len(f.X)], row.weight, columns)
 		for x := 0; !allFinite && x < width; x++ {
-			if !finite(values[x]) {
+			if !floats.Finite(values[x]) {
 				values[x] = f.At(columns[x].nearest(), row.nearest())
 			}
 		}
@@ -96,7 +97,7 @@ func blend(values, below, above []float64, weight float64, columns []neighbours)
 			(above[c.before]*(1-c.weight)+above[c.after]*c.weight)*weight
 		probe += values[x]
 	}
-	return finite(probe)
+	return floats.Finite(probe)
 }
 
 func (n neighbours) nearest() int {

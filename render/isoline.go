@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/plot/vg"
 
 	"github.com/greekplot/greekplot/internal/content/chart"
+	"github.com/greekplot/greekplot/internal/floats"
 	"github.com/greekplot/greekplot/render/internal/geom"
 )
 
@@ -28,7 +29,7 @@ func (v *view) isolines(f chart.Field, level float64) [][]vg.Point {
 				continue
 			}
 			mean := corners[0]/4 + corners[1]/4 + corners[2]/4 + corners[3]/4
-			if !finite(mean) {
+			if !floats.Finite(mean) {
 				continue
 			}
 			var crossed []int

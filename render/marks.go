@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/greekplot/greekplot/internal/content/chart"
+	"github.com/greekplot/greekplot/internal/floats"
 	"github.com/greekplot/greekplot/render/internal/canvas"
 	"github.com/greekplot/greekplot/render/internal/geom"
 	"github.com/greekplot/greekplot/render/internal/typeset"
@@ -86,11 +87,11 @@ func (v *view) drawMarksAbove() {
 		if m.Kind != chart.Dot && m.Kind != chart.Tangent {
 			continue
 		}
-		if !finite(m.Y) || !geom.Holds(geom.Grown(v.frame, 0.01), geom.Around(v.point(m.At, m.Y))) {
+		if !floats.Finite(m.Y) || !geom.Holds(geom.Grown(v.frame, 0.01), geom.Around(v.point(m.At, m.Y))) {
 			v.notes = append(v.notes, "a marked point is undefined or outside the frame; move it or widen the range")
 			continue
 		}
-		if m.Kind == chart.Tangent && finite(m.Slope) {
+		if m.Kind == chart.Tangent && floats.Finite(m.Slope) {
 			v.drawTangent(m)
 		}
 		dots = append(dots, m)

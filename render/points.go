@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/greekplot/greekplot/internal/content/chart"
+	"github.com/greekplot/greekplot/internal/floats"
 	"github.com/greekplot/greekplot/render/internal/geom"
 )
 
@@ -44,7 +45,9 @@ func countPoints(sets []chart.Points) (count int) {
 	return count
 }
 
-func placeable(value float64, axis chart.Axis) bool { return finite(value) && (!axis.Log || value > 0) }
+func placeable(value float64, axis chart.Axis) bool {
+	return floats.Finite(value) && (!axis.Log || value > 0)
+}
 
 // pointsRange is the room that some sets of points and their bars take.
 func pointsRange(sets []chart.Points, xAxis, yAxis chart.Axis) (x, y chart.Interval) {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/greekplot/greekplot/internal/content/chart"
+	"github.com/greekplot/greekplot/internal/floats"
 )
 
 // readableRange is the range of y worth showing. A singularity runs out of it
@@ -46,14 +47,14 @@ func calmRange(c chart.Curve, logX bool) chart.Interval {
 	xs := scale{Interval: drawable(chart.Extremes(c.X), logX), normalizer: normalizer{log: logX}}
 	wild := make([]bool, len(c.Y))
 	for gap, y := range c.Y {
-		if finite(y) {
+		if floats.Finite(y) {
 			continue
 		}
 		for _, away := range []int{-1, 1} {
 			if !blowsUp(c.Y, gap, away) {
 				continue
 			}
-			for i := gap + away; i >= 0 && i < len(c.Y) && finite(c.Y[i]) && math.Abs(xs.share(c.X[i])-xs.share(c.X[gap])) < nearShare; i += away {
+			for i := gap + away; i >= 0 && i < len(c.Y) && floats.Finite(c.Y[i]) && math.Abs(xs.share(c.X[i])-xs.share(c.X[gap])) < nearShare; i += away {
 				wild[i] = true
 			}
 		}
@@ -73,7 +74,7 @@ func blowsUp(ys []float64, gap, away int) bool {
 		return false
 	}
 	near, middle, far := math.Abs(ys[gap+away]), math.Abs(ys[gap+2*away]), math.Abs(ys[gap+3*away])
-	return finite(near) && middle > far && near-middle > middle-far
+	return floats.Finite(near) && middle > far && near-middle > middle-far
 }
 
 // withoutSpike cuts one curve's narrow spike down to the scale of the others.
@@ -96,7 +97,7 @@ func withoutSpike(curves []chart.Curve, ranges []chart.Interval, all chart.Inter
 		cut := interval(max(all.Low, others.Low-headroom*others.Half()), min(all.High, others.High+headroom*others.Half()))
 		outside := 0
 		for _, y := range c.Y {
-			if finite(y) && !cut.Holds(y) {
+			if floats.Finite(y) && !cut.Holds(y) {
 				outside++
 			}
 		}

@@ -8,6 +8,7 @@ import (
 	"github.com/greekplot/greekplot/internal/content/chart"
 	"github.com/greekplot/greekplot/internal/content/markup"
 	"github.com/greekplot/greekplot/internal/content/reel"
+	"github.com/greekplot/greekplot/internal/floats"
 	"github.com/greekplot/greekplot/render/internal/geom"
 )
 
@@ -52,7 +53,7 @@ func (p *placement) readCurves(curves []chart.Curve) (panel reel.Panel) {
 		return panel
 	}
 	grid := asked(curves[0])
-	xs := pickSpread(grid, chart.Spread(grid, mostReadAlong))
+	xs := floats.Pick(grid, chart.Spread(grid, mostReadAlong))
 	panel.Title, panel.X = p.valueName(p.Y), readAxis(p.X, scaleOf(p.fitted.X), xs, "x")
 	for _, c := range curves {
 		if !slices.Equal(asked(c), grid) {
@@ -72,24 +73,16 @@ func (p *placement) readField(f chart.Field) reel.Panel {
 	columns, rows := chart.Spread(f.X, mostReadAcross), chart.Spread(f.Y, mostReadAcross)
 	var values []float64
 	for _, row := range rows {
-		values = append(values, pickSpread(f.Values[row*len(f.X):], columns)...)
+		values = append(values, floats.Pick(f.Values[row*len(f.X):], columns)...)
 	}
 	return reel.Panel{
 		Title: p.valueName(f.Z), Curves: []reel.Curve{readValues("", f.Z, values)},
-		X: readAxis(p.X, scaleOf(p.fitted.X), pickSpread(f.X, columns), "x"), Y: readAxis(p.Y, scaleOf(p.fitted.Y), pickSpread(f.Y, rows), "y"),
+		X: readAxis(p.X, scaleOf(p.fitted.X), floats.Pick(f.X, columns), "x"), Y: readAxis(p.Y, scaleOf(p.fitted.Y), floats.Pick(f.Y, rows), "y"),
 	}
 }
 
 func (p *placement) valueName(axis chart.Axis) string {
 	return markup.Plain(cmp.Or(p.Title, axis.Label, "y"))
-}
-
-func pickSpread(values []float64, indexes []int) []float64 {
-	picked := make([]float64, len(indexes))
-	for i, index := range indexes {
-		picked[i] = values[index]
-	}
-	return picked
 }
 
 func readValues(label string, axis chart.Axis, values []float64) reel.Curve {

@@ -7,13 +7,12 @@ import (
 	"gonum.org/v1/plot"
 
 	"github.com/greekplot/greekplot/internal/content/chart"
+	"github.com/greekplot/greekplot/internal/floats"
 )
 
 var noValues = chart.Extremes(nil)
 
 func interval(low, high float64) chart.Interval { return chart.Interval{Low: low, High: high} }
-
-func finite(v float64) bool { return v-v == 0 }
 
 // normalizer is the plot.Normalizer of every axis. Unlike gonum's, it takes
 // zero on a log scale, and ranges as wide as float64 allows.
@@ -52,7 +51,7 @@ func scaleOf(axis plot.Axis) scale {
 	default:
 		s.foreign = n
 	}
-	if axis.Min > axis.Max && finite(axis.Min-axis.Max) {
+	if axis.Min > axis.Max && floats.Finite(axis.Min-axis.Max) {
 		axis.Min, axis.Max = axis.Max, axis.Min // as gonum does
 	}
 	s.Interval = drawable(rangeOf(axis), s.log)

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/greekplot/greekplot/internal/content/chart"
+	"github.com/greekplot/greekplot/internal/floats"
 	"github.com/greekplot/greekplot/render/internal/geom"
 	"github.com/greekplot/greekplot/render/internal/typeset"
 )
@@ -102,7 +103,7 @@ func bodyOf(c chart.Curve) chart.Interval {
 	const samples = 400
 	var values []float64
 	for i := 0; i < len(c.Y); i += 1 + len(c.Y)/samples {
-		if finite(c.Y[i]) {
+		if floats.Finite(c.Y[i]) {
 			values = append(values, c.Y[i])
 		}
 	}
@@ -148,7 +149,7 @@ func (s *lines) steady(observed chart.Interval) {
 // point, which is what the peak of the frames before has become.
 func (v *view) spikes(c chart.Curve) (runs [][]vg.Point) {
 	for i := 1; v.steady.moves && !v.y.log && i+1 < len(c.Y); i++ {
-		if _, asked := slices.BinarySearch(c.Asked, c.X[i]); asked && math.IsInf(c.Y[i], 0) && finite(c.Y[i-1]+c.Y[i+1]) && !blowsUp(c.Y, i, -1) && !blowsUp(c.Y, i, 1) {
+		if _, asked := slices.BinarySearch(c.Asked, c.X[i]); asked && math.IsInf(c.Y[i], 0) && floats.Finite(c.Y[i-1]+c.Y[i+1]) && !blowsUp(c.Y, i, -1) && !blowsUp(c.Y, i, 1) {
 			runs = append(runs, []vg.Point{v.point(c.X[i], c.Y[i-1]/2+c.Y[i+1]/2), v.point(c.X[i], c.Y[i])})
 		}
 	}

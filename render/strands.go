@@ -7,6 +7,7 @@ import (
 
 	"github.com/greekplot/greekplot/internal/content/chart"
 	"github.com/greekplot/greekplot/internal/content/words"
+	"github.com/greekplot/greekplot/internal/floats"
 )
 
 // strand is the curves that coincide, drawn once.
@@ -36,7 +37,7 @@ func joinCoinciding(curves []chart.Curve, shown chart.Interval, log bool) (all [
 
 func coincide(a, b chart.Curve, tolerance float64) bool {
 	return slices.Equal(a.X, b.X) && slices.EqualFunc(a.Y, b.Y, func(y, z float64) bool {
-		return y == z || math.IsNaN(y) && math.IsNaN(z) || finite(y) && math.Abs(y-z) <= tolerance+1e-9*math.Abs(y)
+		return y == z || math.IsNaN(y) && math.IsNaN(z) || floats.Finite(y) && math.Abs(y-z) <= tolerance+1e-9*math.Abs(y)
 	})
 }
 

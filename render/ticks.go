@@ -10,6 +10,7 @@ import (
 
 	"github.com/greekplot/greekplot/internal/content/chart"
 	"github.com/greekplot/greekplot/internal/content/words"
+	"github.com/greekplot/greekplot/internal/floats"
 )
 
 const fewestTicks, mostTicks = 4, 7
@@ -36,7 +37,7 @@ func newScale(axis chart.Axis, extent chart.Interval, wish int) scale {
 	}
 	within := s.Interval
 	// An expression may have no value at an end, as a logarithm has none at 0.
-	for step := 1.0; axis.Show != nil && step < 50 && !finite(axis.Show(within.Low)+axis.Show(within.High)); step++ {
+	for step := 1.0; axis.Show != nil && step < 50 && !floats.Finite(axis.Show(within.Low)+axis.Show(within.High)); step++ {
 		within = chart.Extremes([]float64{s.value(step / 200), s.value(1 - step/200)})
 	}
 	shown := chart.Extremes([]float64{axis.Shown(within.Low), axis.Shown(within.High)})

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/greekplot/greekplot/internal/content/chart"
+	"github.com/greekplot/greekplot/internal/floats"
 	"github.com/greekplot/greekplot/internal/option/formula"
 	"github.com/greekplot/greekplot/internal/option/measure"
 	"github.com/greekplot/greekplot/internal/option/terms"
@@ -185,7 +186,7 @@ func (p sample) of(ctx context.Context, s *Spec) (values [][]float64) {
 	if s.Frames != nil {
 		plan.Series = s.inSomeFrames(plan.Series, p.rows)
 	}
-	plan.X.Values, plan.Y.Values = pick(plan.X.Values, chart.Spread(plan.X.Values, p.columns)), pick(plan.Y.Values, chart.Spread(plan.Y.Values, p.rows))
+	plan.X.Values, plan.Y.Values = floats.Pick(plan.X.Values, chart.Spread(plan.X.Values, p.columns)), floats.Pick(plan.Y.Values, chart.Spread(plan.Y.Values, p.rows))
 	for _, axis := range []*Axis{s.X, s.Y} {
 		if axis != nil && axis.Show != "" {
 			plan.Measures = append(plan.Measures, sweep.Measure{Name: "shown on " + axis.Def.Name, Expr: axis.Show})

@@ -7,13 +7,14 @@ import (
 	"github.com/greekplot/greekplot/bsm"
 	"github.com/greekplot/greekplot/internal/content/chart"
 	"github.com/greekplot/greekplot/internal/content/words"
+	"github.com/greekplot/greekplot/internal/floats"
 )
 
 // profitRange words a series' greatest profit and loss over every spot that its
 // model allows, and not only those on the axis.
 func (b *builder) profitRange(t trace, c Curve) string {
 	scale := max(math.Abs(slices.Min(b.X.Values)), math.Abs(slices.Max(b.X.Values)))
-	spots, canBeNegative := append(pick(b.X.Values, chart.Spread(b.X.Values, 201)), 0), true
+	spots, canBeNegative := append(floats.Pick(b.X.Values, chart.Spread(b.X.Values, 201)), 0), true
 	for _, option := range b.only(c).Options() {
 		breaks := []float64{option.Strike}
 		if option.Landmarks != nil {

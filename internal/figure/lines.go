@@ -10,6 +10,7 @@ import (
 
 	"github.com/greekplot/greekplot/internal/content/chart"
 	"github.com/greekplot/greekplot/internal/content/words"
+	"github.com/greekplot/greekplot/internal/floats"
 	"github.com/greekplot/greekplot/internal/option/measure"
 	"github.com/greekplot/greekplot/internal/option/terms"
 	"github.com/greekplot/greekplot/internal/work"
@@ -199,7 +200,7 @@ func (b *builder) addData(plot *chart.Lines, shown []Measure, firstLook int) {
 			plot.Curves[0].Label = []string{"Model"}
 		}
 		order := chart.Spread(points.X, len(points.X))
-		plot.Curves = append(plot.Curves, chart.Curve{Label: someOf(points.Label), Look: points.Look, X: pick(points.X, order), Y: pick(points.Y, order)})
+		plot.Curves = append(plot.Curves, chart.Curve{Label: someOf(points.Label), Look: points.Look, X: floats.Pick(points.X, order), Y: floats.Pick(points.Y, order)})
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/greekplot/greekplot/internal/content/chart"
+	"github.com/greekplot/greekplot/internal/floats"
 	"github.com/greekplot/greekplot/internal/option/formula"
 	"github.com/greekplot/greekplot/sweep"
 )
@@ -54,7 +55,7 @@ func (s *Spec) CheckShow(a *Axis) error {
 	show := s.showing(a, curves[0], nil)
 	values := along(show, samples)
 	for i, value := range values {
-		if math.IsNaN(value) || math.IsInf(value, 0) {
+		if !floats.Finite(value) {
 			return fmt.Errorf("the expression has no value at %s = %.6g; give its names values in base, or shorten the axis", a.Def.Name, ends.Low+(ends.High-ends.Low)*float64(i)/(samples-1))
 		}
 		if i > 0 && ends.Low < ends.High && (values[0] == values[samples-1] || (value-values[i-1])*(values[samples-1]-values[0]) < 0) {

@@ -1,10 +1,10 @@
 package figure
 
 import (
-	"math"
 	"slices"
 
 	"github.com/greekplot/greekplot/internal/content/chart"
+	"github.com/greekplot/greekplot/internal/floats"
 	"github.com/greekplot/greekplot/internal/option/terms"
 	"github.com/greekplot/greekplot/sweep"
 )
@@ -33,7 +33,7 @@ func (b *builder) markLimit(panel *chart.Panel, curve *chart.Curve, t trace) {
 		return
 	}
 	curve.Dotted = curve.Dotted && !b.Curves()[t.series].Exact
-	if limit := t.at(0); !b.NoGuides && !b.hasExact() && !math.IsNaN(limit) && !math.IsInf(limit, 0) {
+	if limit := t.at(0); !b.NoGuides && !b.hasExact() && floats.Finite(limit) {
 		panel.Marks = append(panel.Marks, chart.Mark{Kind: chart.Guide, Horizontal: true, At: limit})
 		if !slices.Contains(panel.Remarks, remark) {
 			panel.Remarks = append(panel.Remarks, remark)

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/greekplot/greekplot/internal/content/chart"
+	"github.com/greekplot/greekplot/internal/floats"
 	"github.com/greekplot/greekplot/sweep"
 )
 
@@ -18,14 +19,6 @@ type trace struct {
 
 func (t trace) at(x float64) float64 { return t.grid.At(t.series, t.measure, x) }
 
-func pick(values []float64, indexes []int) []float64 {
-	picked := make([]float64, len(indexes))
-	for i, index := range indexes {
-		picked[i] = values[index]
-	}
-	return picked
-}
-
 // curve returns the points in order of x. With probe, it is also broken at
 // each jump and pole, which would otherwise be joined by a slanted line.
 func (t trace) curve(probe bool) chart.Curve {
@@ -34,7 +27,7 @@ func (t trace) curve(probe bool) chart.Curve {
 	c.Dotted = len(c.X) <= mostDotted
 	if !slices.IsSorted(c.X) {
 		order := chart.Spread(c.X, len(c.X))
-		c.X, c.Y = pick(c.X, order), pick(c.Y, order)
+		c.X, c.Y = floats.Pick(c.X, order), floats.Pick(c.Y, order)
 	}
 	if !probe {
 		return c
@@ -86,7 +79,7 @@ func (t trace) discontinuity(left, right, leftY, rightY float64) (xs, ys []float
 	for range halvings {
 		middle := left/2 + right/2
 		y := t.at(middle)
-		if math.IsNaN(y) || math.IsInf(y, 0) {
+		if !floats.Finite(y) {
 			return []float64{middle}, []float64{y}
 		}
 		if math.Abs(y-leftY) > math.Abs(rightY-y) {

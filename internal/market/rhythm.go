@@ -113,7 +113,7 @@ func regularOf(listed []Dividend) (regular []Dividend, perYear int) {
 	for _, d := range regular {
 		amounts = append(amounts, d.Amount)
 	}
-	usual := medianOf(amounts[max(0, len(amounts)-2*perYear-1):])
+	usual := lowerMedian(amounts[max(0, len(amounts)-2*perYear-1):])
 	for i := len(regular) - 1; i > 0; i-- {
 		if a, b := regular[i-1], regular[i]; int(b.ExDate-a.ExDate) < weeksYear/perYear*11/20 {
 			extra := i
@@ -166,6 +166,7 @@ func frequencyOf(dividends []Dividend) int {
 	return 0
 }
 
-func medianOf(values []float64) float64 {
+// lowerMedian is one of the values, so that it is an amount that was paid.
+func lowerMedian(values []float64) float64 {
 	return slices.Sorted(slices.Values(values))[(len(values)-1)/2]
 }

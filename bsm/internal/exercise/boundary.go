@@ -3,8 +3,8 @@ package exercise
 import (
 	"math"
 
-	"github.com/greekplot/greekplot/bsm/internal/floats"
 	"github.com/greekplot/greekplot/bsm/internal/normal"
+	"github.com/greekplot/greekplot/internal/floats"
 )
 
 // A UnitPut is an American put struck at 1. Every American vanilla is one: a

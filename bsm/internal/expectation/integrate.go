@@ -3,9 +3,9 @@ package expectation
 import (
 	"math"
 
-	"github.com/greekplot/greekplot/bsm/internal/floats"
 	"github.com/greekplot/greekplot/bsm/internal/normal"
 	"github.com/greekplot/greekplot/bsm/internal/quadrature"
+	"github.com/greekplot/greekplot/internal/floats"
 )
 
 // A Distribution is the risk-neutral one of the final price.

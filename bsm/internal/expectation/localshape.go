@@ -3,8 +3,8 @@ package expectation
 import (
 	"math"
 
-	"github.com/greekplot/greekplot/bsm/internal/floats"
 	"github.com/greekplot/greekplot/bsm/internal/quadrature"
+	"github.com/greekplot/greekplot/internal/floats"
 )
 
 // When the final price is certain, or nearly so, there is no density to

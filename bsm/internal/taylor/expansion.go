@@ -3,7 +3,7 @@ package taylor
 import (
 	"math"
 
-	"github.com/greekplot/greekplot/bsm/internal/floats"
+	"github.com/greekplot/greekplot/internal/floats"
 )
 
 // An Expansion holds the Taylor coefficients of a function of one variable.

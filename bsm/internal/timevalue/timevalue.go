@@ -5,8 +5,8 @@ package timevalue
 import (
 	"math"
 
-	"github.com/greekplot/greekplot/bsm/internal/floats"
 	"github.com/greekplot/greekplot/bsm/internal/normal"
+	"github.com/greekplot/greekplot/internal/floats"
 )
 
 // Lognormal is a lognormal time value as a share of its ceiling, the

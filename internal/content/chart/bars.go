@@ -1,6 +1,10 @@
 package chart
 
-import "math"
+import (
+	"math"
+
+	"github.com/greekplot/greekplot/internal/floats"
+)
 
 // Tone is the meaning of a bar's colour.
 type Tone uint8
@@ -37,7 +41,7 @@ func Histogram(values []float64, width float64) (counts []float64, start float64
 	first := math.Floor(extremes.Low / width)
 	counts = make([]float64, int(math.Floor(extremes.High/width)-first)+1)
 	for _, value := range values {
-		if finite(value) {
+		if floats.Finite(value) {
 			counts[int(math.Floor(value/width)-first)]++
 		}
 	}

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"sync"
+
+	"github.com/greekplot/greekplot/internal/floats"
 )
 
 // Field is values over a grid: along X, one row of Y after another. Both
@@ -79,7 +81,7 @@ func (f Field) ShownRange(tolerated float64) Interval {
 	columnStep, rowStep := 1+len(f.X)/64, 1+len(f.Y)/64
 	for row := rowStep / 2; row < len(f.Y); row += rowStep {
 		for column := columnStep / 2; column < len(f.X); column += columnStep {
-			if v := f.At(column, row); finite(v) {
+			if v := f.At(column, row); floats.Finite(v) {
 				sample = append(sample, v)
 			}
 		}

@@ -1,20 +1,22 @@
 package chart
 
-import "math"
+import (
+	"math"
+
+	"github.com/greekplot/greekplot/internal/floats"
+)
 
 // Interval is a range of numbers.
 type Interval struct{ Low, High float64 }
 
 var emptyInterval = Interval{math.Inf(1), math.Inf(-1)}
 
-func finite(v float64) bool { return v-v == 0 }
-
 // Empty reports whether the interval holds no number.
 func (i Interval) Empty() bool { return i.Low > i.High }
 
 // With returns the interval grown to hold v, if v is finite.
 func (i Interval) With(v float64) Interval {
-	if finite(v) {
+	if floats.Finite(v) {
 		if v < i.Low {
 			i.Low = v
 		}
@@ -54,7 +56,7 @@ func Extremes(values []float64) Interval {
 		widen(rest[2])
 		widen(rest[3])
 	}
-	if !finite(i.Low) || !finite(i.High) {
+	if !floats.Finite(i.Low) || !floats.Finite(i.High) {
 		i, rest = emptyInterval, values
 	}
 	for _, v := range rest {

@@ -4,6 +4,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"github.com/greekplot/greekplot/internal/floats"
 )
 
 // Undefined stands in a table where a value does not exist.
@@ -38,7 +40,7 @@ func Fixed(value float64, decimals int) string {
 
 // Brief writes a number to at most some significant digits, keeping its whole part.
 func Brief(value float64, digits int) string {
-	if value == 0 || !finite(value) {
+	if value == 0 || !floats.Finite(value) {
 		return Fixed(value, 0)
 	}
 	if size := math.Abs(value); size < 1e-5 || size >= 1e12 {
@@ -59,7 +61,7 @@ func Compact(value float64) string {
 // MoneyUnit returns the thousand, million or billion that suits an amount.
 func MoneyUnit(size float64) (unit float64, suffix string) {
 	switch {
-	case size >= 1e15 || !finite(size):
+	case size >= 1e15 || !floats.Finite(size):
 		return 1, ""
 	case size >= 1e9:
 		return 1e9, "bn"
@@ -76,7 +78,7 @@ func MoneyUnit(size float64) (unit float64, suffix string) {
 func Steady(values []float64, factor float64) func(float64) string {
 	size := 0.0
 	for _, value := range values {
-		if finite(value) {
+		if floats.Finite(value) {
 			size = max(size, factor*math.Abs(value))
 		}
 	}
@@ -84,7 +86,7 @@ func Steady(values []float64, factor float64) func(float64) string {
 		size = 100
 	}
 	return func(value float64) string {
-		if value *= factor; value != 0 && finite(value) && (size < 1e-5 || size >= 1e12) {
+		if value *= factor; value != 0 && floats.Finite(value) && (size < 1e-5 || size >= 1e12) {
 			return Scientific(value, 4)
 		}
 		return Fixed(value, SteadyDecimals(size))
@@ -96,8 +98,6 @@ func SteadyDecimals(size float64) int { return min(max(4-Magnitude(size), 2), 8)
 
 // Magnitude is the exponent of a number's leading digit.
 func Magnitude(value float64) int { return int(math.Floor(math.Log10(math.Abs(value)) + 1e-12)) }
-
-func finite(v float64) bool { return v-v == 0 }
 
 func trimZeros(number string) string {
 	if !strings.Contains(number, ".") {

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/greekplot/greekplot/internal/floats"
 	"github.com/greekplot/greekplot/internal/input/quantity"
 )
 
@@ -93,7 +94,7 @@ func formatOfCode(code string) format {
 // precision: a date in ISO form, a percentage with its sign.
 func (w *workbook) show(stored string, style int) string {
 	x, err := strconv.ParseFloat(stored, 64)
-	if err != nil || math.IsInf(x, 0) || math.IsNaN(x) {
+	if err != nil || !floats.Finite(x) {
 		return stored
 	}
 	f := asNumber

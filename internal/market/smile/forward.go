@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/greekplot/greekplot/bsm"
+	"github.com/greekplot/greekplot/internal/floats"
 	"github.com/greekplot/greekplot/internal/market/chain"
 )
 
@@ -41,7 +42,7 @@ func (e *expiry) pairs(reach float64) (pairs []pair) {
 	if len(pairs) == 0 {
 		return nil
 	}
-	rough := median(forwards)
+	rough := floats.Median(forwards)
 	distance := func(p pair) float64 { return math.Abs(p.call.Strike - rough) }
 	slices.SortStableFunc(pairs, func(a, b pair) int { return compare(distance(a), distance(b)) })
 	var straddles []float64
@@ -49,7 +50,7 @@ func (e *expiry) pairs(reach float64) (pairs []pair) {
 		straddles = append(straddles, p.call.Price()+p.put.Price())
 	}
 	within := len(straddles)
-	for limit := reach * median(straddles); within < len(pairs) && distance(pairs[within]) <= limit; {
+	for limit := reach * floats.Median(straddles); within < len(pairs) && distance(pairs[within]) <= limit; {
 		within++
 	}
 	slices.SortFunc(pairs[:within], func(a, b pair) int { return compare(a.call.Strike, b.call.Strike) })
@@ -88,7 +89,7 @@ func (e *expiry) parity(pairs []pair, spot float64, exercise bsm.Exercise) (forw
 // consensus is a weighted mean in which a value counts for less the further it
 // is from the median, so that bad quotes are passed over without a threshold.
 func consensus(values []float64, pairs []pair) (mean, discord float64) {
-	mean = median(values)
+	mean = floats.Median(values)
 	for range 4 {
 		var sum, weights float64
 		for i, value := range values {
@@ -113,7 +114,7 @@ func (e *expiry) findForward(spot float64, exercise bsm.Exercise) {
 		}
 	}
 	if len(stated) > 0 {
-		e.Forward, e.ForwardFrom = median(stated), FromFile
+		e.Forward, e.ForwardFrom = floats.Median(stated), FromFile
 	} else if pairs := e.pairs(nearParity); len(pairs) > 0 {
 		if exercise == bsm.American {
 			pairs = thinned(pairs, solvedAmericans)
@@ -138,5 +139,5 @@ func (e *expiry) parityRate() (rate, doubt float64, ok bool) {
 		span := high.call.Strike - low.call.Strike
 		discounts, doubts = append(discounts, (low.gap()-high.gap())/span), append(doubts, math.Hypot(low.doubt, high.doubt)/span)
 	}
-	return -math.Log(median(discounts)) / e.Time, median(doubts) / math.Sqrt(float64(half)) / e.Time, median(discounts) > 0
+	return -math.Log(floats.Median(discounts)) / e.Time, floats.Median(doubts) / math.Sqrt(float64(half)) / e.Time, floats.Median(discounts) > 0
 }

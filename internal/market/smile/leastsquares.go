@@ -2,7 +2,6 @@ package smile
 
 import (
 	"cmp"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -60,11 +59,6 @@ func leastSquares(residuals func(shape, []float64) []float64, at shape) (shape, 
 		}
 	}
 	return at, cost
-}
-
-func median(values []float64) float64 {
-	sorted := slices.Sorted(slices.Values(values))
-	return (sorted[len(sorted)/2] + sorted[(len(sorted)-1)/2]) / 2
 }
 
 var compare = cmp.Compare[float64]

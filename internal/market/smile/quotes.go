@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/greekplot/greekplot/bsm"
+	"github.com/greekplot/greekplot/internal/floats"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/input/quantity"
 	"github.com/greekplot/greekplot/internal/market/chain"
@@ -188,7 +189,7 @@ func (e *expiry) makePoints(spot float64, exercise bsm.Exercise) {
 		return
 	}
 	// A locked market is not infinitely sure.
-	least := max(median(doubts)/4, 2e-4)
+	least := max(floats.Median(doubts)/4, 2e-4)
 	for i := range e.Points {
 		e.Points[i].doubt = math.Hypot(e.Points[i].doubt, least)
 	}

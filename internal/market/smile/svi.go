@@ -3,6 +3,8 @@ package smile
 import (
 	"math"
 	"slices"
+
+	"github.com/greekplot/greekplot/internal/floats"
 )
 
 // svi is Gatheral's curve of total variance against k = ln(strike/forward):
@@ -75,7 +77,7 @@ func newCurveFit(s *Slice) *curveFit {
 	for _, p := range nearest[:min(3, len(nearest))] {
 		vols = append(vols, p.Mid)
 	}
-	f := &curveFit{Slice: s, deviation: median(vols) * math.Sqrt(s.Time), prior: gentle, pull: 0.03}
+	f := &curveFit{Slice: s, deviation: floats.Median(vols) * math.Sqrt(s.Time), prior: gentle, pull: 0.03}
 	for z := -3.0; z <= 3; z += 0.125 {
 		f.probes = append(f.probes, f.deviation*math.Sinh(z)*1.5)
 	}
@@ -153,7 +155,7 @@ func (f *curveFit) fitAlone() (outliers int) {
 		for i := range f.Points {
 			misses = append(misses, math.Abs(f.miss(f.curve, &f.Points[i])))
 		}
-		limit := max(4, 8*median(misses))
+		limit := max(4, 8*floats.Median(misses))
 		kept := slices.DeleteFunc(slices.Clone(f.Points), func(p Point) bool {
 			miss := math.Abs(f.miss(f.curve, &p))
 			return miss > limit && miss*p.doubt > leastOutlier

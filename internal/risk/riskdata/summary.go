@@ -3,8 +3,8 @@ package riskdata
 import (
 	"encoding/json"
 	"io"
-	"math"
 
+	"github.com/greekplot/greekplot/internal/floats"
 	"github.com/greekplot/greekplot/internal/input/quantity"
 	"github.com/greekplot/greekplot/internal/risk/book"
 )
@@ -212,7 +212,7 @@ type number float64
 func (n number) MarshalJSON() ([]byte, error) { return n.appendJSON(nil), nil }
 
 func (n number) appendJSON(b []byte) []byte {
-	if x := float64(n); !math.IsNaN(x) && !math.IsInf(x, 0) {
+	if x := float64(n); floats.Finite(x) {
 		return quantity.Append(b, x)
 	}
 	return append(b, "null"...)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/greekplot/greekplot/internal/content/chart"
 	"github.com/greekplot/greekplot/internal/content/words"
+	"github.com/greekplot/greekplot/internal/floats"
 	"github.com/greekplot/greekplot/internal/risk/book"
 )
 
@@ -59,7 +60,7 @@ func limitGroup(l book.LimitResult) string {
 }
 
 func limitUse(l book.LimitResult) string {
-	if math.IsNaN(l.Use) || math.IsInf(l.Use, 0) {
+	if !floats.Finite(l.Use) {
 		return words.Undefined
 	}
 	const mostShown = 99.99

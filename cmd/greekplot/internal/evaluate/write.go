@@ -14,6 +14,7 @@ import (
 	"text/tabwriter"
 
 	"github.com/greekplot/greekplot/internal/content/markup"
+	"github.com/greekplot/greekplot/internal/floats"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/input/quantity"
 	"github.com/greekplot/greekplot/internal/input/table"
@@ -130,7 +131,7 @@ func (r *Result) WriteJSON(w io.Writer) error {
 		return quoted
 	}
 	number := func(value float64) []byte {
-		if math.IsNaN(value) || math.IsInf(value, 0) {
+		if !floats.Finite(value) {
 			return []byte("null")
 		}
 		return quantity.Append(nil, value)

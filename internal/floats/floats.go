@@ -1,5 +1,6 @@
-// Package floats holds elementary functions that keep their digits and their
-// range where the obvious formulas lose them.
+// Package floats holds what the standard library lacks for floating-point numbers:
+// functions that keep their digits and their range where the obvious formulas
+// lose them, and a few on lists.
 package floats
 
 import "math"
