@@ -113,20 +113,13 @@ func (a *app) render(ctx context.Context, s *greekplot.Scenario, folder string, 
 		return nil
 	}
 	if result.Removed > 0 {
-		a.inform("removed %s from %s, made from earlier inputs", files(result.Removed), result.Folder)
+		a.inform("removed %s from %s, made from earlier inputs", diag.Count(result.Removed, "file"), result.Folder)
 	}
-	a.inform("wrote %s to %s", files(len(result.Files)), result.Folder)
+	a.inform("wrote %s to %s", diag.Count(len(result.Files), "file"), result.Folder)
 	for i := 0; result.Risk != nil && i < len(result.Risk.Attention); i++ {
 		attention := result.Risk.Attention[i]
 		a.printProblem(red, cmp.Or(a.flagOf[attention.Place], attention.Place, s.Path()), strings.TrimPrefix(attention.Message, attention.Place+": "))
 		a.status = graver(a.status, needsAttention)
 	}
 	return nil
-}
-
-func files(count int) string {
-	if count == 1 {
-		return "1 file"
-	}
-	return fmt.Sprint(count, " files")
 }

@@ -12,7 +12,6 @@ import (
 	"github.com/greekplot/greekplot/bsm"
 	"github.com/greekplot/greekplot/internal/content/chart"
 	"github.com/greekplot/greekplot/internal/content/words"
-	"github.com/greekplot/greekplot/internal/input/datafile"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/input/quantity"
 	"github.com/greekplot/greekplot/internal/market/smile"
@@ -61,7 +60,7 @@ func (c *Chain) subtitle() string {
 // account says in sentences how the fit went.
 func (c *Chain) account() string {
 	const mostListed = 3
-	text := fmt.Sprintf("The fit to %s has an error of %s.", datafile.Count(c.Used(), "quote"), volPoints(c.Error()))
+	text := fmt.Sprintf("The fit to %s has an error of %s.", diag.Count(c.Used(), "quote"), volPoints(c.Error()))
 	if c.LeftOut.Total() > 0 {
 		text += " Left out: " + c.LeftOut.String() + "."
 	}
@@ -97,7 +96,7 @@ func smilePanel(s *smile.Slice) chart.Panel {
 		strike := strikes.Low + (strikes.High-strikes.Low)*float64(i)/steps
 		fit.X, fit.Y = append(fit.X, strike), append(fit.Y, s.Vol(strike))
 	}
-	title := datafile.Count(int(math.Round(s.Time*365)), "day")
+	title := diag.Count(int(math.Round(s.Time*365)), "day")
 	if s.Time < 1.0/365 {
 		title = "Under a day"
 	}

@@ -86,7 +86,7 @@ func (m *MissingQuotes) AsOneProblem(in *Market, key string) diag.List {
 		records = append(records, record)
 	}
 	var text strings.Builder
-	count, first := datafile.Count(len(m.wanted), "underlying"), m.wanted[0].HeldAt
+	count, first := diag.Count(len(m.wanted), "underlying"), m.wanted[0].HeldAt
 	pos := diag.Pos{File: in.File.Path}
 	if in.header == nil {
 		pos = first

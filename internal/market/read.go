@@ -71,7 +71,7 @@ func Read(l *datafile.Loader, path datafile.Path, stated Stated) (*Market, error
 	m.rows = len(m.Quotes)
 	r.complete()
 	if len(r.rateless) > 0 && !l.Options.HasCurve {
-		l.Warnings.Add(r.rateless[0], "no rate is given on %s, starting here, so 0 is used; write one such as 4%% under \"rate\", or set `rate: 4%%`", datafile.Count(len(r.rateless), "row"))
+		l.Warnings.Add(r.rateless[0], "no rate is given on %s, starting here, so 0 is used; write one such as 4%% under \"rate\", or set `rate: 4%%`", diag.Count(len(r.rateless), "row"))
 	}
 	return m, nil
 }

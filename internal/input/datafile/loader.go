@@ -2,7 +2,6 @@ package datafile
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -128,14 +127,6 @@ func (l *Loader) IsMarketHeader(cells []string) bool {
 // OnePerRow keeps the first of a row's problems, so that a count is of rows.
 func OnePerRow(sorted diag.List) diag.List {
 	return slices.CompactFunc(sorted, func(a, b diag.Problem) bool { return a.Pos.File == b.Pos.File && a.Pos.Line == b.Pos.Line })
-}
-
-// Count words a number of things, such as "2 rows".
-func Count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }
 
 // IsNumber reports whether text is a number under either decimal mark.

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/greekplot/greekplot/bsm"
-	"github.com/greekplot/greekplot/internal/input/datafile"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/market/chain"
 	"github.com/greekplot/greekplot/internal/work"
@@ -153,7 +152,7 @@ func (s *Surface) warn(pos diag.Pos, expiries []*expiry) {
 		s.Warnings.Add(pos, "the fitted surface has %s", a)
 	}
 	if more := len(s.Arbitrage) - mostListed; more > 0 {
-		s.Warnings.Add(pos, "the fitted surface has arbitrage in %s", datafile.Count(more, "more place"))
+		s.Warnings.Add(pos, "the fitted surface has arbitrage in %s", diag.Count(more, "more place"))
 	}
 	worst := slices.MaxFunc(s.Slices, func(a, b *Slice) int { return cmp.Compare(a.Error, b.Error) })
 	if worst.Error > poorFit && (worst.Outside > len(worst.Points)/2 || math.IsNaN(worst.Points[0].Ask)) {

@@ -4,7 +4,6 @@ import (
 	"hash/maphash"
 	"slices"
 
-	"github.com/greekplot/greekplot/internal/input/datafile"
 	"github.com/greekplot/greekplot/internal/input/diag"
 )
 
@@ -35,7 +34,7 @@ func (r *positionReader) warnOfRepeatedIDs(positions []Position) {
 		hash := maphash.String(seed, p.ID)
 		if first, isRepeated := firstLines[hash]; first > 0 {
 			r.Warnings.Add(diag.Pos{File: r.file.Path, Line: int(p.Line)}, "the id %s is also on line %d, and both rows count (%s in all); remove a row that is there twice",
-				diag.Quote(p.ID), first, datafile.Count(repeats, "repeat"))
+				diag.Quote(p.ID), first, diag.Count(repeats, "repeat"))
 			return
 		} else if isRepeated {
 			firstLines[hash] = p.Line

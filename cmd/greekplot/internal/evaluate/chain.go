@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"github.com/greekplot/greekplot/bsm"
-	"github.com/greekplot/greekplot/internal/input/datafile"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/input/quantity"
 	"github.com/greekplot/greekplot/internal/input/table"
@@ -98,7 +97,7 @@ func (r *Result) chainRows(ctx context.Context, file *table.Table, source Source
 	case len(empty) == len(batch):
 		return diag.Errorf(empty[0], "every option is %s; check the spot and the date", why)
 	case len(empty) > 0:
-		r.Warnings.Add(empty[0], "the measures are left empty for %s from here on: %s", datafile.Count(len(empty), "option"), why)
+		r.Warnings.Add(empty[0], "the measures are left empty for %s from here on: %s", diag.Count(len(empty), "option"), why)
 	}
 	r.warnOfIdleFlags(lists)
 	r.Warnings = r.Warnings.Sorted()
