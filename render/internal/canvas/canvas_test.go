@@ -21,6 +21,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/greekplot/greekplot/internal/testkit/property"
+	"github.com/greekplot/greekplot/render/internal/geom"
 	"github.com/greekplot/greekplot/render/internal/typeset"
 )
 
@@ -42,46 +43,46 @@ var plainDrawings = map[string]func(draw.Canvas){
 	"paths": func(c draw.Canvas) {
 		var ring, wave, slice vg.Path
 		for _, circle := range [][2]float64{{40, 2 * math.Pi}, {22, -2 * math.Pi}} {
-			ring.Move(pt(50+vg.Length(circle[0]), 150))
-			ring.Arc(pt(50, 150), vg.Length(circle[0]), 0, circle[1])
+			ring.Move(geom.Pt(50+vg.Length(circle[0]), 150))
+			ring.Arc(geom.Pt(50, 150), vg.Length(circle[0]), 0, circle[1])
 			ring.Close()
 		}
 		c.SetColor(nil)
 		c.Fill(ring)
-		wave.Move(pt(10, 20))
-		wave.QuadTo(pt(40, 120), pt(80, 40))
-		wave.CubeTo(pt(120, -20), pt(130, 160), pt(190, 30))
+		wave.Move(geom.Pt(10, 20))
+		wave.QuadTo(geom.Pt(40, 120), geom.Pt(80, 40))
+		wave.CubeTo(geom.Pt(120, -20), geom.Pt(130, 160), geom.Pt(190, 30))
 		c.SetLineStyle(draw.LineStyle{Color: blue, Width: 9})
 		c.Stroke(wave)
-		slice.Move(pt(140, 140))
-		slice.Arc(pt(140, 140), 50, -0.5, 4)
+		slice.Move(geom.Pt(140, 140))
+		slice.Arc(geom.Pt(140, 140), 50, -0.5, 4)
 		slice.Close()
 		c.SetColor(color.RGBA{R: 128, A: 128})
 		c.Fill(slice)
-		c.Fill(rect(60, 60, 150, 150).Path())
+		c.Fill(geom.Rect(60, 60, 150, 150).Path())
 		c.StrokeLine2(draw.LineStyle{Width: 0}, 0, 0, 200, 200)
 	},
 	"dashes": func(c draw.Canvas) {
 		c.StrokeLine2(draw.LineStyle{Width: 6, Dashes: []vg.Length{20, 12}}, 10, 180, 190, 180)
 		c.StrokeLine2(draw.LineStyle{Width: 6, Dashes: []vg.Length{20, 12}, DashOffs: 10}, 10, 160, 190, 160)
-		c.StrokeLines(draw.LineStyle{Color: red, Width: 6, Dashes: []vg.Length{18, 6, 3, 6}, DashOffs: 40}, []vg.Point{pt(10, 20), pt(100, 90), pt(190, 120)})
+		c.StrokeLines(draw.LineStyle{Color: red, Width: 6, Dashes: []vg.Length{18, 6, 3, 6}, DashOffs: 40}, []vg.Point{geom.Pt(10, 20), geom.Pt(100, 90), geom.Pt(190, 120)})
 		c.StrokeLine2(draw.LineStyle{Color: green, Width: 14}, 100, 20, 180, 60)
 	},
 	"transforms": func(c draw.Canvas) {
 		c.SetColor(green)
 		c.Push()
-		c.Translate(pt(100, 20))
+		c.Translate(geom.Pt(100, 20))
 		c.Rotate(0.6)
 		c.Scale(1.5, 0.75)
 		c.SetColor(red)
-		c.Fill(rect(0, 0, 50, 30).Path())
+		c.Fill(geom.Rect(0, 0, 50, 30).Path())
 		c.Rotate(0.3)
-		c.DrawImage(rect(10, 40, 70, 100), quarters(image.Rect(0, 0, 200, 200)))
+		c.DrawImage(geom.Rect(10, 40, 70, 100), quarters(image.Rect(0, 0, 200, 200)))
 		c.Scale(-1, 1)
-		c.DrawImage(rect(-60, 110, -20, 150), quarters(image.Rect(0, 0, 200, 200)))
+		c.DrawImage(geom.Rect(-60, 110, -20, 150), quarters(image.Rect(0, 0, 200, 200)))
 		c.Pop()
-		c.Fill(rect(10, 10, 30, 40).Path())
-		c.DrawImage(rect(130, 150, 190, 190), quarters(image.Rect(0, 0, 200, 120)))
+		c.Fill(geom.Rect(10, 10, 30, 40).Path())
+		c.DrawImage(geom.Rect(130, 150, 190, 190), quarters(image.Rect(0, 0, 200, 120)))
 	},
 	"plot": func(c draw.Canvas) {
 		p := plot.New()
@@ -110,16 +111,16 @@ func TestPlainDrawingsLookAsOnGonumsCanvas(t *testing.T) {
 
 func extras(c draw.Canvas) {
 	nested := draw.Canvas{Canvas: &c}
-	Curve(nested, draw.LineStyle{Color: blue, Width: 3, Dashes: []vg.Length{12, 12}}, []vg.Point{pt(10, 10), pt(100, 40), pt(190, 15)})
-	Curve(c, draw.LineStyle{Color: red, Width: 16}, []vg.Point{pt(175, 60), pt(175.02, 60)})
-	Facet(c, color.NRGBA{0, 160, 0, 100}, draw.LineStyle{Width: 2}, []vg.Point{pt(40, 50), pt(140, 60), pt(100, 90), pt(50, 80)})
-	Write(c, Text{Line: serif.Set(`AVATAR $\frac{\partial V}{\partial S}\sqrt{\tau}$ Łódź 漢😀`), Origin: pt(25, 175)})
-	Write(c, Text{Line: serif.Bolded().Set("Turned, Δ = −0.5"), Origin: pt(18, 50), Angle: math.Pi / 2, Color: red})
-	Write(c, Text{Line: typeset.Font{Family: must(typeset.NewFamily(lmroman10regular.TTF, nil)), Size: 20}.Set("PostScript"), Origin: pt(30, 145)})
-	c.Translate(pt(40, 100))
+	Curve(nested, draw.LineStyle{Color: blue, Width: 3, Dashes: []vg.Length{12, 12}}, []vg.Point{geom.Pt(10, 10), geom.Pt(100, 40), geom.Pt(190, 15)})
+	Curve(c, draw.LineStyle{Color: red, Width: 16}, []vg.Point{geom.Pt(175, 60), geom.Pt(175.02, 60)})
+	Facet(c, color.NRGBA{0, 160, 0, 100}, draw.LineStyle{Width: 2}, []vg.Point{geom.Pt(40, 50), geom.Pt(140, 60), geom.Pt(100, 90), geom.Pt(50, 80)})
+	Write(c, Text{Line: serif.Set(`AVATAR $\frac{\partial V}{\partial S}\sqrt{\tau}$ Łódź 漢😀`), Origin: geom.Pt(25, 175)})
+	Write(c, Text{Line: serif.Bolded().Set("Turned, Δ = −0.5"), Origin: geom.Pt(18, 50), Angle: math.Pi / 2, Color: red})
+	Write(c, Text{Line: typeset.Font{Family: must(typeset.NewFamily(lmroman10regular.TTF, nil)), Size: 20}.Set("PostScript"), Origin: geom.Pt(30, 145)})
+	c.Translate(geom.Pt(40, 100))
 	c.Scale(2, 1.2)
 	Write(c, Text{Line: serif.Set("Scaled"), Angle: 0.2, Color: blue})
-	c.FillString(font.Face{Font: font.Font{Size: 10}}, pt(45, 0), "no face")
+	c.FillString(font.Face{Font: font.Font{Size: 10}}, geom.Pt(45, 0), "no face")
 }
 
 func TestExtrasLookAlikeEverywhere(t *testing.T) {
@@ -137,25 +138,27 @@ func inked(picture image.Image) (area float64) {
 }
 
 func TestInkMatchesGeometry(t *testing.T) {
-	diagonal := []vg.Point{pt(10, 10), pt(70, 90), pt(130, 170)} // 200 long, across several bands
+	diagonal := []vg.Point{geom.Pt(10, 10), geom.Pt(70, 90), geom.Pt(130, 170)} // 200 long, across several bands
 	dashed := draw.LineStyle{Width: 2, Dashes: []vg.Length{12, 9}}
 	for name, c := range map[string]struct {
 		draw func(draw.Canvas)
 		area float64
 	}{
 		"round ends":   {func(c draw.Canvas) { Curve(c, draw.LineStyle{Width: 10}, diagonal) }, 2000 + 25*math.Pi},
-		"flat ends":    {func(c draw.Canvas) { c.StrokeLines(draw.LineStyle{Width: 10}, append(diagonal, pt(130.6, 170.8))) }, 2010},
+		"flat ends":    {func(c draw.Canvas) { c.StrokeLines(draw.LineStyle{Width: 10}, append(diagonal, geom.Pt(130.6, 170.8))) }, 2010},
 		"hairline":     {func(c draw.Canvas) { Curve(c, draw.LineStyle{Width: 0.2}, diagonal) }, 40},
 		"round dashes": {func(c draw.Canvas) { Curve(c, dashed, diagonal) }, 2*119 + 10*math.Pi},
 		"flat dashes":  {func(c draw.Canvas) { c.StrokeLines(dashed, diagonal) }, 2 * 119},
 		"empty dashes": {func(c draw.Canvas) { c.StrokeLines(draw.LineStyle{Width: 2, Dashes: []vg.Length{0, 0}}, diagonal) }, 400},
 		"scaled pen":   {func(c draw.Canvas) { c.Scale(0.5, 0.5); c.StrokeLines(dashed, diagonal) }, 2 * 119 / 4.0},
 		"triangle": {func(c draw.Canvas) {
-			Facet(c, color.NRGBA{A: 51}, draw.LineStyle{}, []vg.Point{pt(10, 10), pt(110, 10), pt(10, 190)})
+			Facet(c, color.NRGBA{A: 51}, draw.LineStyle{}, []vg.Point{geom.Pt(10, 10), geom.Pt(110, 10), geom.Pt(10, 190)})
 		}, 9000.0 / 5},
-		"off the page": {func(c draw.Canvas) { c.Fill(rect(-50, -50, 10, 10).Path()) }, 100},
-		"far corners":  {func(c draw.Canvas) { c.FillPolygon(black, []vg.Point{pt(-4e5, -4e5), pt(4e5, 4e5), pt(4e5, -4e5)}) }, 20000},
-		"thin bar":     {func(c draw.Canvas) { c.Fill(rect(10, 10, 10.2, 110).Path()) }, 20},
+		"off the page": {func(c draw.Canvas) { c.Fill(geom.Rect(-50, -50, 10, 10).Path()) }, 100},
+		"far corners": {func(c draw.Canvas) {
+			c.FillPolygon(black, []vg.Point{geom.Pt(-4e5, -4e5), geom.Pt(4e5, 4e5), geom.Pt(4e5, -4e5)})
+		}, 20000},
+		"thin bar": {func(c draw.Canvas) { c.Fill(geom.Rect(10, 10, 10.2, 110).Path()) }, 20},
 	} {
 		if got := inked(drawn(c.draw).Rasterize(viewDPI)); math.Abs(got-c.area) > 0.015*c.area {
 			t.Errorf("%s covers %.1f; want %.1f", name, got, c.area)
@@ -165,7 +168,7 @@ func TestInkMatchesGeometry(t *testing.T) {
 
 func TestDotsShowOnEveryCanvas(t *testing.T) {
 	page := drawn(func(c draw.Canvas) {
-		Curve(c, draw.LineStyle{Width: 8, Dashes: []vg.Length{0.01, 20}}, []vg.Point{pt(10, 10), pt(124, 162)})
+		Curve(c, draw.LineStyle{Width: 8, Dashes: []vg.Length{0.01, 20}}, []vg.Point{geom.Pt(10, 10), geom.Pt(124, 162)})
 	})
 	for name, view := range views {
 		if got, want := inked(view(t, page)), 10*16*math.Pi; math.Abs(got/want-1) > 0.1 {
@@ -179,7 +182,7 @@ func TestRulesAndBoxesAreCrisp(t *testing.T) {
 		c.StrokeLine2(draw.LineStyle{Width: 1.1, Dashes: []vg.Length{3.3, 2.1}}, 10.13, 20.37, 150.61, 20.37)
 		c.Rotate(math.Pi / 2)
 		c.StrokeLine2(draw.LineStyle{Width: 0.9}, 30.13, -20.37, 150.61, -20.37)
-		c.FillPolygon(black, []vg.Point{pt(50.3, -50.3), pt(50.3, -90.1), pt(70.7, -90.1), pt(70.7, -50.3)})
+		c.FillPolygon(black, []vg.Point{geom.Pt(50.3, -50.3), geom.Pt(50.3, -90.1), geom.Pt(70.7, -90.1), geom.Pt(70.7, -50.3)})
 	}).Rasterize(viewDPI)
 	if slices.ContainsFunc(picture.Pix, func(v uint8) bool { return v != 0 && v != 255 }) || inked(picture) < 900 {
 		t.Errorf("there is grey, or too little ink: %v", inked(picture))
@@ -189,8 +192,8 @@ func TestRulesAndBoxesAreCrisp(t *testing.T) {
 func TestPNGHoldsThePixelsAndTheResolution(t *testing.T) {
 	for _, background := range []color.NRGBA{{255, 238, 221, 255}, {}} {
 		page := &Page{Width: 61, Height: 75, Background: background}
-		Curve(draw.New(page), draw.LineStyle{Color: blue, Width: 3}, []vg.Point{{}, pt(61, 75)})
-		Write(draw.New(page), Text{Line: serif.Set("Δg"), Origin: pt(30, 30), Angle: 0.4, Color: red})
+		Curve(draw.New(page), draw.LineStyle{Color: blue, Width: 3}, []vg.Point{{}, geom.Pt(61, 75)})
+		Write(draw.New(page), Text{Line: serif.Set("Δg"), Origin: geom.Pt(30, 30), Angle: 0.4, Color: red})
 		file, want := page.PNG(254), page.Rasterize(254)
 		got, err := png.Decode(bytes.NewReader(file))
 		if err != nil || got.Bounds() != want.Rect {
@@ -211,20 +214,20 @@ func TestPNGHoldsThePixelsAndTheResolution(t *testing.T) {
 
 func TestInventoryOfAnIncludedPage(t *testing.T) {
 	inner, line := &Page{}, serif.Set("Ag漢")
-	points := []vg.Point{pt(1, 2), pt(3, 4)}
+	points := []vg.Point{geom.Pt(1, 2), geom.Pt(3, 4)}
 	Curve(draw.New(inner), draw.LineStyle{Color: red, Width: 2}, points)
-	points[0] = pt(5, 6) // the page has its own copy
+	points[0] = geom.Pt(5, 6) // the page has its own copy
 	(&draw.Canvas{Canvas: inner}).StrokeLines(draw.LineStyle{Width: 1}, points)
-	Write(draw.New(inner), Text{Line: line, Origin: pt(10, 20)})
+	Write(draw.New(inner), Text{Line: line, Origin: geom.Pt(10, 20)})
 	page := drawn(func(c draw.Canvas) {
-		c.Translate(pt(100, 50))
+		c.Translate(geom.Pt(100, 50))
 		inner.Replay(c)
 	})
 	all := page.Inventory()
-	if s := all.Strokes; len(s) != 2 || s[0].Points[0] != pt(101, 52) || !s[0].Round || s[0].Color != red || s[1].Points[0] != pt(105, 56) || s[1].Round {
+	if s := all.Strokes; len(s) != 2 || s[0].Points[0] != geom.Pt(101, 52) || !s[0].Round || s[0].Color != red || s[1].Points[0] != geom.Pt(105, 56) || s[1].Round {
 		t.Errorf("the strokes are %+v", s)
 	}
-	if got, want := all.Texts[0].Bounds(), rect(110, 70-line.Descent, 110+line.Width, 70+line.Ascent); distance(got.Min, want.Min)+distance(got.Max, want.Max) > 1e-9 {
+	if got, want := all.Texts[0].Bounds(), geom.Rect(110, 70-line.Descent, 110+line.Width, 70+line.Ascent); geom.Distance(got.Min, want.Min)+geom.Distance(got.Max, want.Max) > 1e-9 {
 		t.Errorf("the text covers %v; want %v", got, want)
 	}
 	if boxes := all.Texts[0].GlyphBounds(); len(boxes) != 3 || boxes[0].Min.Y != 70 || boxes[0].Max.Y < 79 || boxes[1].Min.Y > 68 {
@@ -271,7 +274,7 @@ func TestAnyCallsGiveWholeFiles(t *testing.T) {
 			return rapid.OneOf(rapid.Float64Range(-5, 45), rapid.Float64Range(-5, 45), rapid.SampledFrom([]float64{0, 1e-300, 1e300, math.NaN(), math.Inf(-1)})).Draw(t, "number")
 		}
 		length := func() vg.Length { return vg.Length(number()) }
-		point := func() vg.Point { return pt(length(), length()) }
+		point := func() vg.Point { return geom.Pt(length(), length()) }
 		path := func() (path vg.Path) {
 			for range rapid.IntRange(0, 5).Draw(t, "steps") {
 				path = append(path, vg.PathComp{

@@ -12,6 +12,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgeps"
 
+	"github.com/greekplot/greekplot/render/internal/geom"
 	"github.com/greekplot/greekplot/render/internal/typeset"
 )
 
@@ -128,7 +129,7 @@ func (e *eps) stroke(path vg.Path, style draw.LineStyle, roundEnds bool) {
 		e.written.roundEnds = roundEnds
 	}
 	setRoundedLine(e.backEnd, style)
-	e.paintShape(straight(style.Color), grown(aroundPath(path), style.Width), func() { e.backEnd.Stroke(e.local(path)) })
+	e.paintShape(straight(style.Color), geom.Grown(aroundPath(path), style.Width), func() { e.backEnd.Stroke(e.local(path)) })
 }
 
 func (e *eps) FillString(face font.Face, at vg.Point, text string) {

@@ -8,6 +8,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/plot/vg"
+
+	"github.com/greekplot/greekplot/render/internal/geom"
 )
 
 // Unless told otherwise, a converter to PDF makes a JPEG of a smooth image.
@@ -26,7 +28,7 @@ func (e *eps) DrawImage(area vg.Rectangle, picture image.Image) {
 	part := bounds
 	if frame.b == 0 && frame.c == 0 {
 		toPixels := matrix{a: 1 / frame.a, d: 1 / frame.d}.after(translation(frame.shift.Scale(-1)))
-		part = snapped(grown(toPixels.around(e.within), 1)).Add(bounds.Min).Intersect(bounds)
+		part = snapped(geom.Grown(toPixels.around(e.within), 1)).Add(bounds.Min).Intersect(bounds)
 	}
 	if part.Empty() {
 		return

@@ -7,6 +7,8 @@ import (
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/greekplot/greekplot/render/internal/geom"
 )
 
 // CurveStroker is a canvas that can give a line round ends, which vg lacks.
@@ -54,10 +56,10 @@ func curve(c vg.Canvas, style draw.LineStyle, points []vg.Point) {
 		stroker.StrokeCurve(style, points)
 		return
 	}
-	if box := around(points...); distance(box.Min, box.Max) < style.Width/4 {
+	if box := geom.Around(points...); geom.Distance(box.Min, box.Max) < style.Width/4 {
 		// Its round ends are all there is of so short a line.
 		var disc vg.Path
-		centre, radius := toward(box.Min, box.Max, 0.5), style.Width/2
+		centre, radius := geom.Toward(box.Min, box.Max, 0.5), style.Width/2
 		disc.Move(centre.Add(vg.Point{X: radius}))
 		disc.Arc(centre, radius, 0, 2*math.Pi)
 		disc.Close()

@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/plot/vg"
+
+	"github.com/greekplot/greekplot/render/internal/geom"
 )
 
 // ink gathers the coverage of one stroked line. A pixel is covered by its
@@ -32,19 +34,19 @@ func (k *ink) addLine(line []vg.Point, width vg.Length, flat bool) {
 		}
 		return
 	}
-	line = slices.CompactFunc(slices.Clone(line), func(a, b vg.Point) bool { return distance(a, b) < negligible })
+	line = slices.CompactFunc(slices.Clone(line), func(a, b vg.Point) bool { return geom.Distance(a, b) < negligible })
 	var done, length vg.Length
 	for i := 1; i < len(line); i++ {
-		length += distance(line[i-1], line[i])
+		length += geom.Distance(line[i-1], line[i])
 	}
-	end := func(at, next vg.Point) flatEnd { return flatEnd{at, next.Sub(at).Scale(1 / distance(at, next))} }
+	end := func(at, next vg.Point) flatEnd { return flatEnd{at, next.Sub(at).Scale(1 / geom.Distance(at, next))} }
 	// The round joins near an end would stick out past it, so they are cut too.
 	for i, last := 1, len(line)-1; i <= last; i++ {
 		ends := make([]flatEnd, 0, 2)
 		if done < width/2 {
 			ends = append(ends, end(line[0], line[1]))
 		}
-		if done += distance(line[i-1], line[i]); length-done < width/2 {
+		if done += geom.Distance(line[i-1], line[i]); length-done < width/2 {
 			ends = append(ends, end(line[last], line[last-1]))
 		}
 		k.addSegment(line[i-1], line[i], float64(width/2), ends)

@@ -5,6 +5,8 @@ import (
 	"math"
 
 	"gonum.org/v1/plot/vg"
+
+	"github.com/greekplot/greekplot/render/internal/geom"
 )
 
 // matrix takes (x, y) to (ax + cy, bx + dy) + shift, as in PDF and SVG.
@@ -63,7 +65,7 @@ func (m matrix) upright() bool {
 
 // around returns the upright box around a transformed rectangle.
 func (m matrix) around(r vg.Rectangle) vg.Rectangle {
-	return around(m.apply(r.Min), m.apply(r.Max), m.apply(vg.Point{X: r.Min.X, Y: r.Max.Y}), m.apply(vg.Point{X: r.Max.X, Y: r.Min.Y}))
+	return geom.Around(m.apply(r.Min), m.apply(r.Max), m.apply(vg.Point{X: r.Min.X, Y: r.Max.Y}), m.apply(vg.Point{X: r.Max.X, Y: r.Min.Y}))
 }
 
 // impose transforms a canvas by m. vg takes no matrix, so m is split into a

@@ -11,6 +11,8 @@ import (
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/greekplot/greekplot/render/internal/geom"
 )
 
 // Page is a vg.Canvas that records marks in the order they are painted. Once
@@ -56,7 +58,7 @@ func (p *Page) Replay(onto vg.Canvas) {
 func (p *Page) Stroke(path vg.Path) {
 	path, style := slices.Clone(p.placePath(path)), p.lineStyle()
 	if len(path) > 1 && style.Width > 0 {
-		p.add(grown(aroundPath(path), style.Width), func(onto vg.Canvas) {
+		p.add(geom.Grown(aroundPath(path), style.Width), func(onto vg.Canvas) {
 			setLineStyle(onto, style)
 			onto.Stroke(path)
 		})
@@ -100,7 +102,7 @@ func (p *Page) DrawImage(area vg.Rectangle, picture image.Image) {
 func (p *Page) StrokeCurve(style draw.LineStyle, points []vg.Point) {
 	points, style = slices.Clone(p.placePoints(points)), p.placeStyle(style)
 	if len(points) > 1 && style.Width > 0 {
-		p.add(grown(around(points...), style.Width), func(onto vg.Canvas) { curve(onto, style, points) })
+		p.add(geom.Grown(geom.Around(points...), style.Width), func(onto vg.Canvas) { curve(onto, style, points) })
 	}
 }
 
@@ -108,12 +110,12 @@ func (p *Page) StrokeCurve(style draw.LineStyle, points []vg.Point) {
 func (p *Page) FillFacet(fill color.Color, edge draw.LineStyle, polygon []vg.Point) {
 	polygon, edge, fill = slices.Clone(p.placePoints(polygon)), p.placeStyle(edge), straight(fill)
 	if len(polygon) > 2 {
-		p.add(grown(around(polygon...), edge.Width), func(onto vg.Canvas) { facet(onto, fill, edge, polygon) })
+		p.add(geom.Grown(geom.Around(polygon...), edge.Width), func(onto vg.Canvas) { facet(onto, fill, edge, polygon) })
 	}
 }
 
 func (p *Page) setLine(t Text) {
 	if t = p.placeText(t); len(t.Line.Runs)+len(t.Line.Rules) > 0 && t.Line.Size > 0 && t.Line.Size < farthest && t.frame().visible() {
-		p.add(t.frame().around(grown(t.box(), t.Line.Size)), func(onto vg.Canvas) { writeLine(onto, t) })
+		p.add(t.frame().around(geom.Grown(t.box(), t.Line.Size)), func(onto vg.Canvas) { writeLine(onto, t) })
 	}
 }

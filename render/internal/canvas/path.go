@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/plot/vg"
+
+	"github.com/greekplot/greekplot/render/internal/geom"
 )
 
 // farthest bounds coordinates, far off any page, so that no writer overflows.
@@ -20,27 +22,13 @@ func tamed(p vg.Point) (_ vg.Point, ok bool) {
 	return p, !isFar(p)
 }
 
-func toward(p, q vg.Point, share vg.Length) vg.Point { return p.Add(q.Sub(p).Scale(share)) }
-
-func distance(p, q vg.Point) vg.Length {
-	return vg.Length(math.Sqrt(float64(q.Sub(p).Dot(q.Sub(p)))))
-}
-
 func including(r vg.Rectangle, p vg.Point) vg.Rectangle {
 	return vg.Rectangle{Min: vg.Point{X: min(r.Min.X, p.X), Y: min(r.Min.Y, p.Y)}, Max: vg.Point{X: max(r.Max.X, p.X), Y: max(r.Max.Y, p.Y)}}
 }
 
-func around(points ...vg.Point) vg.Rectangle {
-	r := vg.Rectangle{Min: points[0], Max: points[0]}
-	for _, p := range points[1:] {
-		r = including(r, p)
-	}
-	return r
-}
-
 // aroundPath returns a box that holds a plain path.
 func aroundPath(path vg.Path) vg.Rectangle {
-	r := around(path[0].Pos)
+	r := geom.Around(path[0].Pos)
 	for _, step := range path {
 		if step.Type != vg.CloseComp {
 			r = including(r, step.Pos)
@@ -50,11 +38,6 @@ func aroundPath(path vg.Path) vg.Rectangle {
 		}
 	}
 	return r
-}
-
-func grown(r vg.Rectangle, margin vg.Length) vg.Rectangle {
-	by := vg.Point{X: margin, Y: margin}
-	return vg.Rectangle{Min: r.Min.Sub(by), Max: r.Max.Add(by)}
 }
 
 // polyline returns the path through points.
@@ -141,7 +124,7 @@ func (b *pathBuilder) to(end vg.Point, controls ...vg.Point) {
 	case 0:
 		b.path.Line(end)
 	case 1:
-		b.path.CubeTo(toward(b.at, placed[0], 2.0/3), toward(end, placed[0], 2.0/3), end)
+		b.path.CubeTo(geom.Toward(b.at, placed[0], 2.0/3), geom.Toward(end, placed[0], 2.0/3), end)
 	default:
 		b.path.CubeTo(placed[0], placed[1], end)
 	}
@@ -155,7 +138,7 @@ func (b *pathBuilder) arc(arc vg.PathComp) {
 	if math.Abs(sweep) > 2*math.Pi {
 		sweep = math.Copysign(2*math.Pi, sweep) + math.Mod(sweep, 2*math.Pi)
 	}
-	if start := arc.Pos.Add(radial(arc.Start)); !b.open || !(distance(b.transform.apply(start), b.at) < negligible) {
+	if start := arc.Pos.Add(radial(arc.Start)); !b.open || !(geom.Distance(b.transform.apply(start), b.at) < negligible) {
 		b.to(start)
 	}
 	pieces := math.Ceil(math.Abs(sweep)/(math.Pi/2) - negligible)
@@ -183,12 +166,12 @@ func flatten(path vg.Path, tolerance vg.Length) []contour {
 			points = append(points, points[0])
 		case vg.CurveComp:
 			p, q, r, s := points[len(points)-1], step.Control[0], step.Control[1], step.Pos
-			bend := max(distance(p.Add(r), q.Scale(2)), distance(q.Add(s), r.Scale(2)))
+			bend := max(geom.Distance(p.Add(r), q.Scale(2)), geom.Distance(q.Add(s), r.Scale(2)))
 			pieces := vg.Length(math.Ceil(math.Sqrt(float64(0.75 * bend / tolerance))))
 			for piece := vg.Length(1); piece < pieces; piece++ {
 				t := piece / pieces
-				middle := toward(q, r, t)
-				points = append(points, toward(toward(toward(p, q, t), middle, t), toward(middle, toward(r, s, t), t), t))
+				middle := geom.Toward(q, r, t)
+				points = append(points, geom.Toward(geom.Toward(geom.Toward(p, q, t), middle, t), geom.Toward(middle, geom.Toward(r, s, t), t), t))
 			}
 			fallthrough
 		default:
@@ -219,7 +202,7 @@ func asRectangle(path vg.Path) (r vg.Rectangle, ok bool) {
 	if !same(a.Y, b.Y) {
 		b, d = d, b
 	}
-	return around(a, c), same(a.Y, b.Y) && same(b.X, c.X) && same(c.Y, d.Y) && same(d.X, a.X)
+	return geom.Around(a, c), same(a.Y, b.Y) && same(b.X, c.X) && same(c.Y, d.Y) && same(d.X, a.X)
 }
 
 func same(a, b vg.Length) bool { return math.Abs(float64(a-b)) < negligible }
@@ -239,9 +222,9 @@ func eachDash(line []vg.Point, pattern []vg.Length, offset vg.Length, draw func(
 	piece := []vg.Point{line[0]}
 	for i := 1; i < len(line); i++ {
 		a, b := line[i-1], line[i]
-		length := distance(a, b)
+		length := geom.Distance(a, b)
 		for length > left {
-			a, length = toward(a, b, left/length), length-left
+			a, length = geom.Toward(a, b, left/length), length-left
 			if phase%2 == 0 {
 				draw(append(piece, a))
 			}

@@ -17,13 +17,14 @@ import (
 
 	"github.com/greekplot/greekplot/internal/output/compare"
 	"github.com/greekplot/greekplot/internal/testkit"
+	"github.com/greekplot/greekplot/render/internal/geom"
 	"github.com/greekplot/greekplot/render/internal/typeset"
 )
 
 func written(lines ...typeset.Line) *Page {
 	page := &Page{Width: 600, Height: 800}
 	for i, line := range lines {
-		Write(draw.New(page), Text{Line: line, Origin: pt(20, 770-30*vg.Length(i))})
+		Write(draw.New(page), Text{Line: line, Origin: geom.Pt(20, 770-30*vg.Length(i))})
 	}
 	return page
 }
@@ -84,7 +85,7 @@ func TestPDFFontsAreNamedSubsets(t *testing.T) {
 
 func TestPDFPagesDoNotInheritStyles(t *testing.T) {
 	first := drawn(func(c draw.Canvas) {
-		Curve(c, draw.LineStyle{Color: color.NRGBA{R: 255, A: 60}, Width: 9, Dashes: []vg.Length{5, 25}}, []vg.Point{{}, pt(200, 200)})
+		Curve(c, draw.LineStyle{Color: color.NRGBA{R: 255, A: 60}, Width: 9, Dashes: []vg.Length{5, 25}}, []vg.Point{{}, geom.Pt(200, 200)})
 	})
 	second := &Page{Width: 200, Height: 100}
 	c := draw.New(second)
@@ -103,7 +104,7 @@ func TestPDFLinksAndBookmarks(t *testing.T) {
 			{Title: "One 😀", Target: Place{0, 390}, Children: []Bookmark{{Title: `σ) \`, Target: Place{1, 251}}}},
 			{Title: "Two", Target: Place{2, 30}},
 		},
-		Links: []Link{{Page: 1, Area: rect(10, 420, 110, 440), Target: Place{2, 200}}},
+		Links: []Link{{Page: 1, Area: geom.Rect(10, 420, 110, 440), Target: Place{2, 200}}},
 	}
 	path := saved(t, "links.pdf", must(document.PDF()))
 	testkit.Run(t, "qpdf", "--check", path)
@@ -162,7 +163,7 @@ func field(shift uint8) *image.Paletted {
 func TestPDFBytesRepeat(t *testing.T) {
 	page := drawn(func(c draw.Canvas) {
 		for i := range 5 {
-			c.DrawImage(rect(0, 0, 30, 30).Add(pt(40*vg.Length(i), 0)), field(30*uint8(i)))
+			c.DrawImage(geom.Rect(0, 0, 30, 30).Add(geom.Pt(40*vg.Length(i), 0)), field(30*uint8(i)))
 		}
 		extras(c)
 	})
@@ -192,10 +193,10 @@ func TestCheckToleratesOnlyLastBits(t *testing.T) {
 		d := drawing{30.005 - 1e-9, 5, 100, "(0.30) 1", red, [3]*image.Paletted{field(0), field(50), field(100)}, 100}
 		change(&d)
 		page := drawn(func(c draw.Canvas) {
-			Curve(c, draw.LineStyle{Color: d.colour, Width: 1, Dashes: []vg.Length{d.dash, 3}}, []vg.Point{pt(5, 5), pt(60, d.y)})
-			Write(c, Text{Line: serif.Set(d.label), Origin: pt(80, 20)})
+			Curve(c, draw.LineStyle{Color: d.colour, Width: 1, Dashes: []vg.Length{d.dash, 3}}, []vg.Point{geom.Pt(5, 5), geom.Pt(60, d.y)})
+			Write(c, Text{Line: serif.Set(d.label), Origin: geom.Pt(80, 20)})
 			for i, picture := range d.fields {
-				c.DrawImage(rect(60*vg.Length(i), 100, 60*vg.Length(i)+50, 150), picture)
+				c.DrawImage(geom.Rect(60*vg.Length(i), 100, 60*vg.Length(i)+50, 150), picture)
 			}
 		})
 		document := Document{Pages: []*Page{page}, Links: []Link{{Target: Place{Y: d.linkY}}}}

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/greekplot/greekplot/render/internal/geom"
 	"github.com/greekplot/greekplot/render/internal/latex"
 )
 
@@ -87,7 +88,7 @@ func (g *pgf) room(t Text) vg.Length {
 	}
 	for _, stroke := range g.inventory.Strokes {
 		for i := 1; stroke.Round && i < len(stroke.Points); i++ {
-			avoid(around(toLine.apply(stroke.Points[i-1]), toLine.apply(stroke.Points[i])), 1, 1)
+			avoid(geom.Around(toLine.apply(stroke.Points[i-1]), toLine.apply(stroke.Points[i])), 1, 1)
 		}
 	}
 	spare := 2 * min(before, after)

@@ -15,6 +15,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/greekplot/greekplot/internal/testkit"
+	"github.com/greekplot/greekplot/render/internal/geom"
 )
 
 // jpegWith encodes quarters with one more header segment.
@@ -37,7 +38,7 @@ func exif(code int) string {
 func gallery(pictures ...image.Image) *Page {
 	return drawn(func(c draw.Canvas) {
 		for i, picture := range pictures {
-			c.DrawImage(rect(5, 5, 60, 60).Add(pt(vg.Length(i%3), vg.Length(i/3)).Scale(66)), picture)
+			c.DrawImage(geom.Rect(5, 5, 60, 60).Add(geom.Pt(vg.Length(i%3), vg.Length(i/3)).Scale(66)), picture)
 		}
 	})
 }

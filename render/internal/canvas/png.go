@@ -34,7 +34,7 @@ func deflate(produce func(write func([]byte))) []byte {
 
 // PNG returns the page as a PNG file that records its resolution.
 func (p *Page) PNG(dpi float64) []byte {
-	size := p.Pixels(dpi)
+	size := p.pixels(dpi)
 	colourType, channels, pack := byte(trueColour), 3, packOpaque
 	if p.Background.A != 255 {
 		colourType, channels, pack = trueColourWithAlpha, 4, packStraight

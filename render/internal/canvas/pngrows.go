@@ -32,7 +32,7 @@ var stripCompressors = sync.Pool{New: func() any {
 // deflateRows returns the page's rows of pixels as one zlib stream. They are
 // left unfiltered: flat colour and repeated glyphs pack best so.
 func (p *Page) deflateRows(dpi float64, channels int, pack func(out, rgba []byte)) []byte {
-	size, jobs := p.Pixels(dpi), max(1, p.Jobs)
+	size, jobs := p.pixels(dpi), max(1, p.Jobs)
 	strips := make([]strip, (size.Y+stripHeight-1)/stripHeight)
 	painters := make([]func(top int) *image.RGBA, work.Workers(jobs))
 	// Nothing here can fail, as it writes to memory.

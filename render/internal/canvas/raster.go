@@ -9,6 +9,8 @@ import (
 	"golang.org/x/image/vector"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/greekplot/greekplot/render/internal/geom"
 )
 
 // raster is a vg.Canvas that paints a band of a page into pixels. Its base
@@ -27,14 +29,14 @@ type raster struct {
 // flatness is how far, in pixels, a curve's straight pieces may stray from it.
 const flatness = 0.03
 
-// Pixels returns the size of the page as an image at dpi.
-func (p *Page) Pixels(dpi float64) image.Point {
+// pixels returns the size of the page as an image at dpi.
+func (p *Page) pixels(dpi float64) image.Point {
 	return image.Pt(max(1, int(math.Round(float64(p.Width)*dpi/72))), max(1, int(math.Round(float64(p.Height)*dpi/72))))
 }
 
 // Rasterize paints the page as an image.
 func (p *Page) Rasterize(dpi float64) *image.RGBA {
-	picture := image.NewRGBA(image.Rectangle{Max: p.Pixels(dpi)})
+	picture := image.NewRGBA(image.Rectangle{Max: p.pixels(dpi)})
 	paint := p.bandPainter(dpi)
 	for top := 0; top < picture.Rect.Max.Y; top += bandHeight {
 		copy(picture.Pix[picture.PixOffset(0, top):], paint(top).Pix)
@@ -48,7 +50,7 @@ const bandHeight = 96 // pixels
 // That stays in the processor's cache, and memory does not grow with the image.
 func (p *Page) bandPainter(dpi float64) func(top int) *image.RGBA {
 	const slack = 2 // pixels
-	size, scale := p.Pixels(dpi), dpi/72
+	size, scale := p.pixels(dpi), dpi/72
 	buffer := image.NewRGBA(image.Rect(0, 0, size.X, min(size.Y, bandHeight)))
 	r := &raster{
 		page: image.Rectangle{Max: size}, ink: ink{coverage: make([]uint8, len(buffer.Pix)/4)},
@@ -142,7 +144,7 @@ func (r *raster) rule(from, to vg.Point, style draw.LineStyle) {
 		}
 	}
 	eachDash([]vg.Point{from, to}, dashes, style.DashOffs, func(piece []vg.Point) {
-		area := snapped(around(piece...))
+		area := snapped(geom.Around(piece...))
 		if same(from.Y, to.Y) {
 			area.Min.Y = snap(from.Y - vg.Length(thickness)/2)
 			area.Max.Y = area.Min.Y + thickness
@@ -183,7 +185,7 @@ func (r *raster) Fill(path vg.Path) {
 func (r *raster) FillFacet(fill color.Color, edge draw.LineStyle, polygon []vg.Point) {
 	if polygon = r.placePoints(polygon); len(polygon) > 2 {
 		polygon = append(polygon[:len(polygon):len(polygon)], polygon[0])
-		r.fill(around(polygon...), straight(fill), contour{points: polygon})
+		r.fill(geom.Around(polygon...), straight(fill), contour{points: polygon})
 		r.roundLine(r.placeStyle(edge), polygon)
 	}
 }
@@ -214,7 +216,7 @@ func (r *raster) addEdge(a, b, size vg.Point) {
 	if top == bottom {
 		return
 	}
-	a, b = toward(a, b, (top-a.Y)/(b.Y-a.Y)), toward(a, b, (bottom-a.Y)/(b.Y-a.Y))
+	a, b = geom.Toward(a, b, (top-a.Y)/(b.Y-a.Y)), geom.Toward(a, b, (bottom-a.Y)/(b.Y-a.Y))
 	// What lies to the left or right counts as if it ran along the border.
 	within := func(p vg.Point) (x, y float32) { return float32(min(max(p.X, 0), size.X)), float32(p.Y) }
 	r.outline.MoveTo(within(a))
@@ -224,7 +226,7 @@ func (r *raster) addEdge(a, b, size vg.Point) {
 	}
 	for _, x := range borders {
 		if (a.X < x) != (b.X < x) {
-			r.outline.LineTo(within(toward(a, b, (x-a.X)/(b.X-a.X))))
+			r.outline.LineTo(within(geom.Toward(a, b, (x-a.X)/(b.X-a.X))))
 		}
 	}
 	r.outline.LineTo(within(b))

@@ -9,7 +9,6 @@ import (
 	"path/filepath"
 	"testing"
 
-	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
 	"gonum.org/v1/plot/vg/vgsvg"
@@ -26,12 +25,6 @@ var (
 	blue  = color.NRGBA{0, 80, 200, 255}
 	serif = typeset.Font{Family: typeset.Serif, Size: 14}
 )
-
-func pt(x, y vg.Length) vg.Point { return vg.Point{X: x, Y: y} }
-
-func rect(left, bottom, right, top vg.Length) vg.Rectangle {
-	return vg.Rectangle{Min: pt(left, bottom), Max: pt(right, top)}
-}
 
 // drawn returns a white page, 200 points square, with a drawing on it.
 func drawn(drawing func(draw.Canvas)) *Page {
@@ -56,7 +49,7 @@ func pdfOf(pages ...*Page) []byte { return must(Document{Pages: pages}.PDF()) }
 const viewDPI = 144
 
 func viewSVG(t *testing.T, page *Page, file []byte) image.Image {
-	size := page.Pixels(viewDPI)
+	size := page.pixels(viewDPI)
 	return must(png.Decode(bytes.NewReader(testkit.Run(t, "rsvg-convert", "-w", fmt.Sprint(size.X), "-h", fmt.Sprint(size.Y), saved(t, "page.svg", file)))))
 }
 
