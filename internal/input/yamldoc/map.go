@@ -33,16 +33,3 @@ func Map[T any](value Rule[T], example string) Rule[[]Pair[T]] {
 		},
 	}
 }
-
-// MapOrList reads a list by one rule and anything else by another.
-func MapOrList[T any](keys, list Rule[T]) Rule[T] {
-	return Rule[T]{
-		Schema: func() *Schema { return &Schema{AnyOf: []*Schema{keys.Schema(), list.Schema()}} },
-		Read: func(r *Reader, n *Node) (T, bool) {
-			if n.Kind == Sequence {
-				return list.Read(r, n)
-			}
-			return keys.Read(r, n)
-		},
-	}
-}

@@ -238,13 +238,22 @@ func NonEmpty[T any](item Rule[T]) Rule[[]T] {
 
 // ShortOrLong reads a scalar by one rule and anything else by another.
 func ShortOrLong[T any](short, long Rule[T]) Rule[T] {
+	return either(short, long, func(n *Node) bool { return n.Kind == Scalar })
+}
+
+// MapOrList reads a list by one rule and anything else by another.
+func MapOrList[T any](keys, list Rule[T]) Rule[T] {
+	return either(keys, list, func(n *Node) bool { return n.Kind != Sequence })
+}
+
+func either[T any](first, second Rule[T], isFirst func(*Node) bool) Rule[T] {
 	return Rule[T]{
-		Schema: func() *Schema { return &Schema{AnyOf: []*Schema{short.Schema(), long.Schema()}} },
+		Schema: func() *Schema { return &Schema{AnyOf: []*Schema{first.Schema(), second.Schema()}} },
 		Read: func(r *Reader, n *Node) (T, bool) {
-			if n.Kind == Scalar {
-				return short.Read(r, n)
+			if isFirst(n) {
+				return first.Read(r, n)
 			}
-			return long.Read(r, n)
+			return second.Read(r, n)
 		},
 	}
 }
