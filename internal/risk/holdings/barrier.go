@@ -30,7 +30,7 @@ func (t BarrierTerms) Barrier() Barrier {
 // Exists reports whether there is a barrier.
 func (b Barrier) Exists() bool { return b != Barrier{} }
 
-// Equal is ==.
+// Equal is ==, for go-cmp, which does not look into unexported fields.
 func (b Barrier) Equal(other Barrier) bool { return b == other }
 
 // Terms are zero for none.

@@ -27,22 +27,17 @@ var (
 	timeOfDay       = regexp.MustCompile(`\d:\d\d`)
 )
 
-// datedText is a title or a footer that may say what day the file is of.
-type datedText struct {
-	text string
-	pos  diag.Pos
-}
-
+// noteDatedText keeps a title or a footer that may say what day the file is of.
 func (r *positionReader) noteDatedText(row *table.Row) {
 	const longest = 200 // more is legal prose, whose dates are not the file's
 	if text := strings.Trim(strings.Join(row.Cells, ", "), ", "); len(text) <= longest && datingPhrase.MatchString(text) {
-		r.facts.datedTexts = append(r.facts.datedTexts, datedText{text, row.Pos(-1)})
+		r.facts.datedTexts = append(r.facts.datedTexts, text)
 	}
 }
 
-func (f *statedFacts) noteDate(date Date, source DateSource, pos diag.Pos) {
+func (f *statedFacts) noteDate(date Date, source DateSource) {
 	if source > f.DateSource || source == f.DateSource && date > f.Date {
-		f.Date, f.DateSource, f.DatePos = date, source, pos
+		f.Date, f.DateSource = date, source
 	}
 }
 
@@ -62,13 +57,13 @@ func (r *positionReader) reportDateOf(row *table.Row) (Date, bool) {
 
 func (r *positionReader) settleDate() {
 	f, order := &r.facts, cmp.Or(r.layout.dateOrder, r.Options.DateOrder)
-	for _, t := range f.datedTexts {
+	for _, text := range f.datedTexts {
 		source := DateOfReport
-		if datingPhrase.FindStringSubmatch(t.text)[1] == "" || timeOfDay.MatchString(t.text) {
+		if datingPhrase.FindStringSubmatch(text)[1] == "" || timeOfDay.MatchString(text) {
 			source = DateOfDownload
 		}
-		if date, ok := lastDateIn(t.text, order); ok {
-			f.noteDate(date, source, t.pos)
+		if date, ok := lastDateIn(text, order); ok {
+			f.noteDate(date, source)
 		}
 	}
 	r.file.Date = f.Date
@@ -80,7 +75,7 @@ func (r *positionReader) settleDate() {
 		name = shortDateInName.ReplaceAllString(name, "-20$1-")
 	}
 	if date, ok := lastDateIn(name, order); ok {
-		f.noteDate(date, DateInFileName, diag.Pos{File: r.file.Path})
+		f.noteDate(date, DateInFileName)
 	}
 	// What is downloaded at a weekend shows Friday's close.
 	for r.layout != plain && f.DateSource != NoDate && f.DateSource != DateOfReport && isWeekend(f.Date) {
@@ -98,7 +93,7 @@ var beforeTheOpen = regexp.MustCompile(`(?i)(?:^|[^\d:])(?:(?:12|0?[1-8]):\d\d|0
 // mayPrecedeOpen reports whether the file was made early in the day, as a desk's own
 // systems commonly make theirs.
 func (r *positionReader) mayPrecedeOpen() bool {
-	return r.layout == plain || slices.ContainsFunc(r.facts.datedTexts, func(t datedText) bool { return beforeTheOpen.MatchString(t.text) })
+	return r.layout == plain || slices.ContainsFunc(r.facts.datedTexts, beforeTheOpen.MatchString)
 }
 
 // showsCloseOf reports whether no session opened between that day's close and a download.
@@ -120,7 +115,7 @@ func (r *positionReader) isOfEarlierDay(row *table.Row) bool {
 	if !ok {
 		return false
 	}
-	r.facts.noteDate(date, DateOfReport, row.Pos(r.reportDateAt))
+	r.facts.noteDate(date, DateOfReport)
 	if !r.layout.mayRepeatAsLots {
 		return false
 	}

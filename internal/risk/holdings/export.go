@@ -14,7 +14,6 @@ type Export struct {
 	Path       string
 	Date       Date // 0 when neither the file nor its name gives one
 	DateSource DateSource
-	DatePos    diag.Pos
 	// BaseCurrency is the one whose exchange rate is 1, or "" when the file does not tell.
 	BaseCurrency   string
 	Underlyings    []Underlying // held or quoted, in order of first mention
@@ -30,10 +29,6 @@ const (
 	DateOfDownload // a title or footer says when the file was made, which may be after the close that it shows
 	DateOfReport   // a column, an attribute or a statement's period
 )
-
-func (s DateSource) String() string {
-	return [...]string{"nowhere", "the file's name", "the time of the download", "the report's date"}[s]
-}
 
 // Underlying is as much of a market row as a position file states.
 type Underlying struct {

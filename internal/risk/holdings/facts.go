@@ -18,7 +18,7 @@ type statedFacts struct {
 	byName, byRoot map[string]int // indexes into Underlyings
 	isNoted        []bool         // by quote
 	rates          map[string]statedRate
-	datedTexts     []datedText
+	datedTexts     []string
 }
 
 // statedRate is an exchange rate. One worked out from a larger amount has lost less to rounding.

@@ -42,7 +42,7 @@ func (r *positionReader) readFlexElements(elements []table.Element) {
 			account = new(balances)
 			latest[id] = account
 			if date, err := quantity.ParseDate(e.Attribute("toDate"), r.Options.DateOrder); err == nil && r.facts.DateSource < DateOfReport {
-				r.facts.noteDate(date, DateOfReport, pos)
+				r.facts.noteDate(date, DateOfReport)
 			}
 		case "AccountInformation":
 			if currency := e.Attribute("currency"); quantity.IsCurrency(currency) {

@@ -69,7 +69,7 @@ func (r *positionReader) readOtherSection(row *table.Row, name, role string) {
 		r.facts.BaseCurrency = row.Cell(3)
 	case name == "statement" && field == "period":
 		if date, ok := lastDateIn(strings.Join(row.Cells[2:], ", "), r.Options.DateOrder); ok {
-			r.facts.noteDate(date, DateOfReport, row.Pos(3))
+			r.facts.noteDate(date, DateOfReport)
 		}
 	case name == "basecurrencyexchangerate":
 		fx, _ := parseAmount(row.Cell(3))
