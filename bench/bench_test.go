@@ -8,6 +8,8 @@ import (
 	"runtime"
 	"strings"
 	"testing"
+
+	"github.com/greekplot/greekplot/internal/testkit"
 )
 
 // TestMain lets the test binary act as a program to time: "act LOG WORD" adds
@@ -112,9 +114,7 @@ func TestReport(t *testing.T) {
 func folderWith(t *testing.T, name, content string) string {
 	t.Helper()
 	folder := t.TempDir()
-	if err := os.WriteFile(filepath.Join(folder, name), []byte(content), 0o666); err != nil {
-		t.Fatal(err)
-	}
+	testkit.Write(t, filepath.Join(folder, name), []byte(content))
 	return folder
 }
 

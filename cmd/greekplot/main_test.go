@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
@@ -151,9 +150,7 @@ func TestOwnFontAndLogo(t *testing.T) {
 	if fonts, images := string(testkit.Run(t, "pdffonts", report)), string(testkit.Run(t, "pdfimages", "-list", report)); !strings.Contains(fonts, "+LiberationMono") || !strings.Contains(images, " 900 ") {
 		t.Errorf("the report has\n%s%s", fonts, images)
 	}
-	if err := os.WriteFile(filepath.Join(folder, "mono.ttf"), []byte("not a font"), 0o666); err != nil {
-		t.Fatal(err)
-	}
+	testkit.Write(t, filepath.Join(folder, "mono.ttf"), []byte("not a font"))
 	if _, messages := runCommand(t, badInput, "check", path); !strings.Contains(messages, "s.yaml:3:15: the file is not a readable TrueType or OpenType font") {
 		t.Errorf("got %s", messages)
 	}

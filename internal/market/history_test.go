@@ -3,7 +3,6 @@ package market
 import (
 	"errors"
 	"fmt"
-	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -12,6 +11,7 @@ import (
 	"github.com/greekplot/greekplot/internal/input/datafile"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/input/quantity"
+	"github.com/greekplot/greekplot/internal/testkit"
 )
 
 var lastDay = quantity.DateOf(2026, 12, 18)
@@ -21,9 +21,7 @@ func loadFolder(t *testing.T, held []Quote, options datafile.Options, files ...s
 	t.Helper()
 	t.Chdir(t.TempDir())
 	for i := 0; i < len(files); i += 2 {
-		if err := os.WriteFile(files[i], []byte(files[i+1]), 0o600); err != nil {
-			t.Fatal(err)
-		}
+		testkit.Write(t, files[i], []byte(files[i+1]))
 	}
 	h, err := LoadHistory(t.Context(), []datafile.Path{{Name: "."}}, WantedCloses{Held: held, AsOf: lastDay}, options)
 	if _, isInput := errors.AsType[diag.List](err); err != nil && !isInput {

@@ -3,7 +3,6 @@ package market
 import (
 	"fmt"
 	"math"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -13,6 +12,7 @@ import (
 
 	"github.com/greekplot/greekplot/internal/input/datafile"
 	"github.com/greekplot/greekplot/internal/input/quantity"
+	"github.com/greekplot/greekplot/internal/testkit"
 	"github.com/greekplot/greekplot/internal/testkit/property"
 )
 
@@ -20,11 +20,7 @@ var reportDay = quantity.DateOf(2026, 12, 18)
 
 func saveIn(t *testing.T, folder, name, rows string) datafile.Path {
 	t.Helper()
-	path := filepath.Join(folder, name)
-	if err := os.WriteFile(path, []byte(strings.ReplaceAll(rows, "|", "\n")+"\n"), 0o666); err != nil {
-		t.Fatal(err)
-	}
-	return datafile.Path{Name: path}
+	return datafile.Path{Name: testkit.Write(t, filepath.Join(folder, name), []byte(strings.ReplaceAll(rows, "|", "\n")+"\n"))}
 }
 
 func TestParYieldsMatchQuantLib(t *testing.T) {

@@ -8,12 +8,14 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/greekplot/greekplot/internal/testkit"
 )
 
 // commitRefusing commits a batch whose renames fail when refuse says so, given their count from 0.
 func commitRefusing(t *testing.T, folder Folder, fresh files, refuse func(step int) bool) error {
 	batch, err := folder.Begin(t.Context())
-	must(t, err)
+	testkit.Must(t, err)
 	defer batch.Close()
 	put(t, batch, fresh)
 	step := -1
@@ -29,11 +31,11 @@ func commitRefusing(t *testing.T, folder Folder, fresh files, refuse func(step i
 func TestARefusedRenameAtAnyStepPutsTheOldFilesBack(t *testing.T) {
 	path := t.TempDir()
 	old, fresh := files{"a.png": "a1", "edited.md": "e1", "gone.svg": "g1", "report.pdf": "r1"}, files{"a.png": "a2", "edited.md": "e2", "new.csv": "n2", "report.pdf": "r2"}
-	must(t, deliver(t, Folder{Path: path, Digest: "1"}, old))
+	testkit.Must(t, deliver(t, Folder{Path: path, Digest: "1"}, old))
 	old["edited.md"] = "the user's"
 	writeAsUser(t, path, "edited.md", "the user's")
 	listed, err := os.ReadFile(filepath.Join(path, manifestName))
-	must(t, err)
+	testkit.Must(t, err)
 	const steps = 8 // two lists, one removal, one file kept and four put in place
 	for failing := range steps {
 		err := commitRefusing(t, Folder{Path: path, Digest: "2"}, fresh, func(step int) bool { return step == failing })
@@ -45,7 +47,7 @@ func TestARefusedRenameAtAnyStepPutsTheOldFilesBack(t *testing.T) {
 			t.Fatalf("after step %d the list is\n%s", failing, after)
 		}
 	}
-	must(t, commitRefusing(t, Folder{Path: path, Digest: "2"}, fresh, func(step int) bool { return step == steps }))
+	testkit.Must(t, commitRefusing(t, Folder{Path: path, Digest: "2"}, fresh, func(step int) bool { return step == steps }))
 	holds(t, path, fresh)
 }
 
@@ -56,20 +58,20 @@ func TestTheNextRunClearsUpAfterAnInterruptedCommit(t *testing.T) {
 		t.Fatalf("got %v", err)
 	}
 	holds(t, path, files{"a.png": "a"})
-	must(t, deliver(t, Folder{Path: path, Digest: "1"}, files{"c.png": "c"}))
+	testkit.Must(t, deliver(t, Folder{Path: path, Digest: "1"}, files{"c.png": "c"}))
 	holds(t, path, files{"c.png": "c"})
 }
 
 func TestAUsersFileUnderAnOutputsNameIsNeverLost(t *testing.T) {
 	path := t.TempDir()
-	must(t, deliver(t, Folder{Path: path, Digest: "1"}, files{"a.md": "a\n", "b.md": "b\n", "git.md": "c\n", "git.csv": "d\n"}))
+	testkit.Must(t, deliver(t, Folder{Path: path, Digest: "1"}, files{"a.md": "a\n", "b.md": "b\n", "git.md": "c\n", "git.csv": "d\n"}))
 	for name, content := range (files{"a.md": "mine", "b.md": "mine too", "git.md": "c\r\n", "git.csv": "d\r\n"}) {
 		writeAsUser(t, path, name, content)
 	}
-	must(t, deliver(t, Folder{Path: path, Digest: "2"}, files{"a.md": "new", "git.md": "new"}))
+	testkit.Must(t, deliver(t, Folder{Path: path, Digest: "2"}, files{"a.md": "new", "git.md": "new"}))
 	holds(t, path, files{"a.md": "new", "b.md": "mine too", "git.md": "new"})
 	writeAsUser(t, path, "a.md", "mine again")
-	must(t, deliver(t, Folder{Path: path, Digest: "2"}, files{"a.md": "new"}))
+	testkit.Must(t, deliver(t, Folder{Path: path, Digest: "2"}, files{"a.md": "new"}))
 	holds(t, filepath.Join(path, replacedName), files{"a.md": "mine", "2-a.md": "mine again"})
 }
 
@@ -79,6 +81,6 @@ func BenchmarkFolderOf300Figures(b *testing.B) {
 		fresh[strconv.Itoa(i)+".png"] = strings.Repeat("x", 60_000)
 	}
 	for b.Loop() {
-		must(b, deliver(b, folder, fresh))
+		testkit.Must(b, deliver(b, folder, fresh))
 	}
 }

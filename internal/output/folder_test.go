@@ -18,23 +18,17 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/greekplot/greekplot/internal/input/diag"
+	"github.com/greekplot/greekplot/internal/testkit"
 	"github.com/greekplot/greekplot/internal/testkit/property"
 )
 
 // files holds contents by name.
 type files = map[string]string
 
-func must(t rapid.TB, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
-
 func put(t rapid.TB, sink Sink, fresh files) {
 	t.Helper()
 	for _, name := range slices.Sorted(maps.Keys(fresh)) {
-		must(t, sink.Put(name, func(w io.Writer) error {
+		testkit.Must(t, sink.Put(name, func(w io.Writer) error {
 			_, err := io.WriteString(w, fresh[name])
 			return err
 		}))
@@ -44,7 +38,7 @@ func put(t rapid.TB, sink Sink, fresh files) {
 func deliver(t rapid.TB, folder Folder, fresh files) error {
 	t.Helper()
 	batch, err := folder.Begin(context.Background())
-	must(t, err)
+	testkit.Must(t, err)
 	defer batch.Close()
 	put(t, batch, fresh)
 	return batch.Commit()
@@ -52,17 +46,14 @@ func deliver(t rapid.TB, folder Folder, fresh files) error {
 
 func writeAsUser(t rapid.TB, folder, name, content string) string {
 	t.Helper()
-	path := filepath.Join(folder, name)
-	must(t, os.MkdirAll(filepath.Dir(path), 0o777))
-	must(t, os.WriteFile(path, []byte(content), 0o666))
-	return path
+	return testkit.Write(t, filepath.Join(folder, name), []byte(content))
 }
 
 // holds fails unless a folder has just these files, beside its manifest.
 func holds(t rapid.TB, folder string, want files) {
 	t.Helper()
 	entries, err := os.ReadDir(folder)
-	must(t, err)
+	testkit.Must(t, err)
 	got := files{}
 	for _, entry := range entries {
 		if name := entry.Name(); name != manifestName && name != ".greekplot-lock" && name != replacedName {
@@ -87,7 +78,7 @@ func TestOnlyOurOwnFilesAreEverReplacedOrRemoved(t *testing.T) {
 	parent := t.TempDir()
 	property.Check(t, 30, func(t *rapid.T) {
 		path, err := os.MkdirTemp(parent, "")
-		must(t, err)
+		testkit.Must(t, err)
 		names := rapid.SampledFrom([]string{"a.png", "b c.svg", "δ.csv"})
 		present, ours, digest, version := files{}, map[string]bool{}, "", 0
 		unique := func() string { version++; return strconv.Itoa(version) }
@@ -101,7 +92,7 @@ func TestOnlyOurOwnFilesAreEverReplacedOrRemoved(t *testing.T) {
 					refused(t, deliver(t, folder, fresh), "did not write this")
 					return
 				}
-				must(t, deliver(t, folder, fresh))
+				testkit.Must(t, deliver(t, folder, fresh))
 				for name := range ours {
 					if digest != folder.Digest || present[name] == "" {
 						if !strings.HasPrefix(present[name], "user") {
@@ -123,7 +114,7 @@ func TestOnlyOurOwnFilesAreEverReplacedOrRemoved(t *testing.T) {
 			"delete": func(t *rapid.T) {
 				name := names.Draw(t, "name")
 				delete(present, name)
-				must(t, os.RemoveAll(filepath.Join(path, name)))
+				testkit.Must(t, os.RemoveAll(filepath.Join(path, name)))
 			},
 			"": func(t *rapid.T) { holds(t, path, present) },
 		})
@@ -134,7 +125,7 @@ func TestAnOutputThatBecomesAnInputSurvives(t *testing.T) {
 	for _, spelling := range []string{"direct", "linked"} {
 		t.Run(spelling, func(t *testing.T) {
 			path := t.TempDir()
-			must(t, deliver(t, Folder{Path: path, Digest: "1"}, files{"positions.csv": "book", "old.png": "old"}))
+			testkit.Must(t, deliver(t, Folder{Path: path, Digest: "1"}, files{"positions.csv": "book", "old.png": "old"}))
 			input := filepath.Join(path, "positions.csv")
 			if spelling == "linked" {
 				link := filepath.Join(t.TempDir(), "yesterday.csv")
@@ -145,11 +136,11 @@ func TestAnOutputThatBecomesAnInputSurvives(t *testing.T) {
 			}
 			reading := Folder{Path: path, Digest: "2", Inputs: []string{"absent", input}}
 			refused(t, deliver(t, reading, files{"positions.csv": "other"}), "this input has the name of an output")
-			must(t, deliver(t, reading, files{"new.png": "new"}))
+			testkit.Must(t, deliver(t, reading, files{"new.png": "new"}))
 			holds(t, path, files{"positions.csv": "book", "new.png": "new"})
 
 			// Having been read, it is the user's for good.
-			must(t, deliver(t, Folder{Path: path, Digest: "3"}, nil))
+			testkit.Must(t, deliver(t, Folder{Path: path, Digest: "3"}, nil))
 			holds(t, path, files{"positions.csv": "book"})
 		})
 	}
@@ -157,37 +148,37 @@ func TestAnOutputThatBecomesAnInputSurvives(t *testing.T) {
 
 func TestTheNameOfADeletedOutputIsGivenUp(t *testing.T) {
 	path := t.TempDir()
-	must(t, deliver(t, Folder{Path: path, Digest: "1"}, files{"a.png": "ours"}))
-	must(t, os.Remove(filepath.Join(path, "a.png")))
-	must(t, deliver(t, Folder{Path: path, Digest: "2"}, nil))
+	testkit.Must(t, deliver(t, Folder{Path: path, Digest: "1"}, files{"a.png": "ours"}))
+	testkit.Must(t, os.Remove(filepath.Join(path, "a.png")))
+	testkit.Must(t, deliver(t, Folder{Path: path, Digest: "2"}, nil))
 	writeAsUser(t, path, "a.png", "the user's")
-	must(t, deliver(t, Folder{Path: path, Digest: "3"}, nil))
+	testkit.Must(t, deliver(t, Folder{Path: path, Digest: "3"}, nil))
 	holds(t, path, files{"a.png": "the user's"})
 }
 
 func TestAnIdenticalFileIsAdopted(t *testing.T) {
 	path := t.TempDir()
 	writeAsUser(t, path, "b.png", "same")
-	must(t, deliver(t, Folder{Path: path, Digest: "1"}, files{"a.png": "other", "b.png": "same"}))
-	must(t, deliver(t, Folder{Path: path, Digest: "2"}, nil))
+	testkit.Must(t, deliver(t, Folder{Path: path, Digest: "1"}, files{"a.png": "other", "b.png": "same"}))
+	testkit.Must(t, deliver(t, Folder{Path: path, Digest: "2"}, nil))
 	holds(t, path, files{})
 }
 
 func TestAFolderInAnOutputsPlaceSurvives(t *testing.T) {
 	path := t.TempDir()
-	must(t, deliver(t, Folder{Path: path, Digest: "1"}, files{"a.png": "a"}))
-	must(t, os.Remove(filepath.Join(path, "a.png")))
-	must(t, os.Mkdir(filepath.Join(path, "a.png"), 0o777))
+	testkit.Must(t, deliver(t, Folder{Path: path, Digest: "1"}, files{"a.png": "a"}))
+	testkit.Must(t, os.Remove(filepath.Join(path, "a.png")))
+	testkit.Must(t, os.Mkdir(filepath.Join(path, "a.png"), 0o777))
 	refused(t, deliver(t, Folder{Path: path, Digest: "1"}, files{"a.png": "a"}), "did not write this")
-	must(t, deliver(t, Folder{Path: path, Digest: "2"}, nil))
+	testkit.Must(t, deliver(t, Folder{Path: path, Digest: "2"}, nil))
 	holds(t, path, files{"a.png": ""})
 }
 
 func TestAFailedRunChangesNothing(t *testing.T) {
 	folder := Folder{Path: t.TempDir(), Digest: "1"}
-	must(t, deliver(t, folder, files{"a.png": "old"}))
+	testkit.Must(t, deliver(t, folder, files{"a.png": "old"}))
 	batch, err := folder.Begin(t.Context())
-	must(t, err)
+	testkit.Must(t, err)
 	put(t, batch, files{"a.png": "new"})
 	full := errors.New("no space left")
 	err = batch.Put("b.png", func(io.Writer) error { return &fs.PathError{Op: "write", Path: "staged", Err: full} })
@@ -201,16 +192,16 @@ func TestAFailedRunChangesNothing(t *testing.T) {
 func TestRunsTakeTurns(t *testing.T) {
 	folder := Folder{Path: t.TempDir(), Digest: "1"}
 	first, err := folder.Begin(t.Context())
-	must(t, err)
+	testkit.Must(t, err)
 	put(t, first, files{"a.png": "first"})
 	impatient, cancel := context.WithTimeout(t.Context(), 50*time.Millisecond)
 	defer cancel()
 	if _, err := folder.Begin(impatient); !errors.Is(err, context.DeadlineExceeded) {
 		t.Fatalf("a second run began with %v", err)
 	}
-	must(t, first.Commit())
+	testkit.Must(t, first.Commit())
 	first.Close()
-	must(t, deliver(t, folder, files{"b.png": "second"}))
+	testkit.Must(t, deliver(t, folder, files{"b.png": "second"}))
 	holds(t, folder.Path, files{"a.png": "first", "b.png": "second"})
 }
 
@@ -223,7 +214,7 @@ func TestAManifestReachesOnlyPlainFilesOfItsFolder(t *testing.T) {
 	}
 	listing := manifestHeader + "inputs 1\nfile ../outside\nfile " + outside + "\nfile sub/inner\nfile .gitignore\nfile old.png\n"
 	writeAsUser(t, path, manifestName, strings.ReplaceAll(listing, "\n", "\r\n"))
-	must(t, deliver(t, Folder{Path: path, Digest: "2"}, nil))
+	testkit.Must(t, deliver(t, Folder{Path: path, Digest: "2"}, nil))
 	holds(t, parent, files{"outside": "kept", "out": ""})
 	holds(t, path, files{".gitignore": "kept", "sub": ""})
 	holds(t, filepath.Join(path, "sub"), files{"inner": "kept"})
@@ -235,14 +226,14 @@ func TestAManifestReachesOnlyPlainFilesOfItsFolder(t *testing.T) {
 func TestAuditNamesWhatDiffersAndWritesNothing(t *testing.T) {
 	path := t.TempDir()
 	kept := files{"close.csv": "0.3\r\n", "changed.csv": "0.3\n", "dropped.svg": "x", "other-format.png": "x", "read.csv": "x"}
-	must(t, deliver(t, Folder{Path: path, Digest: "1"}, kept))
+	testkit.Must(t, deliver(t, Folder{Path: path, Digest: "1"}, kept))
 	kept["notes.txt"] = "mine"
 	writeAsUser(t, path, "notes.txt", "mine")
 
 	audit := &Audit{Folder: Folder{Path: path, Digest: "2", Inputs: []string{filepath.Join(path, "read.csv")}}}
 	put(t, audit, files{"close.csv": "0.30000000000000004\n", "changed.csv": "0.31\n", "new.csv": "1\n"})
 	got, err := audit.Findings(func(name string) bool { return name == "other-format.png" })
-	must(t, err)
+	testkit.Must(t, err)
 	want := []Finding{{"stale", filepath.Join(path, "changed.csv")}, {"obsolete", filepath.Join(path, "dropped.svg")}, {"missing", filepath.Join(path, "new.csv")}}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %v; want %v", got, want)

@@ -3,13 +3,29 @@ package testkit
 
 import (
 	"bytes"
+	"errors"
 	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"strings"
 	"testing"
 )
+
+// T is what a helper needs of a test, or of one trial of a property.
+type T interface {
+	Helper()
+	Fatal(args ...any)
+}
+
+// Must ends the test at any of the errors.
+func Must(t T, errs ...error) {
+	t.Helper()
+	if err := errors.Join(errs...); err != nil {
+		t.Fatal(err)
+	}
+}
 
 // Need returns the path of a program. Without it the test is skipped, except in
 // CI, where a skip would hide a missing install step.
@@ -38,14 +54,9 @@ func Run(t testing.TB, program string, args ...string) []byte {
 }
 
 // Write makes a file, and the folders above it, and returns its path.
-func Write(t testing.TB, path string, content []byte) string {
+func Write(t T, path string, content []byte) string {
 	t.Helper()
-	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
-		t.Fatal(err)
-	}
-	if err := os.WriteFile(path, content, 0o666); err != nil {
-		t.Fatal(err)
-	}
+	Must(t, os.MkdirAll(filepath.Dir(path), 0o777), os.WriteFile(path, content, 0o666))
 	return path
 }
 
@@ -53,9 +64,7 @@ func Write(t testing.TB, path string, content []byte) string {
 func Read(t testing.TB, path string) []byte {
 	t.Helper()
 	content, err := os.ReadFile(path)
-	if err != nil {
-		t.Fatal(err)
-	}
+	Must(t, err)
 	return content
 }
 
@@ -64,6 +73,19 @@ func Near(t testing.TB, what string, got, want, tolerance float64) {
 	t.Helper()
 	if got != want && !(math.Abs(got-want) <= tolerance) {
 		t.Errorf("%s is %.15g; want %.15g ± %.2g", what, got, want, tolerance)
+	}
+}
+
+// Lines fails the test unless text has one line for each fragment, holding it.
+func Lines(t testing.TB, text string, fragments []string) {
+	t.Helper()
+	lines := strings.FieldsFunc(text, func(r rune) bool { return r == '\n' })
+	matches := len(lines) == len(fragments)
+	for i := 0; matches && i < len(lines); i++ {
+		matches = strings.Contains(lines[i], fragments[i])
+	}
+	if !matches {
+		t.Errorf("got:\n%s\nwant lines with:\n%s", text, strings.Join(fragments, "\n"))
 	}
 }
 

@@ -11,6 +11,8 @@ import (
 
 	"github.com/xuri/excelize/v2"
 	"pgregory.net/rapid"
+
+	"github.com/greekplot/greekplot/internal/testkit"
 )
 
 // Both readers get the same file. excelize shows each cell through its format,
@@ -21,40 +23,40 @@ func TestCellsAgreeWithExcelize(t *testing.T) {
 		f := excelize.NewFile()
 		date, err1 := f.NewStyle(&excelize.Style{CustomNumFmt: new("yyyy-mm-dd")})
 		percent, err2 := f.NewStyle(&excelize.Style{NumFmt: 9})
-		must(t, err1, err2, f.SetWorkbookProps(&excelize.WorkbookPropsOptions{Date1904: new(rapid.Bool().Draw(t, "1904"))}))
+		testkit.Must(t, err1, err2, f.SetWorkbookProps(&excelize.WorkbookPropsOptions{Date1904: new(rapid.Bool().Draw(t, "1904"))}))
 		name := func(column, row int) string { return string(rune('A'+column)) + strconv.Itoa(row) }
 		for row := 1; row <= rows; row++ {
-			must(t, f.SetCellInt(sheet, name(0, row), int64(row)), f.SetRowVisible(sheet, row, rapid.Bool().Draw(t, "visible")))
+			testkit.Must(t, f.SetCellInt(sheet, name(0, row), int64(row)), f.SetRowVisible(sheet, row, rapid.Bool().Draw(t, "visible")))
 			for column := 1; column < columns; column++ {
 				cell, n := name(column, row), rapid.IntRange(-9999, 9999).Draw(t, "number")
 				switch rapid.SampledFrom([]string{"empty", "text", "number", "percent", "date", "truth"}).Draw(t, "sort") {
 				case "text":
-					must(t, f.SetCellStr(sheet, cell, rapid.StringMatching(`\[([a1 <>&"'\né中𝜎]|_x0041_|_x005F_){0,6}\]`).Draw(t, "text")))
+					testkit.Must(t, f.SetCellStr(sheet, cell, rapid.StringMatching(`\[([a1 <>&"'\né中𝜎]|_x0041_|_x005F_){0,6}\]`).Draw(t, "text")))
 				case "number":
-					must(t, f.SetCellValue(sheet, cell, float64(n)/8))
+					testkit.Must(t, f.SetCellValue(sheet, cell, float64(n)/8))
 				case "percent":
-					must(t, f.SetCellValue(sheet, cell, float64(n)/100), f.SetCellStyle(sheet, cell, cell, percent))
+					testkit.Must(t, f.SetCellValue(sheet, cell, float64(n)/100), f.SetCellStyle(sheet, cell, cell, percent))
 				case "date":
-					must(t, f.SetCellValue(sheet, cell, time.Date(2027, 1, n, 16, 0, 0, 0, time.UTC)), f.SetCellStyle(sheet, cell, cell, date))
+					testkit.Must(t, f.SetCellValue(sheet, cell, time.Date(2027, 1, n, 16, 0, 0, 0, time.UTC)), f.SetCellStyle(sheet, cell, cell, date))
 				case "truth":
-					must(t, f.SetCellBool(sheet, cell, n > 0))
+					testkit.Must(t, f.SetCellBool(sheet, cell, n > 0))
 				}
 			}
 		}
 		top := rapid.IntRange(1, rows-1).Draw(t, "top")
-		must(t, f.MergeCell(sheet, name(2, top), name(2, rapid.IntRange(top+1, rows).Draw(t, "bottom"))))
+		testkit.Must(t, f.MergeCell(sheet, name(2, top), name(2, rapid.IntRange(top+1, rows).Draw(t, "bottom"))))
 
 		data := saved(t, f)
 		theirs, err1 := excelize.OpenReader(strings.NewReader(data))
 		ours, err2 := Read("t", strings.NewReader(data), Options{})
-		must(t, err1, err2)
+		testkit.Must(t, err1, err2)
 		if ours.MaxRows() != rows {
 			t.Fatalf("%d rows of %d are read", ours.MaxRows(), rows)
 		}
 		for row := range ours.Rows() {
 			for column := range columns {
 				want, err := theirs.GetCellValue(sheet, name(column, row.Line))
-				if must(t, err); row.Cell(column) != want {
+				if testkit.Must(t, err); row.Cell(column) != want {
 					t.Fatalf("%s is %q; excelize reads %q", name(column, row.Line), row.Cell(column), want)
 				}
 			}

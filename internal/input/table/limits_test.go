@@ -6,6 +6,8 @@ import (
 	"runtime"
 	"strings"
 	"testing"
+
+	"github.com/greekplot/greekplot/internal/testkit"
 )
 
 // endless repeats a text for ever.
@@ -33,7 +35,7 @@ func TestLongStreamIsReadWhole(t *testing.T) {
 		t.Setenv("TMPDIR", temporary)
 		padding := io.LimitReader(endless(strings.Repeat(" ", 1<<16)), largeFile)
 		file, err := Read("t", io.MultiReader(strings.NewReader("spot,"), padding, strings.NewReader("vol\n")), Options{})
-		must(t, err)
+		testkit.Must(t, err)
 		if got := strings.Join(file.Header.Names, " "); got != "spot vol" {
 			t.Errorf("the header is %q", got)
 		}

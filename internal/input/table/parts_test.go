@@ -10,6 +10,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/greekplot/greekplot/internal/input/quantity"
+	"github.com/greekplot/greekplot/internal/testkit"
 )
 
 // handmade is a workbook as a program other than a spreadsheet might write it.
@@ -41,7 +42,7 @@ func (h handmade) zip(t testing.TB) string {
 	for i := 0; h.encoding != nil && i < len(parts); i++ {
 		var err error
 		parts[i][1], err = h.encoding.NewEncoder().String(`<?xml version="1.0" encoding="UTF-16"?>` + parts[i][1])
-		must(t, err)
+		testkit.Must(t, err)
 	}
 	return zipped(t, 0, parts)
 }
@@ -73,7 +74,7 @@ func mergesOf(ranges ...string) string {
 func cellsOf(t testing.TB, data string) (text string) {
 	t.Helper()
 	file, err := Read("t", strings.NewReader(data), Options{})
-	must(t, err)
+	testkit.Must(t, err)
 	for row := range file.Rows() {
 		text += strings.Join(row.Cells, ",") + "|"
 	}

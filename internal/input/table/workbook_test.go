@@ -2,7 +2,6 @@ package table
 
 import (
 	"archive/zip"
-	"errors"
 	"io"
 	"slices"
 	"strings"
@@ -13,18 +12,12 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/greekplot/greekplot/internal/input/quantity"
+	"github.com/greekplot/greekplot/internal/testkit"
 )
-
-func must(t rapid.TB, errs ...error) {
-	t.Helper()
-	if err := errors.Join(errs...); err != nil {
-		t.Fatal(err)
-	}
-}
 
 func saved(t rapid.TB, f *excelize.File) string {
 	var data strings.Builder
-	must(t, f.Write(&data))
+	testkit.Must(t, f.Write(&data))
 	return data.String()
 }
 
@@ -34,7 +27,7 @@ func TestWorkbookCells(t *testing.T) {
 		label := `0.0"%"`
 		percent, err1 := f.NewStyle(&excelize.Style{NumFmt: 9})
 		labelled, err2 := f.NewStyle(&excelize.Style{CustomNumFmt: &label})
-		must(t, err1, err2, f.SetWorkbookProps(&excelize.WorkbookPropsOptions{Date1904: &from1904}),
+		testkit.Must(t, err1, err2, f.SetWorkbookProps(&excelize.WorkbookPropsOptions{Date1904: &from1904}),
 			f.SetCellValue("Sheet1", "A1", "A title"),
 			f.SetSheetRow("Sheet1", "B3", &[]any{"Spot", "Vol %", "Expiry"}),
 			f.SetSheetRow("Sheet1", "B4", &[]any{1.234, 0.0712345, time.Date(2027, 3, 4, 16, 0, 0, 0, time.UTC)}),
@@ -51,13 +44,13 @@ func TestWorkbookCells(t *testing.T) {
 
 func TestChoiceOfSheet(t *testing.T) {
 	f := excelize.NewFile()
-	must(t, f.SetSheetRow("Sheet1", "A1", &[]any{"Read", "me", "first"}))
+	testkit.Must(t, f.SetSheetRow("Sheet1", "A1", &[]any{"Read", "me", "first"}))
 	for i, name := range []string{"Today", "Yesterday"} {
 		_, err := f.NewSheet(name)
-		must(t, err, f.SetSheetCol(name, "A1", &[]any{"vol", i + 1}))
+		testkit.Must(t, err, f.SetSheetCol(name, "A1", &[]any{"vol", i + 1}))
 	}
 	both := saved(t, f)
-	must(t, f.SetSheetVisible("Yesterday", false))
+	testkit.Must(t, f.SetSheetVisible("Yesterday", false))
 	for _, c := range []struct {
 		data    string
 		options Options
@@ -89,12 +82,12 @@ func zipped(t testing.TB, padding uint64, parts [][2]string) string {
 	archive := zip.NewWriter(&data)
 	for _, part := range parts {
 		w, err := archive.CreateHeader(&zip.FileHeader{Name: part[0]})
-		must(t, err)
+		testkit.Must(t, err)
 		_, err = io.WriteString(w, part[1])
-		must(t, err)
+		testkit.Must(t, err)
 	}
 	_, err := archive.CreateRaw(&zip.FileHeader{Name: "padding", UncompressedSize64: padding})
-	must(t, err, archive.Close())
+	testkit.Must(t, err, archive.Close())
 	return data.String()
 }
 
@@ -123,7 +116,7 @@ func TestSheetsAreReadAsXML(t *testing.T) {
 		"<x:row r = '2' note=\"r='7' >\"><x:c\tt='inlineStr' r='B2'>\n <x:is><x:t xml:space='preserve'>S&amp;P &lt;&#x4e2d;&gt; <![CDATA[<b>&amp;]]>\r\nx</x:t></x:is>\n</x:c>" +
 		"<x:c/><x:c s='0'><x:v>1.5E3</x:v></x:c></x:row ></x:worksheet>\n"
 	file, err := Read("t", strings.NewReader(byHand(t, sheet, 0)), Options{})
-	must(t, err)
+	testkit.Must(t, err)
 	if want := []string{"", "S&P <中> <b>&amp;\nx", "", "1500"}; !slices.Equal(file.Header.Names, want) || file.Header.Line != 2 {
 		t.Errorf("got %q on line %d; want %q on line 2", file.Header.Names, file.Header.Line, want)
 	}

@@ -29,13 +29,6 @@ import (
 
 var monday = quantity.DateOf(2026, 12, 7)
 
-func must(t testing.TB, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
-
 // desk holds 100 shares, in a folder with an archive.
 type desk struct {
 	testing.TB
@@ -72,9 +65,9 @@ func (d *desk) analyse(date quantity.Date, spot float64) (*book.Risk, error) {
 
 func (d *desk) keep(risk *book.Risk, rename func(from, to string) error) error {
 	w, err := Begin(d.Context(), d.archive)
-	must(d, err)
+	testkit.Must(d, err)
 	defer w.Close()
-	must(d, w.Stage(risk))
+	testkit.Must(d, w.Stage(risk))
 	w.rename = rename
 	return w.Commit()
 }
@@ -82,8 +75,8 @@ func (d *desk) keep(risk *book.Risk, rename func(from, to string) error) error {
 func (d *desk) run(date quantity.Date, spot float64) *book.Risk {
 	d.Helper()
 	risk, err := d.analyse(date, spot)
-	must(d, err)
-	must(d, d.keep(risk, os.Rename))
+	testkit.Must(d, err)
+	testkit.Must(d, d.keep(risk, os.Rename))
 	return risk
 }
 
@@ -159,8 +152,8 @@ func TestARerunReplacesItsOwnNightOnly(t *testing.T) {
 		t.Error("the rerun changed what is not its own")
 	}
 	risk, err := d.analyse(monday+1, 102)
-	must(t, err)
-	must(t, d.keep(risk, func(string, string) error { return errors.New("an identical night is left untouched") }))
+	testkit.Must(t, err)
+	testkit.Must(t, d.keep(risk, func(string, string) error { return errors.New("an identical night is left untouched") }))
 	if nights := d.run(monday+3, 104).Trend.Nights; nights[1].Figures.Since != monday || nights[2].Figures.Since != 0 {
 		t.Error("the P&L that rests on the replaced night should be given up, and no other")
 	}
@@ -191,7 +184,7 @@ func TestAReplacementThatStopsLosesNoNight(t *testing.T) {
 		d := newDesk(t)
 		d.run(monday, 100)
 		risk, err := d.analyse(monday, 50)
-		must(t, err)
+		testkit.Must(t, err)
 		step := -1
 		if err := d.keep(risk, func(from, to string) error {
 			if step++; refuse(step) {
@@ -262,7 +255,7 @@ func TestWhatIsNotOursIsLeftAlone(t *testing.T) {
 func TestRunsTakeTurns(t *testing.T) {
 	d := newDesk(t)
 	first, err := Begin(t.Context(), d.archive)
-	must(t, err)
+	testkit.Must(t, err)
 	defer first.Close()
 	impatient, cancel := context.WithTimeout(t.Context(), 50*time.Millisecond)
 	defer cancel()

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
-	"os"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -17,6 +16,7 @@ import (
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/input/quantity"
 	"github.com/greekplot/greekplot/internal/risk/holdings"
+	"github.com/greekplot/greekplot/internal/testkit"
 )
 
 var asOf = quantity.DateOf(2026, 12, 18)
@@ -32,11 +32,7 @@ func sourceAt(date holdings.Date, positions, market string) holdings.Source {
 
 func write(t testing.TB, name, content string) string {
 	t.Helper()
-	path := filepath.Join(t.TempDir(), name)
-	if err := os.WriteFile(path, []byte(content), 0o666); err != nil {
-		t.Fatal(err)
-	}
-	return path
+	return testkit.Write(t, filepath.Join(t.TempDir(), name), []byte(content))
 }
 
 func sourceOf(t testing.TB, date holdings.Date, positions, market string) holdings.Source {

@@ -13,6 +13,7 @@ import (
 	"github.com/greekplot/greekplot/internal/input/datafile"
 	"github.com/greekplot/greekplot/internal/input/quantity"
 	"github.com/greekplot/greekplot/internal/market/symbol"
+	"github.com/greekplot/greekplot/internal/testkit"
 )
 
 // exportCase is an export, loaded in the market that it states itself.
@@ -105,8 +106,8 @@ func TestExports(t *testing.T) {
 			if got := describeSums(s.Exports[0].Reconciliation); got != c.sums {
 				t.Errorf("sums are %q, want %q", got, c.sums)
 			}
-			matchLines(t, s.Warnings.Error(), c.warnings)
-			matchLines(t, s.Skipped.Error(), c.skipped)
+			testkit.Lines(t, s.Warnings.Error(), c.warnings)
+			testkit.Lines(t, s.Skipped.Error(), c.skipped)
 		})
 	}
 }
@@ -212,7 +213,7 @@ func TestSettlement(t *testing.T) {
 			t.Errorf("row %d settles as %q, want %q", i+2, got, want)
 		}
 	}
-	matchLines(t, s.Warnings.Error(), []string{`settlement "T+1" is not read`})
+	testkit.Lines(t, s.Warnings.Error(), []string{`settlement "T+1" is not read`})
 }
 
 func TestMonthlyIndianExpiry(t *testing.T) {

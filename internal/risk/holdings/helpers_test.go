@@ -3,7 +3,6 @@ package holdings
 import (
 	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -13,6 +12,7 @@ import (
 	"github.com/greekplot/greekplot/internal/input/datafile"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/input/quantity"
+	"github.com/greekplot/greekplot/internal/testkit"
 )
 
 var asOf = quantity.DateOf(2026, 12, 18)
@@ -29,19 +29,12 @@ ES,6000,4%,15%,,,future
 
 func write(t testing.TB, dir, name, text string) datafile.Path {
 	t.Helper()
-	path := filepath.Join(dir, name)
-	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	return datafile.Path{Name: path}
+	return datafile.Path{Name: testkit.Write(t, filepath.Join(dir, name), []byte(text))}
 }
 
 func sample(t testing.TB, name string) string {
 	t.Helper()
-	data, err := os.ReadFile(filepath.Join("testdata", name))
-	if err != nil {
-		t.Fatal(err)
-	}
+	data := testkit.Read(t, filepath.Join("testdata", name))
 	return string(data)
 }
 
@@ -104,7 +97,7 @@ func run(t *testing.T, scenarios []scenario) {
 				c.market = usualMarket
 			}
 			s, problems := load(t, c.positions, c.market, c.options)
-			if matchLines(t, problems, c.problems); s == nil {
+			if testkit.Lines(t, problems, c.problems); s == nil {
 				return
 			}
 			got := describeAll(s)
@@ -116,19 +109,7 @@ func run(t *testing.T, scenarios []scenario) {
 			if diff := cmp.Diff(c.want, got); diff != "" {
 				t.Errorf("positions (-want +got):\n%s", diff)
 			}
-			matchLines(t, s.Warnings.Error(), c.warnings)
+			testkit.Lines(t, s.Warnings.Error(), c.warnings)
 		})
-	}
-}
-
-func matchLines(t testing.TB, text string, fragments []string) {
-	t.Helper()
-	lines := strings.FieldsFunc(text, func(r rune) bool { return r == '\n' })
-	matches := len(lines) == len(fragments)
-	for i := 0; matches && i < len(lines); i++ {
-		matches = strings.Contains(lines[i], fragments[i])
-	}
-	if !matches {
-		t.Errorf("got:\n%s\nwant lines with:\n%s", text, strings.Join(fragments, "\n"))
 	}
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/greekplot/greekplot/internal/input/datafile"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/input/quantity"
+	"github.com/greekplot/greekplot/internal/testkit"
 )
 
 const header = "underlying,type,strike,expiry,quantity,vol\n"
@@ -176,7 +177,7 @@ func TestQuotes(t *testing.T) {
 	for _, q := range s.Quotes {
 		got = append(got, fmt.Sprint(q.Underlying, " ", q.Spot, q.Rate, q.Yield, q.FX, " ", q.Currency))
 	}
-	matchLines(t, s.Currency+"\n"+strings.Join(got, "\n"), []string{"USD", "SAP 200 0.02 0.005 1.1 EUR", "ACME 50 0.045 0 1 USD", "BOLT 5 0 0 1 USD"})
+	testkit.Lines(t, s.Currency+"\n"+strings.Join(got, "\n"), []string{"USD", "SAP 200 0.02 0.005 1.1 EUR", "ACME 50 0.045 0 1 USD", "BOLT 5 0 0 1 USD"})
 }
 
 func TestSkippedRowsAreEachNamedOnce(t *testing.T) {
@@ -184,7 +185,7 @@ func TestSkippedRowsAreEachNamedOnce(t *testing.T) {
 	if problems != "" {
 		t.Fatal(problems)
 	}
-	matchLines(t, s.Skipped.Error(), []string{"p.csv:2:3: strike", `p.csv:3:1: "ZZZ" is not in the market file`})
+	testkit.Lines(t, s.Skipped.Error(), []string{"p.csv:2:3: strike", `p.csv:3:1: "ZZZ" is not in the market file`})
 	if len(s.Positions) != 1 || s.Positions[0].ID != "row 4" || s.Files[0].Bad != 2 {
 		t.Errorf("got %+v from %+v", s.Positions, s.Files[0])
 	}
@@ -207,7 +208,7 @@ func TestSeveralFiles(t *testing.T) {
 
 	absent := datafile.Path{Name: a.Name + "x", Pos: diag.Pos{File: "book.yaml", Line: 4, Column: 14}}
 	_, err = Load(t.Context(), Source{AsOf: asOf, Positions: []datafile.Path{a, a, absent}, Market: market}, datafile.Options{})
-	matchLines(t, messages(t, err, dir), []string{"listed twice", "book.yaml:4:14: there is no file"})
+	testkit.Lines(t, messages(t, err, dir), []string{"listed twice", "book.yaml:4:14: there is no file"})
 
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()

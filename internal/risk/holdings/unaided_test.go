@@ -8,6 +8,7 @@ import (
 
 	"github.com/greekplot/greekplot/internal/input/datafile"
 	"github.com/greekplot/greekplot/internal/input/quantity"
+	"github.com/greekplot/greekplot/internal/testkit"
 )
 
 func loadUnaided(t *testing.T, text string, options datafile.Options) (*Snapshot, string) {
@@ -55,7 +56,7 @@ func TestExportsUnaided(t *testing.T) {
 			if got := describeAll(s); !slices.Equal(got, c.want) || s.Exports[0].Reconciliation.Unreconciled() {
 				t.Errorf("got %q, want %q; sums %s", got, c.want, describeSums(s.Exports[0].Reconciliation))
 			}
-			matchLines(t, s.Warnings.Error(), c.warnings)
+			testkit.Lines(t, s.Warnings.Error(), c.warnings)
 		})
 	}
 }

@@ -13,6 +13,7 @@ import (
 
 	"github.com/greekplot/greekplot/internal/input/quantity"
 	"github.com/greekplot/greekplot/internal/option/terms"
+	"github.com/greekplot/greekplot/internal/testkit"
 )
 
 // request takes flags such as "spot=100 vol=30%".
@@ -53,14 +54,7 @@ func written(t *testing.T, write func(io.Writer) error) string {
 // says checks that messages has one line for each phrase, holding it.
 func says(t *testing.T, messages error, phrases ...string) {
 	t.Helper()
-	lines := strings.FieldsFunc(fmt.Sprint(messages), func(r rune) bool { return r == '\n' })
-	matches := len(lines) == len(phrases)
-	for i := 0; matches && i < len(lines); i++ {
-		matches = strings.Contains(lines[i], phrases[i])
-	}
-	if !matches {
-		t.Errorf("got:\n%v\nwant lines with:\n%s", messages, strings.Join(phrases, "\n"))
-	}
+	testkit.Lines(t, fmt.Sprint(messages), phrases)
 }
 
 func near(t *testing.T, got, want [][]float64, margin float64) {
