@@ -18,7 +18,6 @@ import (
 )
 
 func main() {
-	memory.PostponeCollection()
 	os.Exit(memory.Guard(func() int { return int(execute(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }, outOfMemory))
 }
 

@@ -114,8 +114,11 @@ func withoutClock(text string) string {
 		return date
 	}
 	before, after, ok := strings.Cut(text, ":")
+	if !ok {
+		return text
+	}
 	date := strings.TrimRight(before, "0123456789")
-	if hour := len(before) - len(date); !ok || hour < 1 || hour > 2 || leadingDigits(after) != 2 {
+	if hour := len(before) - len(date); hour < 1 || hour > 2 || leadingDigits(after) != 2 {
 		return text
 	}
 	return strings.TrimRight(date, "Tt ,;")

@@ -118,6 +118,7 @@ func (r *Reconciliation) Unreconciled() bool { return math.Abs(r.Difference()) >
 // load them in. It leaves bad input for Load to report.
 func Survey(ctx context.Context, paths []datafile.Path, options datafile.Options) ([]Export, error) {
 	b := newBuilder(datafile.NewLoader(options), market.Empty(), 0)
+	b.isSurvey = true
 	for _, path := range paths {
 		if err := b.readPositions(ctx, path); err != nil {
 			return nil, err

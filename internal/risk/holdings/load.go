@@ -93,6 +93,7 @@ type builder struct {
 
 	unconverted      diag.List // foreign holdings that would be summed as they are
 	mixesCurrencies  bool
+	isSurvey         bool
 	marketKey        string
 	marketFallsShort bool // in a way that what the exports state may mend
 

@@ -61,6 +61,10 @@ func (r *positionReader) hasLapsed(row *table.Row, p *Position) bool {
 // passOverHolding lists a holding that stays out of the book.
 func (r *positionReader) passOverHolding(row *table.Row, name string, reason PassReason) {
 	value, ok := r.value.Read(row, new(diag.List))
+	if r.isSurvey && reason == BadRow { // as every row is, with no market
+		r.ledger.addPosition(amount{r.currencyOf(row), value.Number})
+		return
+	}
 	if name = cmp.Or(name, r.name(row)); name == "null" {
 		name = ""
 	}

@@ -6,9 +6,9 @@ import (
 	"runtime/debug"
 )
 
-// PostponeCollection lets the heap reach about 40 MB before garbage is first
+// postponeCollection lets the heap reach about 40 MB before garbage is first
 // collected, where Go would start at 4 MB. Most runs then never collect.
-func PostponeCollection() {
+func postponeCollection() {
 	if os.Getenv("GOGC") != "" {
 		return
 	}

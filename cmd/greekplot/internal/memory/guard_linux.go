@@ -35,6 +35,8 @@ func Guard(work func() int, short func(Shortage) int) int {
 		} else if status, err := supervise(limit.Shortage, short); err == nil {
 			return status
 		}
+	} else if min(ceiling, linux.tightest().room) > 1024*megabyte {
+		postponeCollection()
 	}
 	ended := make(chan int)
 	go func() { ended <- short(watch(ceiling, linux.tightest)) }()

@@ -24,7 +24,7 @@ func held() int64 {
 // that there is. It returns once none is left.
 func watch(ceiling int64, tightest func() allowance) Shortage {
 	const (
-		first, shortest, longest = 10 * time.Millisecond, 2 * time.Millisecond, time.Second
+		first, shortest, longest = 50 * time.Millisecond, 2 * time.Millisecond, time.Second
 		fastest                  = 8 // bytes a nanosecond, at which memory might be filled
 		reserve                  = 12 * megabyte
 	)
