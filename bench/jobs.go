@@ -83,7 +83,7 @@ func (s setup) maps(name, title, task string, minSpeedup float64) job {
 	ours := s.render(name, s.file("jobs/"+name+".yaml"), "png", "--no-report")
 	numpy := s.peer(name, "NumPy and Matplotlib", s.python, s.file("peers/peer.py"), task, ".")
 	j := job{name: name, title: title, ours: ours, rivals: []rival{{program: numpy, minSpeedup: minSpeedup}}, maxPeak: 300 * megabyte}
-	if name == task {
+	if name == "grid" {
 		j.checks = pngChecks(filepath.Join(ours.folder, name), numpy.folder, "maps.png")
 	}
 	return j
