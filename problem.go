@@ -7,7 +7,7 @@ import (
 	"github.com/greekplot/greekplot/internal/input/diag"
 )
 
-// Problem is a fault or a doubt in an input, with its place. Line and Column
+// Problem is a fault in an input, or a warning about one, with its place. Line and Column
 // count from 1, and 0 means unknown; in a table, Column is the field's number.
 type Problem struct {
 	File         string

@@ -32,11 +32,11 @@ type obstacles struct {
 	reserved []vg.Rectangle // around the numbers on contours
 	tints    []tint
 	dots     []vg.Point // of marks
-	leave
+	crossable
 }
 
-// leave is what a label may cross when it has no better place.
-type leave struct {
+// crossable is what a label may cross when it has no better place.
+type crossable struct {
 	overFaint  bool // the guides that nobody asked for
 	overGuides bool // those, the author's lines and zero
 	overBands  bool // the edge of a band or a fill
@@ -223,7 +223,7 @@ func (v *view) labelPoint(anchor vg.Point, label string, firstRing int) {
 	em, text := v.em(), v.smallFont().Set(label)
 	last, known, note := v.recall(labelID{})
 	firstRing = max(firstRing, last.ring-1) // a leader shortens by degrees
-	defer func() { v.taken.leave = leave{} }()
+	defer func() { v.taken.crossable = crossable{} }()
 	for ring, gap := firstRing, vg.Length(1+firstRing)*0.45*em; gap < 9*em; ring, gap = ring+1, gap+0.45*em {
 		var best labelPlace
 		bestScore := unusable
@@ -303,7 +303,7 @@ func (v *view) labelAlong(label string, colour color.Color, slide func(share vg.
 		return
 	}
 	text := v.smallFont().Set(label)
-	defer func() { v.taken.leave = leave{} }()
+	defer func() { v.taken.crossable = crossable{} }()
 	last, known, note := v.recall(labelID{text: label})
 	if v.taken.overGuides = true; known && v.clearance(last.box, guideLine, v.em()) >= 0 {
 		v.writeIn(last.box, text, colour)
@@ -311,14 +311,14 @@ func (v *view) labelAlong(label string, colour color.Color, slide func(share vg.
 	}
 	// Crossing another line comes last, since the label might then be that one's.
 	for _, pass := range []struct {
-		leave
+		crossable
 		margin vg.Length
 		inFill bool
 	}{
-		{margin: 0.5 * v.em()}, {}, {leave: leave{overFaint: true}}, {leave: leave{overFaint: true}, inFill: true},
-		{leave: leave{overFaint: true, overBands: true}, inFill: true}, {leave: leave{overGuides: true, overBands: true}, inFill: true},
+		{margin: 0.5 * v.em()}, {}, {crossable: crossable{overFaint: true}}, {crossable: crossable{overFaint: true}, inFill: true},
+		{crossable: crossable{overFaint: true, overBands: true}, inFill: true}, {crossable: crossable{overGuides: true, overBands: true}, inFill: true},
 	} {
-		v.taken.leave = pass.leave
+		v.taken.crossable = pass.crossable
 		for i := range steps + 1 {
 			for _, box := range slide(vg.Length(i)/steps, text) {
 				if _, named := v.taken.tinted(box); (pass.inFill || !named) && v.clearance(box, guideLine, v.em()) >= pass.margin {

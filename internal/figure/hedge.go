@@ -219,9 +219,9 @@ func errorPanel(runs []hedge.Run) chart.Panel {
 }
 
 func spreadPanel(runs []hedge.Run) chart.Panel {
-	law, last := chart.Curve{Neutral: true}, runs[len(runs)-1]
+	squareRoot, last := chart.Curve{Neutral: true}, runs[len(runs)-1]
 	for _, count := range []float64{float64(runs[0].Rebalances) / 1.6, float64(last.Rebalances) * 1.6} {
-		law.X, law.Y = append(law.X, count), append(law.Y, last.Spread*math.Sqrt(float64(last.Rebalances)/count))
+		squareRoot.X, squareRoot.Y = append(squareRoot.X, count), append(squareRoot.Y, last.Spread*math.Sqrt(float64(last.Rebalances)/count))
 	}
 	var simulated []chart.Mark
 	for _, run := range runs {
@@ -230,7 +230,7 @@ func spreadPanel(runs []hedge.Run) chart.Panel {
 		}
 	}
 	return chart.Panel{
-		Title: `Its standard deviation, and a $1/\sqrt{n}$ line`, Plot: chart.Lines{Curves: []chart.Curve{law}}, Marks: simulated,
+		Title: `Its standard deviation, and a $1/\sqrt{n}$ line`, Plot: chart.Lines{Curves: []chart.Curve{squareRoot}}, Marks: simulated,
 		X: chart.Axis{Label: "Rebalances, $n$", Log: true}, Y: chart.Axis{Label: "price units", Log: true},
 	}
 }

@@ -25,8 +25,8 @@ const (
 	outsize = 2
 )
 
-// Project carries a record forward on its own rhythm, from asOf to horizon.
-func (r *DividendRecord) Project(asOf, horizon quantity.Date) ([]Dividend, Outlook) {
+// Project carries a record forward on its own rhythm, from asOf until a date.
+func (r *DividendRecord) Project(asOf, until quantity.Date) ([]Dividend, Outlook) {
 	listed := r.Dividends
 	last := listed[len(listed)-1]
 	// A vendor lists the next dividend once it is declared, and no more.
@@ -40,9 +40,9 @@ func (r *DividendRecord) Project(asOf, horizon quantity.Date) ([]Dividend, Outlo
 	}
 	all, outlook, missed := slices.Clone(listed), Continued, 0
 	grace := quantity.Date(min(14, weeksYear/perYear/4))
-	for horizon = max(horizon, asOf); ; {
+	for until = max(until, asOf); ; {
 		next := nextOf(regular, perYear)
-		if next.ExDate > horizon {
+		if next.ExDate > until {
 			return all, outlook
 		}
 		regular = append(regular, next)

@@ -53,18 +53,10 @@ var writers = []writer{
 	{Format: XLSX, slowness: 9, book: riskdata.WriteWorkbook, file: riskdata.WorkbookFile},
 }
 
-// Formats lists every format.
-var Formats = func() (all []Format) {
-	for _, w := range writers {
-		all = append(all, w.Format)
-	}
-	return all
-}()
-
 // FormatNames lists the formats as users write them.
 func FormatNames() (names []string) {
-	for _, format := range Formats {
-		names = append(names, string(format))
+	for _, w := range writers {
+		names = append(names, string(w.Format))
 	}
 	return names
 }
@@ -72,7 +64,7 @@ func FormatNames() (names []string) {
 // ParseFormat reads a format's name, in any case.
 func ParseFormat(name string) (Format, error) {
 	format := Format(strings.ToLower(strings.TrimSpace(name)))
-	if !slices.Contains(Formats, format) {
+	if !slices.Contains(FormatNames(), string(format)) {
 		return "", errors.New(diag.Unknown("format", name, FormatNames()))
 	}
 	return format, nil

@@ -66,7 +66,7 @@ func Evaluate(ctx context.Context, s *scenario.Scenario, spec *figure.Spec) (*fi
 	return spec.Evaluate(ctx, env)
 }
 
-// InputWarnings lists the doubts that reading the inputs raised.
+// InputWarnings lists the warnings that reading the inputs raised.
 func (j *Job) InputWarnings() diag.List {
 	if j.book == nil {
 		return slices.Clone(j.Warnings)

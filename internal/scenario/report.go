@@ -157,7 +157,7 @@ func equationRule() yamldoc.Rule[string] {
 	})
 	return yamldoc.Checked(source, func(text string) ([]string, error) {
 		formula, err := markup.ParseMath(text)
-		return formula.Doubts, err
+		return formula.Warnings, err
 	})
 }
 

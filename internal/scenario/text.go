@@ -30,11 +30,11 @@ func labelRule() yamldoc.Rule[string] {
 func proseRule() yamldoc.Rule[string] {
 	return yamldoc.Checked(yamldoc.Prose(), func(text string) ([]string, error) {
 		// What has dollar signs may not be meant as mathematics, so a fault is no refusal.
-		doubts, fault := markup.Check(text)
+		warnings, fault := markup.Check(text)
 		if fault != nil {
-			doubts = []string{fault.Error() + " (it is drawn as typed)"}
+			warnings = []string{fault.Error() + " (it is drawn as typed)"}
 		}
-		return doubts, nil
+		return warnings, nil
 	})
 }
 

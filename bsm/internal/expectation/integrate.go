@@ -49,13 +49,13 @@ const (
 // Hermite polynomial, which gives the expectation's derivatives.
 type integrator struct {
 	Distribution
-	payoff  func(final, strike float64) float64
-	strike  float64
-	stops   []float64 // the scores at which a panel must end
-	calls   int
-	moments [Order + 1]float64
-	mass    float64 // the integral of the payoff's size, which sets the scale of errors
-	doubt   float64 // the error of panels accepted for want of budget
+	payoff     func(final, strike float64) float64
+	strike     float64
+	stops      []float64 // the scores at which a panel must end
+	calls      int
+	moments    [Order + 1]float64
+	mass       float64 // the integral of the payoff's size, which sets the scale of errors
+	unresolved float64 // the error of panels accepted for want of budget
 }
 
 // integrate returns the payoff's sensitivities, or NaN if the payoff is not finite,
@@ -69,7 +69,7 @@ func (d Distribution) integrate(payoff func(final, strike float64) float64, stri
 	if d.Lognormal {
 		reach += d.Width // a payoff that grows with the price has its weight this far up
 	}
-	if !q.sweep(1, reach) || !q.sweep(-1, 10) || !(q.doubt <= 1e-8*q.mass) {
+	if !q.sweep(1, reach) || !q.sweep(-1, 10) || !(q.unresolved <= 1e-8*q.mass) {
 		return undefined()
 	}
 	var r Sensitivities
@@ -154,7 +154,7 @@ func (q *integrator) panel(from, to float64, depth int) {
 			q.panel(split, to, depth+1)
 			return
 		}
-		q.doubt += misfit * weight
+		q.unresolved += misfit * weight
 	}
 	for i, value := range values {
 		z := from + rule.Points[i]*(to-from)

@@ -2,7 +2,7 @@ package markup
 
 // Atom is one element of a formula, with its scripts.
 type Atom struct {
-	Kind        Kind
+	Kind        AtomKind
 	Class       Class
 	Text        string
 	Alphabet    Alphabet
@@ -16,13 +16,13 @@ type Atom struct {
 	Columns     string // of an Array: l, c or r for each, repeated as needed
 }
 
-// Kind says how an atom is drawn.
-type Kind uint8
+// AtomKind says how an atom is drawn.
+type AtomKind uint8
 
 // The kinds of Atom.
 const (
-	Symbol Kind = iota // one character
-	Words              // Text is prose, which may hold formulas of its own
+	Symbol AtomKind = iota // one character
+	Words                  // Text is prose, which may hold formulas of its own
 	Space
 	Switch // to another Style, for the rest of the list
 	Group

@@ -28,9 +28,9 @@ func (p *mathParser) command(name string) Atom {
 	known := slices.Sorted(maps.Keys(commands()))
 	slices.Reverse(known) // \sigma before \Sigma
 	if nearest, ok := diag.Nearest(name, known); ok {
-		p.doubt(`the command \%s is unknown, and is drawn as typed; did you mean \%s?`, name, nearest)
+		p.warn(`the command \%s is unknown, and is drawn as typed; did you mean \%s?`, name, nearest)
 	} else {
-		p.doubt(`the command \%s is unknown, and is drawn as typed; write it another way, such as \operatorname{name} or \text{words}`, name)
+		p.warn(`the command \%s is unknown, and is drawn as typed; write it another way, such as \operatorname{name} or \text{words}`, name)
 	}
 	typed := `\` + name
 	for strings.HasPrefix(p.rest, "{") {
@@ -49,7 +49,7 @@ func listCommands() map[string]func(*mathParser) Atom {
 		"hspace": (*mathParser).measuredSpace, "not": (*mathParser).negated,
 		"sqrt": func(p *mathParser) Atom { return Atom{Kind: Root, Under: p.optional(), Body: p.argument(`\sqrt`)} },
 		"right": func(p *mathParser) Atom {
-			p.doubt(`\right has no \left, so it does not grow; add \left, or \left. for no sign`)
+			p.warn(`\right has no \left, so it does not grow; add \left, or \left. for no sign`)
 			return Atom{Kind: Delimiter, Class: Closing, Text: p.delimiter(`\right`)}
 		},
 		"middle":   func(p *mathParser) Atom { return Atom{Kind: Delimiter, Text: p.delimiter(`\middle`)} },
@@ -167,13 +167,13 @@ func (p *mathParser) words(command string) string {
 	return MapProse(text, func(prose string) string {
 		prose = textEscapes.Replace(prose)
 		if i := strings.IndexByte(strings.ReplaceAll(prose, `\$`, "$$"), '\\'); i >= 0 {
-			p.doubt(`the command %s is drawn as typed within \%s; move it out of the braces`, firstToken(prose[i:]), command)
+			p.warn(`the command %s is drawn as typed within \%s; move it out of the braces`, firstToken(prose[i:]), command)
 		}
 		return prose
 	}, func(math string) string {
 		inner := mathParser{source: math, rest: math, depth: p.depth}
 		inner.nested(inner.list)
-		if p.Doubts = append(p.Doubts, inner.Doubts...); inner.err != nil {
+		if p.Warnings = append(p.Warnings, inner.Warnings...); inner.err != nil {
 			p.fail(inner.err)
 		}
 		return math
@@ -218,7 +218,7 @@ func (p *mathParser) measuredSpace() Atom {
 	length, _ := p.verbatim("{", "}")
 	size, ok := ems(length)
 	if !ok {
-		p.doubt(`\hspace has no length from -1em to 50em, and is left out; write one such as \hspace{1em}`)
+		p.warn(`\hspace has no length from -1em to 50em, and is left out; write one such as \hspace{1em}`)
 	}
 	return Atom{Kind: Space, Size: size}
 }
@@ -234,7 +234,7 @@ func (p *mathParser) delimiter(of string) string {
 		sign = string(r)
 	}
 	if token == "" || token == "{" || token == "}" || !strings.Contains(`()[]{}⟨⟩⌊⌋⌈⌉|‖/\↑↓`, sign) {
-		p.doubt(`%s has no bracket after it; write one such as %[1]s( or %[1]s\{`, of)
+		p.warn(`%s has no bracket after it; write one such as %[1]s( or %[1]s\{`, of)
 		return ""
 	}
 	p.next()
@@ -248,7 +248,7 @@ func (p *mathParser) fenced() Atom {
 	if p.fences--; p.accept(`\right`) {
 		a.Close = p.delimiter(`\right`)
 	} else {
-		p.doubt(`\left has no \right; add one, or \right. for no sign`)
+		p.warn(`\left has no \right; add one, or \right. for no sign`)
 	}
 	return a
 }
@@ -258,13 +258,13 @@ func (p *mathParser) environment() Atom {
 	kind, ok := environments[strings.TrimSuffix(name, "*")]
 	if !ok {
 		kind = environments["matrix"]
-		p.doubt(`\begin{%s} is unknown, and is set as a matrix; write cases, aligned, array or pmatrix`, name)
+		p.warn(`\begin{%s} is unknown, and is set as a matrix; write cases, aligned, array or pmatrix`, name)
 	}
 	if name == "array" {
 		written, _ := p.verbatim("{", "}")
 		columns := strings.Join(strings.FieldsFunc(written, func(r rune) bool { return !strings.ContainsRune("lcr", r) }), "")
 		if kind.columns = cmp.Or(columns, "c"); columns != strings.ReplaceAll(written, " ", "") {
-			p.doubt(`\begin{array} draws no rules, and takes only l, c and r as columns; remove the rest`)
+			p.warn(`\begin{array} draws no rules, and takes only l, c and r as columns; remove the rest`)
 		}
 	}
 	array := Atom{Kind: Array, Columns: kind.columns, Size: kind.gap, Style: kind.style}

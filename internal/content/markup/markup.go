@@ -21,17 +21,17 @@ func Literal(text string) string { return strings.ReplaceAll(text, "$", `\$`) }
 
 // Check reports the first fault in a label's mathematics, or else the commands
 // that will not be set as TeX would set them.
-func Check(label string) (doubts []string, err error) {
+func Check(label string) (warnings []string, err error) {
 	for _, s := range Spans(label) {
 		if s.Math {
 			formula, err := ParseMath(s.Text)
 			if err != nil {
 				return nil, fmt.Errorf("in %s: %w", diag.Quote("$"+s.Text+"$"), err)
 			}
-			doubts = append(doubts, formula.Doubts...)
+			warnings = append(warnings, formula.Warnings...)
 		}
 	}
-	return doubts, nil
+	return warnings, nil
 }
 
 // Plain returns a label as ordinary Unicode text, for alt text and bookmarks.

@@ -37,8 +37,8 @@ func TestDoubtsNameTheCommand(t *testing.T) {
 		`$x \right)$`: `\right has no \left`, `$\big x$`: `\big has no bracket`, `$\text{a \pounds}$`: `\pounds is drawn as typed`,
 		`$\begin{tabular} a \end{tabular}$`: `\begin{tabular}`, `$\begin{array}{c|c} a \end{array}$`: "draws no rules", `$\hspace{x}$`: `\hspace`,
 	} {
-		if doubts, err := Check(label); err != nil || len(doubts) != 1 || !strings.Contains(doubts[0], want) {
-			t.Errorf("%s: got %q and %v; want %q", label, doubts, err, want)
+		if warnings, err := Check(label); err != nil || len(warnings) != 1 || !strings.Contains(warnings[0], want) {
+			t.Errorf("%s: got %q and %v; want %q", label, warnings, err, want)
 		}
 	}
 }

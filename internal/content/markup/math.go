@@ -12,8 +12,8 @@ import (
 // Formula is mathematics as it was read.
 type Formula struct {
 	Atoms []Atom
-	// Doubts name the commands that are not set as TeX would set them.
-	Doubts []string
+	// Warnings name the commands that are not set as TeX would set them.
+	Warnings []string
 	// Breaks are the offsets in the source at which a new line may start.
 	Breaks []int
 }
@@ -46,9 +46,9 @@ func (p *mathParser) fail(err error) {
 	}
 }
 
-func (p *mathParser) doubt(format string, args ...any) {
-	if doubt := fmt.Sprintf(format, args...); !slices.Contains(p.Doubts, doubt) {
-		p.Doubts = append(p.Doubts, doubt)
+func (p *mathParser) warn(format string, args ...any) {
+	if warning := fmt.Sprintf(format, args...); !slices.Contains(p.Warnings, warning) {
+		p.Warnings = append(p.Warnings, warning)
 	}
 }
 

@@ -1,4 +1,4 @@
-// Package diffusion is the law of an option's underlying price over time:
+// Package diffusion is the process that an option's underlying price follows:
 // exact steps for simulations, and its quantiles and density.
 package diffusion
 

@@ -75,7 +75,7 @@ func Located[T any](rule Rule[T]) Rule[At[T]] {
 func Parsed[T any](schema func() *Schema, parse func(text string, mark quantity.Decimal) (T, error)) Rule[T] {
 	return Rule[T]{Schema: schema, Read: func(r *Reader, n *Node) (value T, ok bool) {
 		if n.Kind != Scalar {
-			found := map[Kind]string{Sequence: "a list", Mapping: "keys"}[n.Kind]
+			found := map[NodeKind]string{Sequence: "a list", Mapping: "keys"}[n.Kind]
 			r.Problems.Add(n.Pos, "a value belongs here, not %s; write it out, in quotes if it starts with [ or {", found)
 			return value, false
 		}
@@ -117,12 +117,12 @@ func Then[A, B any](rule Rule[A], convert func(A) (B, error)) Rule[B] {
 
 // Text reads any scalar.
 func Text() Rule[string] {
-	return Parsed(ScalarSchema, func(text string, _ quantity.Decimal) (string, error) { return quantity.Trim(text), nil })
+	return Parsed(scalarSchema, func(text string, _ quantity.Decimal) (string, error) { return quantity.Trim(text), nil })
 }
 
 // Prose is Text for words to be shown. It warns of any that YAML took for its own signs.
 func Prose() Rule[string] {
-	return Rule[string]{Schema: ScalarSchema, Read: func(r *Reader, n *Node) (string, bool) {
+	return Rule[string]{Schema: scalarSchema, Read: func(r *Reader, n *Node) (string, bool) {
 		if n.dropped != "" {
 			r.Warnings.Add(n.Pos, "%s", n.dropped)
 		}
@@ -130,13 +130,13 @@ func Prose() Rule[string] {
 	}}
 }
 
-// Checked makes a rule that warns of each of check's doubts, and refuses what it finds at fault.
-func Checked[T any](rule Rule[T], check func(T) (doubts []string, err error)) Rule[T] {
+// Checked makes a rule that passes on check's warnings, and refuses what it finds at fault.
+func Checked[T any](rule Rule[T], check func(T) (warnings []string, err error)) Rule[T] {
 	return Rule[T]{Schema: rule.Schema, Read: func(r *Reader, n *Node) (T, bool) {
 		return Then(rule, func(value T) (T, error) {
-			doubts, err := check(value)
-			for _, doubt := range doubts {
-				r.Warnings.Add(n.Pos, "%s", doubt)
+			warnings, err := check(value)
+			for _, warning := range warnings {
+				r.Warnings.Add(n.Pos, "%s", warning)
 			}
 			return value, err
 		}).Read(r, n)

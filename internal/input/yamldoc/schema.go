@@ -18,8 +18,8 @@ type Schema struct {
 	AdditionalProperties *bool              `json:"additionalProperties,omitempty"`
 }
 
-// ScalarSchema describes text, which YAML may take for a number.
-func ScalarSchema() *Schema { return &Schema{Type: []string{"string", "number", "boolean"}} }
+// scalarSchema describes text, which YAML may take for a number.
+func scalarSchema() *Schema { return &Schema{Type: []string{"string", "number", "boolean"}} }
 
 // QuantitySchema describes a number that may have a unit.
 func QuantitySchema() *Schema {

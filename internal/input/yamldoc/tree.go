@@ -19,19 +19,19 @@ const (
 	maxNesting = 50
 )
 
-// Kind is the shape of a Node.
-type Kind uint8
+// NodeKind is the shape of a Node.
+type NodeKind uint8
 
 // The kinds of Node.
 const (
-	Scalar Kind = iota
+	Scalar NodeKind = iota
 	Sequence
 	Mapping
 )
 
 // Node is a value, with aliases and merge keys expanded.
 type Node struct {
-	Kind    Kind
+	Kind    NodeKind
 	Text    string
 	Items   []*Node
 	Entries []Entry

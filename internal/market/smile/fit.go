@@ -162,10 +162,10 @@ func (s *Surface) warn(pos diag.Pos, expiries []*expiry) {
 		s.Warnings.Add(pos, "the quotes put the forward at %.6g for %s, far from the spot of %.6g; check the spot", first.Forward, first.Name(), s.Spot)
 	}
 	last := expiries[len(expiries)-1]
-	rate, doubt, ok := last.parityRate()
+	rate, uncertainty, ok := last.parityRate()
 	given := math.Log(1/last.discount) / last.Time
 	// Early exercise steepens the gap, so American quotes give only a floor.
-	if off := math.Abs(rate - given); ok && last.ForwardFrom == FromParity && (s.Exercise == bsm.European || rate > given) && off > 2*doubt && off*last.Time > wrongRate {
+	if off := math.Abs(rate - given); ok && last.ForwardFrom == FromParity && (s.Exercise == bsm.European || rate > given) && off > 2*uncertainty && off*last.Time > wrongRate {
 		s.Warnings.Add(pos, "put–call parity at %s implies a rate of about %.1f%%, and the fit was given %.1f%%; check `rate`", last.Name(), 100*rate, 100*given)
 	}
 }

@@ -12,8 +12,8 @@ import (
 
 // pair is a call and a put of one strike.
 type pair struct {
-	call, put *chain.Quote
-	doubt     float64 // in the difference of their prices
+	call, put   *chain.Quote
+	uncertainty float64 // in the difference of their prices
 }
 
 func (p pair) gap() float64 { return p.call.Price() - p.put.Price() }
@@ -32,10 +32,10 @@ func (e *expiry) pairs(reach float64) (pairs []pair) {
 	for i := 1; i < len(e.quotes); i++ {
 		if p := (pair{call: e.quotes[i-1], put: e.quotes[i]}); p.call.Strike == p.put.Strike && !math.IsNaN(p.gap()) {
 			straddle := p.call.Price() + p.put.Price()
-			if p.doubt = math.Hypot(halfSpread(p.call), halfSpread(p.put)); math.IsNaN(p.doubt) {
-				p.doubt = 0.02 * straddle
+			if p.uncertainty = math.Hypot(halfSpread(p.call), halfSpread(p.put)); math.IsNaN(p.uncertainty) {
+				p.uncertainty = 0.02 * straddle
 			}
-			p.doubt += 0.001 * straddle
+			p.uncertainty += 0.001 * straddle
 			pairs, forwards = append(pairs, p), append(forwards, p.call.Strike+p.gap()/e.discount)
 		}
 	}
@@ -94,13 +94,13 @@ func consensus(values []float64, pairs []pair) (mean, discord float64) {
 		var sum, weights float64
 		for i, value := range values {
 			off := value - mean
-			weight := 1 / (pairs[i].doubt*pairs[i].doubt + off*off)
+			weight := 1 / (pairs[i].uncertainty*pairs[i].uncertainty + off*off)
 			sum, weights = sum+weight*value, weights+weight
 		}
 		mean = sum / weights
 	}
 	for i, value := range values {
-		discord += math.Log1p(math.Abs(value-mean) / pairs[i].doubt)
+		discord += math.Log1p(math.Abs(value-mean) / pairs[i].uncertainty)
 	}
 	return mean, discord
 }
@@ -127,17 +127,17 @@ func (e *expiry) findForward(spot float64, exercise bsm.Exercise) {
 
 // parityRate is the rate at which the gap between European calls and puts
 // falls with the strike, and its standard error.
-func (e *expiry) parityRate() (rate, doubt float64, ok bool) {
+func (e *expiry) parityRate() (rate, uncertainty float64, ok bool) {
 	pairs := e.pairs(wideParity)
 	half := len(pairs) / 2
 	if half < 2 {
 		return 0, 0, false
 	}
-	var discounts, doubts []float64
+	var discounts, uncertainties []float64
 	for i, low := range pairs[:half] {
 		high := pairs[len(pairs)-half+i]
 		span := high.call.Strike - low.call.Strike
-		discounts, doubts = append(discounts, (low.gap()-high.gap())/span), append(doubts, math.Hypot(low.doubt, high.doubt)/span)
+		discounts, uncertainties = append(discounts, (low.gap()-high.gap())/span), append(uncertainties, math.Hypot(low.uncertainty, high.uncertainty)/span)
 	}
-	return -math.Log(floats.Median(discounts)) / e.Time, floats.Median(doubts) / math.Sqrt(float64(half)) / e.Time, floats.Median(discounts) > 0
+	return -math.Log(floats.Median(discounts)) / e.Time, floats.Median(uncertainties) / math.Sqrt(float64(half)) / e.Time, floats.Median(discounts) > 0
 }

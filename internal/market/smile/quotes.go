@@ -177,26 +177,26 @@ func (e *expiry) makePoints(spot float64, exercise bsm.Exercise) {
 	if exercise == bsm.American {
 		premium = e.exercisePremiums(chosen, spot)
 	}
-	var doubts []float64
+	var uncertainties []float64
 	for _, q := range chosen {
 		if p := e.point(q, spot, premium(q)); p.Mid > 0 {
-			e.Points, doubts = append(e.Points, p), append(doubts, p.doubt)
+			e.Points, uncertainties = append(e.Points, p), append(uncertainties, p.uncertainty)
 		} else {
 			e.leftOut.NoVol++
 		}
 	}
-	if len(doubts) == 0 {
+	if len(uncertainties) == 0 {
 		return
 	}
 	// A locked market is not infinitely sure.
-	least := max(floats.Median(doubts)/4, 2e-4)
+	least := max(floats.Median(uncertainties)/4, 2e-4)
 	for i := range e.Points {
-		e.Points[i].doubt = math.Hypot(e.Points[i].doubt, least)
+		e.Points[i].uncertainty = math.Hypot(e.Points[i].uncertainty, least)
 	}
 }
 
 func (e *expiry) point(q *chain.Quote, spot, premium float64) Point {
-	const unquotedDoubt = 0.01 // as a share of the vol, at the money
+	const unquotedUncertainty = 0.01 // as a share of the vol, at the money
 	p := Point{Type: q.Type, Strike: q.Strike, Bid: math.NaN(), Ask: math.NaN(), k: math.Log(q.Strike / e.Forward)}
 	o := e.option(q, spot, e.Forward)
 	switch {
@@ -207,14 +207,14 @@ func (e *expiry) point(q *chain.Quote, spot, premium float64) Point {
 	case q.Price() > 0:
 		p.Mid = impliedVol(o, q.Price()-premium)
 		// An error in price is more vol where there is less vega.
-		p.doubt = unquotedDoubt * p.Mid * min(bell(0)/bell(p.k/(p.Mid*math.Sqrt(e.Time))), 100)
+		p.uncertainty = unquotedUncertainty * p.Mid * min(bell(0)/bell(p.k/(p.Mid*math.Sqrt(e.Time))), 100)
 		return p
 	default:
-		p.Mid, p.doubt = q.Vol, unquotedDoubt*q.Vol
+		p.Mid, p.uncertainty = q.Vol, unquotedUncertainty*q.Vol
 		return p
 	}
-	if p.doubt = (p.Ask - p.Bid) / 2; math.IsNaN(p.doubt) {
-		p.doubt = p.Mid
+	if p.uncertainty = (p.Ask - p.Bid) / 2; math.IsNaN(p.uncertainty) {
+		p.uncertainty = p.Mid
 	}
 	return p
 }

@@ -51,7 +51,7 @@ type Point struct {
 	Strike        float64
 	Bid, Mid, Ask float64
 
-	k, doubt float64 // ln(strike/forward), and how far Mid may be from the truth
+	k, uncertainty float64 // ln(strike/forward), and how far Mid may be from the truth
 }
 
 // ForwardSource is where an expiry's forward comes from.

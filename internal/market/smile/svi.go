@@ -90,7 +90,7 @@ func (f *curveFit) discountWings() (dropped int) {
 	const halfTrusted, furthest = 6, 12 // standard deviations
 	for i := range f.Points {
 		p := &f.Points[i]
-		p.doubt *= 1 + math.Pow(p.k/f.deviation/halfTrusted, 4)
+		p.uncertainty *= 1 + math.Pow(p.k/f.deviation/halfTrusted, 4)
 	}
 	near := slices.DeleteFunc(slices.Clone(f.Points), func(p Point) bool { return math.Abs(p.k) > furthest*f.deviation })
 	if len(near) > 0 {
@@ -99,9 +99,9 @@ func (f *curveFit) discountWings() (dropped int) {
 	return dropped
 }
 
-// miss is how far the curve is from a quote, in units of its doubt.
+// miss is how far the curve is from a quote, in units of its uncertainty.
 func (f *curveFit) miss(c svi, p *Point) float64 {
-	return (math.Sqrt(c.variance(p.k)/f.Time) - p.Mid) / p.doubt
+	return (math.Sqrt(c.variance(p.k)/f.Time) - p.Mid) / p.uncertainty
 }
 
 // residuals appends the numbers whose squares are to be small.
@@ -112,7 +112,7 @@ func (f *curveFit) residuals(p shape, out []float64) []float64 {
 	)
 	c, firmness := p.curve(f.deviation), 30*math.Sqrt(float64(len(f.Points)))
 	for i := range f.Points {
-		// Past two doubts a miss counts by its size and not its square, so that one bad quote cannot drag the curve.
+		// Past two uncertainties a miss counts by its size and not its square, so that one bad quote cannot drag the curve.
 		miss := f.miss(c, &f.Points[i])
 		out = append(out, miss*math.Sqrt(2/(1+math.Sqrt(1+miss*miss/4))))
 	}
@@ -158,7 +158,7 @@ func (f *curveFit) fitAlone() (outliers int) {
 		limit := max(4, 8*floats.Median(misses))
 		kept := slices.DeleteFunc(slices.Clone(f.Points), func(p Point) bool {
 			miss := math.Abs(f.miss(f.curve, &p))
-			return miss > limit && miss*p.doubt > leastOutlier
+			return miss > limit && miss*p.uncertainty > leastOutlier
 		})
 		if len(kept) == len(f.Points) || len(kept) < enoughStrikes {
 			break
@@ -191,7 +191,7 @@ func (f *curveFit) measure() {
 	for i := range f.Points {
 		p := &f.Points[i]
 		miss, vol := f.miss(f.curve, p), f.Vol(p.Strike)
-		squares, weights = squares+miss*miss, weights+1/(p.doubt*p.doubt)
+		squares, weights = squares+miss*miss, weights+1/(p.uncertainty*p.uncertainty)
 		if vol < p.Bid || vol > p.Ask {
 			f.Outside++
 		}

@@ -86,9 +86,9 @@ func (b *Book) Analyse(ctx context.Context, jobs int, meter *work.Meter) (*Risk,
 	if r.Totals.Positions == 0 {
 		r.Warnings.Add(diag.Pos{}, "the book has no positions")
 	}
-	doubts, short := b.checkHistories(r)
+	ofHistory, short := b.checkHistories(r)
 	r.Warnings = slices.Concat(r.Warnings, unbounded, short, b.volHistoryWarnings(vols), b.Warnings())
-	r.Attention = b.attention(r, doubts)
+	r.Attention = b.gatherAttention(r, ofHistory)
 	b.config.reword(r)
 	return r, nil
 }

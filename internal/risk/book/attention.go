@@ -42,12 +42,12 @@ func (l *AttentionList) Add(reason Reason, pos diag.Pos, format string, args ...
 // NeedsAttention reports whether the exit status is 3.
 func (r *Risk) NeedsAttention() bool { return len(r.Attention) > 0 }
 
-// attention puts doubts of the data before breaches, which may be their effect.
-func (b *Book) attention(r *Risk, ofHistory AttentionList) (all AttentionList) {
+// gatherAttention puts faults of the data before breaches, which may be their effect.
+func (b *Book) gatherAttention(r *Risk, ofHistory AttentionList) (all AttentionList) {
 	if len(r.Skipped) > 0 {
 		all.Add(Skipped, diag.Pos{}, "bad rows skipped: %d; the report leaves them out and names them", len(r.Skipped))
 	}
-	all = slices.Concat(all, b.doubts, ofHistory)
+	all = slices.Concat(all, b.attention, ofHistory)
 	for _, l := range r.Limits[:r.Breaches()] {
 		group := ""
 		if l.Per != Total {

@@ -74,7 +74,7 @@ func (d *day) barrierWarnings() (warnings diag.List) {
 	return warnings
 }
 
-// checkOldHits doubts each option that was hit on the previous day, and that
+// checkOldHits calls attention to each option that was hit on the previous day, and that
 // today's file and spot would bring back to life.
 func (b *Book) checkOldHits(quotes []int32) {
 	hit := map[optionTerms]bool{}
@@ -85,7 +85,7 @@ func (b *Book) checkOldHits(quotes []int32) {
 	}
 	for i := 0; len(hit) > 0 && i < len(b.today.Positions); i++ {
 		if p := &b.today.Positions[i]; hit[termsOf(p, p.Underlying)] && !b.today.isHit(p) {
-			b.doubts.Add(Stale, b.today.Pos(p), "position %s hit its barrier on %s, but is still listed and valued as if it had not; %s", diag.Quote(p.ID), b.previous.AsOf, hitAdvice)
+			b.attention.Add(Stale, b.today.Pos(p), "position %s hit its barrier on %s, but is still listed and valued as if it had not; %s", diag.Quote(p.ID), b.previous.AsOf, hitAdvice)
 		}
 	}
 }

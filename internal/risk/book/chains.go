@@ -258,7 +258,7 @@ func (t *termLoader) attachSmiles(ctx context.Context) error {
 			continue
 		}
 		if q.HasCarry() && differs(q.Spot, surface.Spot, usualGap) {
-			t.doubts.Add(Stale, pos, "%s is at %.6g in its chain but valued at a spot of %.10g; check that both are of one day, and that the chain is its own", diag.Quote(q.Underlying), surface.Spot, q.Spot)
+			t.attention.Add(Stale, pos, "%s is at %.6g in its chain but valued at a spot of %.10g; check that both are of one day, and that the chain is its own", diag.Quote(q.Underlying), surface.Spot, q.Spot)
 		}
 		surface.Underlying, t.Loader.Warnings = q.Underlying, append(t.Loader.Warnings, surface.Warnings...)
 		t.fits = append(t.fits, ChainFit{Surface: surface, Pos: pos, underlying: int32(at)})

@@ -90,7 +90,7 @@ func firstJump(closes []float64) int {
 
 // checkHistories looks at each held name's own closes. A fault needs attention if
 // the name is material, and is a warning if not.
-func (b *Book) checkHistories(r *Risk) (doubts AttentionList, warnings diag.List) {
+func (b *Book) checkHistories(r *Risk) (attention AttentionList, warnings diag.List) {
 	const (
 		flatCloses = 10
 	)
@@ -117,7 +117,7 @@ func (b *Book) checkHistories(r *Risk) (doubts AttentionList, warnings diag.List
 		raise := func(grave bool, reason Reason, format string, args ...any) {
 			// Closes that only the archive has gathered are short through nobody's fault.
 			if grave && sizes[i] >= materialShare*total && len(b.config.History) > 0 {
-				doubts.Add(reason, pos, format, args...)
+				attention.Add(reason, pos, format, args...)
 			} else {
 				warnings.Add(pos, format, args...)
 			}
@@ -126,7 +126,7 @@ func (b *Book) checkHistories(r *Risk) (doubts AttentionList, warnings diag.List
 			raise(2*known < days, ShortHistory, "%s has returns for %d of the history's %d days, and VaR takes it to stand still on the rest; add its closes, or name a `proxy` in the market file", diag.Quote(s.Name), known, days)
 		}
 		if date, ratio := b.unmendedSplit(s.Name); date != 0 && sizes[i] >= materialShare*total {
-			doubts.Add(Split, pos, "%s seemed to split on %s, and VaR takes that for a real move; %s, or a ratio of 1 if it did not",
+			attention.Add(Split, pos, "%s seemed to split on %s, and VaR takes that for a real move; %s, or a ratio of 1 if it did not",
 				diag.Quote(s.Name), date, splitAdvice(s.Name, date, ratio))
 		}
 		if from, to := b.holeIn(series); to != 0 {
@@ -138,7 +138,7 @@ func (b *Book) checkHistories(r *Risk) (doubts AttentionList, warnings diag.List
 			}
 		}
 	}
-	return doubts, warnings
+	return attention, warnings
 }
 
 // holeIn finds a name's first gap that is too long for a holiday, while other names traded.

@@ -57,7 +57,7 @@ func (l Limit) applyTo(s *Segment, v *VaR) LimitResult {
 	}
 	result := l.apply(group, value)
 	// What is known may be enough for a breach.
-	if why := l.doubt(s, v); why != "" && (!result.Breached || math.IsNaN(value)) {
+	if why := l.whyUnknown(s, v); why != "" && (!result.Breached || math.IsNaN(value)) {
 		result = l.apply(group, math.NaN())
 		result.Unknown = why
 	}

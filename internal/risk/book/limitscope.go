@@ -48,8 +48,8 @@ func (e engine) segmentsUnder(ctx context.Context, limit Limit, whole *survey, r
 	return []Segment{total}, nil
 }
 
-// doubt says why a limit on a group cannot be taken as met, or is empty.
-func (l Limit) doubt(s *Segment, v *VaR) string {
+// whyUnknown says why a limit on a group cannot be taken as met, or is empty.
+func (l Limit) whyUnknown(s *Segment, v *VaR) string {
 	switch {
 	case !l.Measure.IsTail():
 	case v == nil:

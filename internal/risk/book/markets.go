@@ -21,19 +21,19 @@ type TermFiles struct {
 type termLoader struct {
 	*datafile.Loader
 	*holdings.Snapshot
-	config *Config
-	doubts *AttentionList
-	own    TermFiles
-	lender *day // today, when this is the previous day
-	jobs   int
-	chains []namedChain
+	config    *Config
+	attention *AttentionList
+	own       TermFiles
+	lender    *day // today, when this is the previous day
+	jobs      int
+	chains    []namedChain
 
 	lastExpiry []holdings.Date // of the options on each quote; 0 for none
 	fits       []ChainFit
 }
 
 func (b *Book) termLoader(own TermFiles, lender *day, jobs int) *termLoader {
-	return &termLoader{config: &b.config, doubts: &b.doubts, Loader: datafile.NewLoader(b.config.Options), own: own, lender: lender, jobs: jobs}
+	return &termLoader{config: &b.config, attention: &b.attention, Loader: datafile.NewLoader(b.config.Options), own: own, lender: lender, jobs: jobs}
 }
 
 // path is the day's own file, else today's.
@@ -147,7 +147,7 @@ func (t *termLoader) checkCurveDate(c *market.Curve, borrowed bool) {
 	case c.Date > asOf:
 		t.Problems.Add(c.Pos, "the earliest curve is of %s, after %s; download one that covers that day", c.Date, asOf)
 	case asOf-c.Date > week:
-		t.doubts.Add(Stale, c.Pos, lagging, asOf, c.Date)
+		t.attention.Add(Stale, c.Pos, lagging, asOf, c.Date)
 	case weekdaysAfter(c.Date, asOf) > 1:
 		t.warn(c.Pos, lagging, asOf, c.Date)
 	}

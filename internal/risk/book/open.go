@@ -20,7 +20,7 @@ type Book struct {
 	previous   *day              // or nil
 	history    *market.History   // or nil
 	volHistory *market.History   // or nil
-	doubts     AttentionList     // raised by reading the files
+	attention  AttentionList     // raised by reading the files
 	past       Past              // from the archive
 	calendar   calendar          // of the history's files
 	oddities   diag.List         // warnings from holding the inputs against each other

@@ -86,7 +86,7 @@ func (b *Book) recall(ctx context.Context, jobs int, meter *work.Meter) error {
 		return nil
 	}
 	if areDifferentBooks(past.Previous, b.today.Snapshot) {
-		b.doubts.Add(Stale, diag.Pos{File: b.config.Archive.Name}, "the night of %s seems to be of another book, and the P&L is that book's; give each book an archive of its own", past.Previous.AsOf)
+		b.attention.Add(Stale, diag.Pos{File: b.config.Archive.Name}, "the night of %s seems to be of another book, and the P&L is that book's; give each book an archive of its own", past.Previous.AsOf)
 	}
 	if now, then := b.today.Currency, past.Previous.Currency; now != "" && then != "" && now != then {
 		return diag.Errorf(b.config.Archive.Pos, "the archive's night of %s is in %s and today is in %s; set `currency: %[2]s`, or start another archive", past.Previous.AsOf, then, now)

@@ -19,7 +19,7 @@ func (b *Book) review() {
 		b.checkMarketMoved(quotes)
 		b.checkOldHits(quotes)
 		if before := len(b.previous.Positions); before > 0 && len(b.today.Positions) == 0 {
-			b.doubts.Add(Empty, diag.Pos{}, "the book has no positions, but had %d on %s; check that the export is complete", before, b.previous.AsOf)
+			b.attention.Add(Empty, diag.Pos{}, "the book has no positions, but had %d on %s; check that the export is complete", before, b.previous.AsOf)
 		}
 	}
 	b.checkSpots()

@@ -15,12 +15,12 @@ func (r *Risk) Quotes() []market.Quote { return r.day.HeldQuotes() }
 // Exports has what each of today's position files states.
 func (r *Risk) Exports() []holdings.Export { return r.day.Exports }
 
-// reconcile doubts each export whose rows do not add up to its own total.
+// reconcile calls attention to each export whose rows do not add up to its own total.
 func (b *Book) reconcile() {
 	for _, d := range b.days() {
 		for _, e := range d.Exports {
 			if r := &e.Reconciliation; r.HasValues && r.Unreconciled() {
-				b.doubts.Add(Unreconciled, r.TotalPos, "the export's total is %s, but its rows add up to %s; check that none is missing, repeated or misread",
+				b.attention.Add(Unreconciled, r.TotalPos, "the export's total is %s, but its rows add up to %s; check that none is missing, repeated or misread",
 					words.Fixed(r.Total, 2), words.Fixed(r.Total-r.Difference(), 2))
 			}
 		}

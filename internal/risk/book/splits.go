@@ -87,7 +87,7 @@ func (b *Book) splitPrevious(quotes []int32) {
 				continue
 			}
 			if before := d.stakeIn(int32(i)); len(before) > 0 && slices.Equal(before, b.today.stakeIn(at)) {
-				b.doubts.Add(Stale, now.Pos, "%s has split, but today's quantities and strikes are still the previous day's; export the positions again", diag.Quote(now.Underlying))
+				b.attention.Add(Stale, now.Pos, "%s has split, but today's quantities and strikes are still the previous day's; export the positions again", diag.Quote(now.Underlying))
 			}
 		}
 		b.restated[int32(i)] = ratio

@@ -32,7 +32,7 @@ func (b *Book) checkDates() {
 		}
 		for _, f := range d.Files {
 			if f.Date != 0 && f.Date != d.AsOf && f.Role != datafile.MarketFile {
-				b.doubts.Add(Stale, diag.Pos{File: f.Path}, "the file is dated %s, but %s is %s; get that day's file, or correct the date", f.Date, setting, d.AsOf)
+				b.attention.Add(Stale, diag.Pos{File: f.Path}, "the file is dated %s, but %s is %s; get that day's file, or correct the date", f.Date, setting, d.AsOf)
 			}
 		}
 		// Rows are dated one by one, and one may lag because its exchange was shut.
@@ -48,11 +48,11 @@ func (b *Book) checkDates() {
 		if anyCurrent && q.Date < d.AsOf && weekdaysAfter(q.Date, d.AsOf) <= 1 {
 			b.oddities.Add(q.Pos, message, diag.Quote(q.Underlying), q.Date, setting, d.AsOf, len(dated))
 		} else {
-			b.doubts.Add(Stale, q.Pos, message, diag.Quote(q.Underlying), q.Date, setting, d.AsOf, len(dated))
+			b.attention.Add(Stale, q.Pos, message, diag.Quote(q.Underlying), q.Date, setting, d.AsOf, len(dated))
 		}
 	}
 	if b.previous != nil && b.today.AsOf-b.previous.AsOf > week {
-		b.doubts.Add(Stale, diag.Pos{}, "the previous day, %s, is %d days before `as_of`, and the P&L covers them all; check `previous`, or whether nights were missed",
+		b.attention.Add(Stale, diag.Pos{}, "the previous day, %s, is %d days before `as_of`, and the P&L covers them all; check `previous`, or whether nights were missed",
 			b.previous.AsOf, b.today.AsOf-b.previous.AsOf)
 	}
 }
@@ -103,9 +103,9 @@ func (b *Book) checkSpots() {
 		}
 		const advice = "check that both are of one day and in one currency"
 		if p := marks[block.underlying]; p != nil && differs(q.Spot, p.Price, gap) {
-			b.doubts.Add(Stale, d.Pos(p), "%s is marked at %.10g but valued at a spot of %.10g; "+advice, diag.Quote(q.Underlying), p.Price, q.Spot)
+			b.attention.Add(Stale, d.Pos(p), "%s is marked at %.10g but valued at a spot of %.10g; "+advice, diag.Quote(q.Underlying), p.Price, q.Spot)
 		} else if price, ok := b.closeOn(q.Underlying, d.AsOf); ok && d.HoursLeft == 0 && differs(q.Spot, price, gap) && !b.closesAreScaled(q, price, before) {
-			b.doubts.Add(Stale, q.Pos, "%s has a spot of %.10g, but the history's close on %s is %.10g; "+advice, diag.Quote(q.Underlying), q.Spot, d.AsOf, price)
+			b.attention.Add(Stale, q.Pos, "%s has a spot of %.10g, but the history's close on %s is %.10g; "+advice, diag.Quote(q.Underlying), q.Spot, d.AsOf, price)
 		}
 	}
 }
@@ -152,7 +152,7 @@ func (b *Book) checkMarketMoved(quotes []int32) {
 		}
 	}
 	if all.carried() {
-		b.doubts.Add(Stale, pos, "every spot is the same as on %s, while marks have moved (underlyings: %d of %d); get today's market", b.previous.AsOf, all.moved, all.asked)
+		b.attention.Add(Stale, pos, "every spot is the same as on %s, while marks have moved (underlyings: %d of %d); get today's market", b.previous.AsOf, all.moved, all.asked)
 	}
 }
 

@@ -88,7 +88,7 @@ func (d *day) nearestOption(sorted []int, p *holdings.Position) (position int, f
 	})
 }
 
-// checkSpotsAgainstOptions doubts a spot that no share's mark or close bears out, when most of the calls or the
+// checkSpotsAgainstOptions calls attention to a spot that no share's mark or close bears out, when most of the calls or the
 // puts that it puts in the money are marked far under their least value. One stale mark must be further off.
 func (b *Book) checkSpotsAgainstOptions() {
 	const loneGap = 0.1
@@ -102,7 +102,7 @@ func (b *Book) checkSpotsAgainstOptions() {
 		least, gap    float64 // of the worst, with the gap as a share of the spot
 	}
 	d, sides := b.today, map[side]*evidence{}
-	var doubted []*evidence
+	var suspects []*evidence
 	for i := range d.Positions {
 		p := &d.Positions[i]
 		if !p.HasPrice || p.Price <= 0 || !p.Type.IsOption() || p.Payoff != bsm.Vanilla || p.Barrier.Exists() {
@@ -127,24 +127,24 @@ func (b *Book) checkSpotsAgainstOptions() {
 		c := newPricer(p, q, d.now(), 0)
 		if least := c.value(); least > p.Price && differs(q.Spot, q.Spot+least-p.Price, usualGap) {
 			if e.under++; e.under == 1 {
-				doubted = append(doubted, e)
+				suspects = append(suspects, e)
 			}
 			if gap := (least - p.Price) / q.Spot; gap > e.gap {
 				e.worst, e.least, e.gap = p, least, gap
 			}
 		}
 	}
-	if doubted == nil {
+	if suspects == nil {
 		return
 	}
 	shares := d.shareMarks()
-	for _, e := range doubted {
+	for _, e := range suspects {
 		p := e.worst
 		q := &d.Quotes[p.Underlying]
 		if _, closed := b.closeOn(q.Underlying, d.AsOf); closed || shares[p.Underlying] != nil || 2*e.under <= e.marked || e.under == 1 && e.gap < loneGap {
 			continue
 		}
-		b.doubts.Add(Stale, d.Pos(p), "at a spot of %.10g for %s, option %s is worth at least %.6g, but it is marked at %.10g (such marks: %d); check that the spot and the marks are of one day and in one unit",
+		b.attention.Add(Stale, d.Pos(p), "at a spot of %.10g for %s, option %s is worth at least %.6g, but it is marked at %.10g (such marks: %d); check that the spot and the marks are of one day and in one unit",
 			q.Spot, diag.Quote(q.Underlying), diag.Quote(p.ID), e.least, p.Price, e.under)
 	}
 }

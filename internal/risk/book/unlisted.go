@@ -137,7 +137,7 @@ func (b *Book) findUnlistedSplits(quotes []int32) {
 		if b.splitRatio(now.Underlying, b.previous.AsOf) != 1 {
 			advice = fmt.Sprintf("check its ratio in `splits`, which seems to be %.10g", found*cmp.Or(b.restated[int32(i)], 1))
 		}
-		b.doubts.Add(Split, diag.Pos{}, "%s went from %.10g to %.10g and %s as in a split, which the P&L takes for a real move; %s",
+		b.attention.Add(Split, diag.Pos{}, "%s went from %.10g to %.10g and %s as in a split, which the P&L takes for a real move; %s",
 			diag.Quote(now.Underlying), then.Spot, now.Spot, sign, advice)
 	}
 }

@@ -17,12 +17,12 @@ import (
 const (
 	limitsOnFirstPage   = 8
 	problemsOnFirstPage = 4
-	doubtsOnFirstPage   = 3
+	alarmsOnFirstPage   = 3
 )
 
 func (c *composer) firstPage() {
 	c.add(c.verdict())
-	c.listDoubts(doubtsOnFirstPage, 260)
+	c.listAlarms(alarmsOnFirstPage, 260)
 	c.add(c.headlines())
 	if c.VolMoves.Material {
 		c.note("Value at risk may understate the risk: the history %s, with vega of %s a point.", c.fixedVols(), whole(c.VolMoves.FixedVega))
@@ -43,8 +43,8 @@ func (c *composer) firstPage() {
 
 func (c *composer) verdict() report.Banner {
 	var alarms, details []string
-	for _, doubt := range c.doubts() {
-		if alarm := alarmWords[doubt.Reason]; !slices.Contains(alarms, alarm) {
+	for _, a := range c.dataAlarms() {
+		if alarm := alarmWords[a.Reason]; !slices.Contains(alarms, alarm) {
 			alarms = append(alarms, alarm)
 		}
 	}

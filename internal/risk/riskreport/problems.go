@@ -15,19 +15,19 @@ var alarmWords = map[book.Reason]string{
 	book.Unreconciled: "NOT RECONCILED", book.ShortHistory: "SHORT HISTORY",
 }
 
-// doubts leaves out breaches and skipped rows, which have their own sections.
-func (c *composer) doubts() book.AttentionList {
+// dataAlarms leaves out breaches and skipped rows, which have their own sections.
+func (c *composer) dataAlarms() book.AttentionList {
 	return slices.DeleteFunc(slices.Clone(c.Attention), func(a book.Attention) bool { return alarmWords[a.Reason] == "" })
 }
 
-func (c *composer) listDoubts(most, longest int) {
-	doubts := c.doubts()
-	for _, doubt := range doubts[:min(len(doubts), most)] {
-		c.add(report.Paragraph{Text: c.problemText(doubt.Problem(), longest), Bullet: true})
+func (c *composer) listAlarms(most, longest int) {
+	alarms := c.dataAlarms()
+	for _, a := range alarms[:min(len(alarms), most)] {
+		c.add(report.Paragraph{Text: c.problemText(a.Problem(), longest), Bullet: true})
 	}
-	switch more := len(doubts) - most; {
-	case more > 0 && most == doubtsOnFirstPage:
-		c.note("“Needs attention” lists all %d.", len(doubts))
+	switch more := len(alarms) - most; {
+	case more > 0 && most == alarmsOnFirstPage:
+		c.note("“Needs attention” lists all %d.", len(alarms))
 	case more > 0:
 		c.note("%s more are in summary.json.", whole(float64(more)))
 	}
@@ -37,7 +37,7 @@ func (c *composer) dataWarnings() {
 	c.add(report.Heading{Text: "Data", Unlisted: true})
 	c.reconciliation()
 	sentence := "Every row was read, with no warnings."
-	if len(c.doubts()) > 0 {
+	if len(c.dataAlarms()) > 0 {
 		sentence = "Every row was read, but see the top of this page."
 	}
 	if len(c.Skipped) > 0 {
@@ -60,7 +60,7 @@ func (c *composer) dataWarnings() {
 
 // roomForProblems is how many the first page lists. The reconciliation takes their place on a full one.
 func (c *composer) roomForProblems() int {
-	if isFull := len(c.HeadlineLimits())+2*len(c.doubts()) > limitsOnFirstPage; isFull && len(c.reconcilable())+len(c.passedOver()) > 0 {
+	if isFull := len(c.HeadlineLimits())+2*len(c.dataAlarms()) > limitsOnFirstPage; isFull && len(c.reconcilable())+len(c.passedOver()) > 0 {
 		return 1
 	}
 	return problemsOnFirstPage
@@ -94,9 +94,9 @@ func (c *composer) skippedLines() string {
 // overflow lists what the first page had no room for.
 func (c *composer) overflow() {
 	const mostLimits, mostProblems = 80, 50
-	if len(c.doubts()) > doubtsOnFirstPage {
+	if len(c.dataAlarms()) > alarmsOnFirstPage {
 		c.section("Needs attention")
-		c.listDoubts(mostProblems, 500)
+		c.listAlarms(mostProblems, 500)
 	}
 	if limits := c.HeadlineLimits(); len(limits) > limitsOnFirstPage {
 		c.section("All limits")

@@ -11,19 +11,19 @@ import (
 	"github.com/greekplot/greekplot/render/internal/geom"
 )
 
-// CurveStroker is a canvas that can give a line round ends, which vg lacks.
-type CurveStroker interface {
+// curveStroker is a canvas that can give a line round ends, which vg lacks.
+type curveStroker interface {
 	StrokeCurve(style draw.LineStyle, points []vg.Point)
 }
 
-// FacetFiller is a canvas that fills and outlines a polygon in one step.
-type FacetFiller interface {
+// facetFiller is a canvas that fills and outlines a polygon in one step.
+type facetFiller interface {
 	FillFacet(fill color.Color, edge draw.LineStyle, polygon []vg.Point)
 }
 
-// TextWriter is a canvas that draws a line's glyphs as searchable text. The
+// textWriter is a canvas that draws a line's glyphs as searchable text. The
 // line's rules are left to its caller.
-type TextWriter interface {
+type textWriter interface {
 	WriteText(t Text)
 }
 
@@ -52,7 +52,7 @@ func curve(c vg.Canvas, style draw.LineStyle, points []vg.Point) {
 	if len(points) < 2 || style.Width <= 0 {
 		return
 	}
-	if stroker, ok := c.(CurveStroker); ok {
+	if stroker, ok := c.(curveStroker); ok {
 		stroker.StrokeCurve(style, points)
 		return
 	}
@@ -92,7 +92,7 @@ func facet(c vg.Canvas, fill color.Color, edge draw.LineStyle, polygon []vg.Poin
 	if len(polygon) < 3 {
 		return
 	}
-	if filler, ok := c.(FacetFiller); ok {
+	if filler, ok := c.(facetFiller); ok {
 		filler.FillFacet(fill, edge, polygon)
 		return
 	}
@@ -135,7 +135,7 @@ func drawLine(c vg.Canvas, t Text) {
 }
 
 func writeGlyphs(c vg.Canvas, t Text) {
-	if writer, ok := c.(TextWriter); ok {
+	if writer, ok := c.(textWriter); ok {
 		writer.WriteText(t)
 	} else if path := t.outline(); len(path) > 0 {
 		c.SetColor(t.Color)

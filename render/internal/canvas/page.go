@@ -98,7 +98,7 @@ func (p *Page) DrawImage(area vg.Rectangle, picture image.Image) {
 	})
 }
 
-// StrokeCurve implements CurveStroker.
+// StrokeCurve implements curveStroker.
 func (p *Page) StrokeCurve(style draw.LineStyle, points []vg.Point) {
 	points, style = slices.Clone(p.placePoints(points)), p.placeStyle(style)
 	if len(points) > 1 && style.Width > 0 {
@@ -106,7 +106,7 @@ func (p *Page) StrokeCurve(style draw.LineStyle, points []vg.Point) {
 	}
 }
 
-// FillFacet implements FacetFiller.
+// FillFacet implements facetFiller.
 func (p *Page) FillFacet(fill color.Color, edge draw.LineStyle, polygon []vg.Point) {
 	polygon, edge, fill = slices.Clone(p.placePoints(polygon)), p.placeStyle(edge), straight(fill)
 	if len(polygon) > 2 {

@@ -24,7 +24,7 @@ var (
 		markup.Roman: `\mathrm`, markup.Italic: `\mathnormal`, markup.Bold: `\mathbf`, markup.BoldItalic: `\boldsymbol`, markup.DoubleStruck: `\mathbb`,
 		markup.Calligraphic: `\mathcal`, markup.Fraktur: `\mathfrak`, markup.SansSerif: `\mathsf`, markup.Typewriter: `\mathtt`,
 	}
-	enclosures = map[markup.Kind]string{
+	enclosures = map[markup.AtomKind]string{
 		markup.Group: "", markup.Overline: `\overline`, markup.Underline: `\underline`, markup.Overbrace: `\overbrace`, markup.Underbrace: `\underbrace`,
 		markup.Boxed: `\boxed`, markup.Phantom: `\phantom`, markup.Negated: `\not\mathrel`,
 	}

@@ -30,7 +30,7 @@ func (in *input) decisive(row *table.Row, problems *diag.List) {
 	in.watched = slices.DeleteFunc(in.watched, func(c watchedColumn) bool {
 		cell, name := row.Value(c.index), diag.Quote(in.header.Names[c.index])
 		isCall, isPut := isOneOf(cell, "call", "calls", "c", "ce"), !settlesType && strings.ContainsAny(cell, "pP") && namesPut.MatchString(cell)
-		var doubt string
+		var meaning string
 		switch {
 		case cell == "":
 			return false
@@ -39,14 +39,14 @@ func (in *input) decisive(row *table.Row, problems *diag.List) {
 				diag.Quote(cell), name)
 			return true
 		case isOneOf(cell, "short", "sell", "sold", "written") || c.ofSide && isOneOf(cell, "s", "-", "-1"):
-			doubt = "short"
+			meaning = "short"
 		case c.ofSize && isOtherThanOne(cell):
-			doubt = "a size"
+			meaning = "a size"
 		default:
 			return false
 		}
 		problems.Add(row.Pos(c.index), "%s under %s seems to be %s, but every result is for one long unit; write --copy %s to accept that, or value a book with \"greekplot risk\"",
-			diag.Quote(cell), name, doubt, name)
+			diag.Quote(cell), name, meaning, name)
 		return true
 	})
 }
