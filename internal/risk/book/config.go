@@ -10,6 +10,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/greekplot/greekplot/internal/floats"
 	"github.com/greekplot/greekplot/internal/input/datafile"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/market"
@@ -170,7 +171,7 @@ func (s StressConfig) check(problems *diag.List) {
 }
 
 func (s Shock) check(pos diag.Pos, problems *diag.List) {
-	if !finite(s.Spot + s.Vol + s.Skew + s.Rate + s.Elapsed) {
+	if !floats.Finite(s.Spot + s.Vol + s.Skew + s.Rate + s.Elapsed) {
 		problems.Add(pos, "a shift is not a finite number; write one such as -10%%")
 	}
 	if s.Spot < -1 {
@@ -201,5 +202,3 @@ func (l Limit) check(problems *diag.List) {
 		problems.Add(l.Pos, "min %.10g is above max %.10g, so nothing can meet both; swap them", *l.Min, *l.Max)
 	}
 }
-
-func finite(x float64) bool { return x-x == 0 }

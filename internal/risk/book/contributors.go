@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/greekplot/greekplot/internal/floats"
 	"github.com/greekplot/greekplot/internal/risk/holdings"
 	"github.com/greekplot/greekplot/internal/work"
 )
@@ -105,7 +106,7 @@ func (t *netter) rank(legs []leg, valuations []valuation) {
 func (n *netted) add(l *leg, v *valuation) {
 	n.first, n.count, n.units = min(n.first, l.position), n.count+1, n.units+l.units
 	for m, amount := range &v.exposure {
-		if finite(amount) {
+		if floats.Finite(amount) {
 			n.amounts[m] += amount
 		}
 	}

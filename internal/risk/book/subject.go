@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/greekplot/greekplot/bsm"
+	"github.com/greekplot/greekplot/internal/floats"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/market"
 	"github.com/greekplot/greekplot/sweep"
@@ -169,7 +170,7 @@ func (s *sweeper) add(leg int, q *market.Quote, shock Shock, l ladder, column in
 			exposure := c.exposure(&s.greeks[j], spot)
 			for m := CashDelta; m < WorstStress; m++ {
 				// As in the report's totals, unless the option has no value at all here.
-				if finite(exposure[m]) || !finite(values[j]) {
+				if floats.Finite(exposure[m]) || !floats.Finite(values[j]) {
 					s.totals[m][column+j].add(exposure[m])
 				}
 			}

@@ -1,5 +1,7 @@
 package book
 
+import "github.com/greekplot/greekplot/internal/floats"
+
 // A sum adds numbers and keeps what rounding drops, so that large positions
 // that offset each other do not swallow the small ones.
 type sum struct{ high, low float64 }
@@ -15,7 +17,7 @@ func (s *sum) add(x float64) {
 
 // addFinite passes over the Greeks that have no finite limit.
 func (s *sum) addFinite(x float64) {
-	if finite(x) {
+	if floats.Finite(x) {
 		s.add(x)
 	}
 }

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/greekplot/greekplot/internal/floats"
 	"github.com/greekplot/greekplot/internal/risk/holdings"
 )
 
@@ -96,8 +97,8 @@ func backtest(nights []Night, level float64, days calendar) Backtest {
 	for i, next := range nights[1:] {
 		night := nights[i]
 		switch day := (TestedDay{next.AsOf, next.Figures.PnL, night.Figures.VaRAt(level)}); {
-		case !finite(day.VaR):
-		case next.Figures.Since == night.AsOf && finite(day.PnL) && night.HoursLeft == next.HoursLeft && days.adjacent(night.AsOf, next.AsOf):
+		case !floats.Finite(day.VaR):
+		case next.Figures.Since == night.AsOf && floats.Finite(day.PnL) && night.HoursLeft == next.HoursLeft && days.adjacent(night.AsOf, next.AsOf):
 			test.Days = append(test.Days, day)
 		default:
 			test.Untested++

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/greekplot/greekplot/bsm"
+	"github.com/greekplot/greekplot/internal/floats"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/market"
 )
@@ -90,7 +91,7 @@ func unboundedWarnings(d *day, valuations []valuation) (warnings diag.List) {
 	for i := range valuations {
 		var names []string
 		for m, amount := range &valuations[i].exposure {
-			if !finite(amount) {
+			if !floats.Finite(amount) {
 				names = append(names, Measure(m).String())
 			}
 		}
