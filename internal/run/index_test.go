@@ -22,7 +22,7 @@ func TestTheIndexLinksToFilesThatExist(t *testing.T) {
 		options Options
 		want    string
 	}{
-		{twoFigs, Options{Formats: Formats}, "a.svg a.tex a.eps a.gif a.html b.svg b.tex b.eps b.gif b.html report.pdf"},
+		{twoFigs, Options{Formats: everyFormat()}, "a.svg a.tex a.eps a.gif a.html b.svg b.tex b.eps b.gif b.html report.pdf"},
 		{twoFigs + "report: {sections: [{figure: b}]}", only(PNG), "b.png a.png"},
 		{onlyA + twoTones, only(SVG), "a-dark.svg a.svg"},
 		{onlyA + "style: {theme: [dark, light]}", only(SVG), "a.svg a-light.svg"},
@@ -59,4 +59,11 @@ func TestLabelsStayTextInMarkdown(t *testing.T) {
 			t.Fatalf("%q leaves %q as markup", written, found)
 		}
 	})
+}
+
+func everyFormat() (all []Format) {
+	for _, w := range writers {
+		all = append(all, w.Format)
+	}
+	return all
 }

@@ -82,7 +82,7 @@ func only(formats ...Format) Options { return Options{Formats: formats, NoReport
 
 func TestEachFileHasItsFormatAndTheme(t *testing.T) {
 	p := newProject(t)
-	d := p.render(onlyA+twoTones, Options{Formats: Formats})
+	d := p.render(onlyA+twoTones, Options{Formats: everyFormat()})
 	p.holds("a-dark.eps a-dark.gif a-dark.html a-dark.pdf a-dark.png a-dark.svg a-dark.tex a.csv a.eps a.gif a.html a.pdf a.png a.svg a.tex index.md report.pdf")
 	if len(d.Written) != 17 || len(d.Warnings) > 0 {
 		t.Errorf("%d files are counted, with the warnings %v", len(d.Written), d.Warnings)
@@ -205,7 +205,7 @@ func TestWhatCannotBeMadeIsWarnedOfOnce(t *testing.T) {
 		{onlyA, only(XLSX), "xlsx is for a book"},
 		{onlyA + "title:\n", only(CSV), "s.yaml:3:1: title has no value"},
 		{smallBook + "title:\n", only(CSV), "s.yaml:2:1: title has no value"},
-		{strings.Replace(onlyA, "name: a", "name: a, title: 漢", 1) + twoTones, Options{Formats: Formats}, "the font lacks 漢 (U+6F22)"},
+		{strings.Replace(onlyA, "name: a", "name: a, title: 漢", 1) + twoTones, Options{Formats: everyFormat()}, "the font lacks 漢 (U+6F22)"},
 		{onlyA + "title: 漢\n", Options{}, "the font lacks 漢 (U+6F22)"},
 	} {
 		if warnings := newProject(t).render(c.text, c.options).Warnings; len(warnings) != 1 || !strings.Contains(warnings.Error(), c.want) {
