@@ -3,7 +3,6 @@ package market
 import (
 	"math"
 	"slices"
-	"time"
 
 	"github.com/greekplot/greekplot/internal/input/quantity"
 )
@@ -63,7 +62,7 @@ func (r *DividendRecord) Project(asOf, until quantity.Date) ([]Dividend, Outlook
 }
 
 func weekdayAfter(date quantity.Date) quantity.Date {
-	for date++; date.Time().Weekday() == time.Saturday || date.Time().Weekday() == time.Sunday; {
+	for date++; date.IsWeekend(); {
 		date++
 	}
 	return date

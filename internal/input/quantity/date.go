@@ -16,6 +16,12 @@ func DateOf(year int, month time.Month, day int) Date {
 // Time returns midnight UTC at the start of d.
 func (d Date) Time() time.Time { return time.Unix(int64(d)*secondsPerDay, 0).UTC() }
 
+// IsWeekend reports whether d is a Saturday or a Sunday.
+func (d Date) IsWeekend() bool {
+	weekday := d.Time().Weekday()
+	return weekday == time.Saturday || weekday == time.Sunday
+}
+
 // String returns d as 2027-01-15.
 func (d Date) String() string { return d.Time().Format(time.DateOnly) }
 

@@ -3,7 +3,6 @@ package book
 import (
 	"math"
 	"slices"
-	"time"
 
 	"github.com/greekplot/greekplot/internal/input/datafile"
 	"github.com/greekplot/greekplot/internal/input/diag"
@@ -59,7 +58,7 @@ func (b *Book) checkDates() {
 
 func weekdaysAfter(from, to holdings.Date) (count int) {
 	for date := from + 1; date <= min(to, from+week); date++ {
-		if day := date.Time().Weekday(); day != time.Saturday && day != time.Sunday {
+		if !date.IsWeekend() {
 			count++
 		}
 	}

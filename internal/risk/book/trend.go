@@ -3,7 +3,6 @@ package book
 import (
 	"math"
 	"slices"
-	"time"
 
 	"gonum.org/v1/gonum/stat/distuv"
 
@@ -121,8 +120,7 @@ func (c calendar) isHoliday(day holdings.Date) bool {
 func (c calendar) adjacent(from, to holdings.Date) bool {
 	for day := from + 1; day < to; day++ {
 		_, traded := slices.BinarySearch(c, day)
-		weekday := day.Time().Weekday()
-		if traded || !c.isHoliday(day) && weekday != time.Saturday && weekday != time.Sunday {
+		if traded || !c.isHoliday(day) && !day.IsWeekend() {
 			return false
 		}
 	}

@@ -6,7 +6,6 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/greekplot/greekplot/internal/input/datafile"
 	"github.com/greekplot/greekplot/internal/input/diag"
@@ -78,14 +77,9 @@ func (r *positionReader) settleDate() {
 		f.noteDate(date, DateInFileName)
 	}
 	// What is downloaded at a weekend shows Friday's close.
-	for r.layout != plain && f.DateSource != NoDate && f.DateSource != DateOfReport && isWeekend(f.Date) {
+	for r.layout != plain && f.DateSource != NoDate && f.DateSource != DateOfReport && f.Date.IsWeekend() {
 		f.Date--
 	}
-}
-
-func isWeekend(date Date) bool {
-	weekday := date.Time().Weekday()
-	return weekday == time.Saturday || weekday == time.Sunday
 }
 
 var beforeTheOpen = regexp.MustCompile(`(?i)(?:^|[^\d:])(?:(?:12|0?[1-8]):\d\d|0?9:[0-2]\d)(?::\d\d)? ?a\.?m\.? ET`)
@@ -102,7 +96,7 @@ func showsCloseOf(day, downloaded Date, isEarly bool) bool {
 	if isEarly {
 		last--
 	}
-	for last > day && isWeekend(last) {
+	for last > day && last.IsWeekend() {
 		last--
 	}
 	return last == day
