@@ -78,8 +78,8 @@ func (r *Result) findColumns(header *table.Header, source Source, problems *diag
 	r.warnOfCopied(func(i int) *terms.Def { return probablyMeant(header.Names[i]) })
 }
 
-// doubtCopied looks in the copied cells for words that would overturn a default.
-func (r *Result) doubtCopied(row *table.Row) {
+// warnOfCopiedCells looks in the copied cells for words that would overturn a default.
+func (r *Result) warnOfCopiedCells(row *table.Row) {
 	r.warnOfCopied(func(i int) *terms.Def {
 		if strings.EqualFold(row.Cell(i), "american") {
 			return terms.Exercise

@@ -81,7 +81,7 @@ func (r Request) Rows(ctx context.Context, source Source) (*Result, error) {
 		if result.input.decisive(row, &unread); len(unread) > 0 {
 			return nil, unread
 		}
-		result.doubtCopied(row)
+		result.warnOfCopiedCells(row)
 		before := len(problems)
 		if list = result.input.read(row, append(list[:0], r.Terms...), &problems); len(problems) > before {
 			batch = append(batch, option{bad: true})
