@@ -36,9 +36,10 @@ var (
 )
 
 func TestConstantsKeepTheirNumbersAndNames(t *testing.T) {
-	names := strings.Fields("spot strike time vol rate yield price elapsed spot_shift vol_shift")
+	names := strings.Fields("spot strike time vol rate yield price elapsed spot_shift vol_shift barrier rebate steps")
 	for i, p := range []sweep.Param{
 		sweep.Spot, sweep.Strike, sweep.Time, sweep.Vol, sweep.Rate, sweep.Yield, sweep.Price, sweep.Elapsed, sweep.SpotShift, sweep.VolShift,
+		sweep.Barrier, sweep.Rebate, sweep.Steps,
 	} {
 		if int(p) != i || p.String() != names[i] {
 			t.Errorf("%v is %d, want %s as %d", p, p, names[i], i)
