@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -34,7 +35,13 @@ read as it was downloaded.`,
 		Example: `  greekplot eval --spot 1200 --strike 1250 --time 6m --vol 20% --rate 5% --yield 2% --units market
   greekplot eval --spot 100 --strike 100 --time 1y --price 12.50 --measures implied_vol,vanna
   greekplot eval --input quotes.csv --rate 4% --measures implied_vol,delta --output json`,
-		Args: cobra.NoArgs, ValidArgsFunction: cobra.NoFileCompletions,
+		Args: func(_ *cobra.Command, args []string) error {
+			if len(args) > 0 {
+				return fmt.Errorf("eval takes only flags; if %s is a table, write --input before it", diag.Quote(args[0]))
+			}
+			return nil
+		},
+		ValidArgsFunction: cobra.NoFileCompletions,
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false

@@ -194,9 +194,14 @@ func (r *marketReader) findExtras(l *datafile.Loader) {
 	asPositions, _ := l.PositionWords.Locate(r.header.Names)
 	asHistory, _ := l.HistoryWords.Locate(r.header.Names)
 	r.multiplierAt, r.dateAt, r.proxyAt = asPositions[datafile.MultiplierColumn], asHistory[datafile.DateColumn], r.header.Index("proxy")
-	r.multiplier, r.dates = r.header.Numbers(r.multiplierAt, quantity.Number, false), r.header.Dates(r.dateAt)
-	r.betaAt = r.header.Index("beta")
-	r.beta = r.header.Numbers(r.betaAt, quantity.Number, false)
+	r.betaAt, r.dates = r.header.Index("beta"), r.header.Dates(r.dateAt)
+	numbers := func(column int) *table.NumberColumn {
+		if r.header.PassesOver(column, datafile.IsNumber, "numbers", r.warnings) {
+			column = -1
+		}
+		return r.header.Numbers(column, quantity.Number, false)
+	}
+	r.multiplier, r.beta = numbers(r.multiplierAt), numbers(r.betaAt)
 }
 
 // readExtras only warns of a bad cell, since a quote can do without any of them.

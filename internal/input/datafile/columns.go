@@ -166,6 +166,12 @@ func (v Vocabulary) MeaningOf(header string) (meaning, bool) {
 	return m, ok && header != "" && (m.column.isRatio() || m.rank == mappedRank || !strings.Contains(header, "%"))
 }
 
+// Means reports whether header names the column c.
+func (v Vocabulary) Means(header string, c Column) bool {
+	m, ok := v.MeaningOf(header)
+	return ok && m.column == c
+}
+
 // Places holds each column's index among a file's cells, or -1.
 type Places [columnCount]int
 

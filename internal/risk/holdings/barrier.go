@@ -1,6 +1,7 @@
 package holdings
 
 import (
+	"slices"
 	"unique"
 
 	"github.com/greekplot/greekplot/bsm"
@@ -41,8 +42,16 @@ func (b Barrier) Terms() BarrierTerms {
 	return b.terms.Value()
 }
 
+const knockWords = "down-and-out, down-and-in, up-and-out or up-and-in"
+
+var knocks = []bsm.Knock{bsm.NoKnock, bsm.DownAndOut, bsm.DownAndIn, bsm.UpAndOut, bsm.UpAndIn}
+
+func isKnock(word string) bool {
+	return slices.ContainsFunc(knocks[1:], func(k bsm.Knock) bool { return table.Key(k.String()) == table.Key(word) })
+}
+
 func (r *positionReader) readBarrier(row *table.Row) Barrier {
-	knock, stated := datafile.ReadTerm(row, &r.at, datafile.KnockColumn, &r.faults, bsm.NoKnock, bsm.DownAndOut, bsm.DownAndIn, bsm.UpAndOut, bsm.UpAndIn)
+	knock, stated := datafile.ReadTerm(row, &r.at, datafile.KnockColumn, &r.faults, knocks...)
 	if knock == bsm.NoKnock {
 		if !stated && r.states(row, datafile.BarrierColumn) && statedNumber(r.barrier, row) != 0 {
 			r.Warnings.Add(row.Pos(r.at[datafile.BarrierColumn]), "the barrier %s has no effect, as the row has no knock; write down-and-out, down-and-in, up-and-out or up-and-in under \"knock\"",

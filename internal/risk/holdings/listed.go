@@ -46,15 +46,22 @@ func (r *positionReader) checkAssumedExercise(row *table.Row, p *Position, quote
 // readSettlement only warns of other words, since the column may hold dates, or AM and PM.
 func (r *positionReader) readSettlement(row *table.Row) Settlement {
 	word := row.Value(r.at[datafile.SettlementColumn])
+	if settlement := settlementNamed(word); settlement != UsualSettlement {
+		return settlement
+	}
+	if !r.warnedOfSettlement {
+		r.warnedOfSettlement = true
+		r.Warnings.Add(row.Pos(r.at[datafile.SettlementColumn]), "settlement %s is not read; write cash or physical", diag.Quote(word))
+	}
+	return UsualSettlement
+}
+
+func settlementNamed(word string) Settlement {
 	switch table.Key(word) {
 	case "cash", "c", "cashsettled", "financial":
 		return CashSettled
 	case "physical", "p", "physicallysettled", "physicaldelivery", "delivery", "deliverable", "shares", "stock":
 		return PhysicallySettled
-	}
-	if !r.warnedOfSettlement {
-		r.warnedOfSettlement = true
-		r.Warnings.Add(row.Pos(r.at[datafile.SettlementColumn]), "settlement %s is not read; write cash or physical", diag.Quote(word))
 	}
 	return UsualSettlement
 }

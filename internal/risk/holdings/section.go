@@ -65,7 +65,7 @@ func (r *positionReader) newSection(h *table.Header) *section {
 	s := &section{header: h, layout: layoutOf(h.Names, r.title), classes: map[string]class{}, otherNumbers: map[int]*table.NumberColumn{}}
 	before := len(r.Problems)
 	renamed := *h
-	renamed.Names = s.layout.usualNames(h.Names, r.PositionWords)
+	renamed.Names = r.withoutNamesakes(h, s.layout.usualNames(h.Names, r.PositionWords))
 	s.at = r.PositionWords.Check(&renamed, &r.Problems, datafile.UnderlyingColumn, datafile.QuantityColumn)
 	if s.usable = len(r.Problems) == before; !s.usable {
 		return s

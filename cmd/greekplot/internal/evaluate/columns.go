@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/greekplot/greekplot/internal/input/datafile"
 	"github.com/greekplot/greekplot/internal/input/diag"
 	"github.com/greekplot/greekplot/internal/input/quantity"
 	"github.com/greekplot/greekplot/internal/input/table"
@@ -45,10 +46,10 @@ func isHeader(cells []string, flags terms.List) bool {
 func (r *Result) findColumns(header *table.Header, source Source, problems *diag.List) {
 	r.input = &input{header: header, decimal: source.Decimal}
 	supplied := slices.Clone(r.Terms)
+	unread := r.namesakes(header, source)
 	for i, name := range header.Names {
 		d := termIn(name)
-		if (d == terms.Barrier || d == terms.Rebate) && !r.Terms.Has(terms.Knock) && !termsNamedBy(header.Names).Has(terms.Knock) {
-			r.Warnings.Add(header.Pos(i), "the column %s is only copied, as there is no knock; add that column, or write --knock", diag.Quote(name))
+		if unread[i] {
 			continue
 		}
 		if d == nil {
@@ -76,6 +77,36 @@ func (r *Result) findColumns(header *table.Header, source Source, problems *diag
 	r.input.supplied = supplied
 	r.input.watch(source.Copied, problems)
 	r.warnOfCopied(func(i int) *terms.Def { return probablyMeant(header.Names[i]) })
+}
+
+// namesakes finds the columns that are called like a term of barriers or trees, and are only to be copied.
+func (r *Result) namesakes(header *table.Header, source Source) map[int]bool {
+	unread, hasKnock := map[int]bool{}, r.Terms.Has(terms.Knock)
+	for _, d := range []*terms.Def{terms.Steps, terms.Knock, terms.Barrier, terms.Rebate} {
+		understood := func(text string) bool {
+			_, err := ParseTerm(d, text, source.Decimal)
+			return err == nil || !d.Whole() && d.Numeric && datafile.IsNumber(text)
+		}
+		expected := "numbers such as " + d.Example
+		if d == terms.Knock {
+			expected = diag.Or(d.Words)
+		}
+		for i, name := range header.Names {
+			switch {
+			case termIn(name) != d:
+			case slices.ContainsFunc(source.Copied, func(copied string) bool { return termIn(copied) == d }):
+				unread[i] = true
+			case (d == terms.Barrier || d == terms.Rebate) && !hasKnock:
+				r.Warnings.Add(header.Pos(i), "the column %s is only copied, as there is no knock; add that column, or write --knock", diag.Quote(name))
+				unread[i] = true
+			case header.PassesOver(i, understood, expected, &r.Warnings):
+				unread[i] = true
+			case d == terms.Knock:
+				hasKnock = true
+			}
+		}
+	}
+	return unread
 }
 
 // warnOfCopiedCells looks in the copied cells for words that would overturn a default.
