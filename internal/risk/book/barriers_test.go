@@ -80,3 +80,16 @@ func TestBadBarrierRows(t *testing.T) {
 	}
 	says(t, refusal(night{held: withBarrier + "ACME,1,down-and-out,90,", market: acme(100)}.config(t)), "only an option")
 }
+
+// QuantLib's analytic engine gave the value, at the yield that leaves the same forward.
+func TestABarrierTakesCashDividendsAsAYield(t *testing.T) {
+	value := func(knock string) *Risk {
+		n := night{held: withBarrier + "ACME  271218C00100000,1," + knock, market: acme(100), named: []Scenario{{Name: "Fall", Shock: Shock{Spot: -0.2}}}}
+		return analyse(t, n.with(t, terms{dividends: dividendRows + "ACME,2027-03-19,3"}))
+	}
+	out, in, vanilla := value("down-and-out,85,"), value("down-and-in,85,"), value(",,")
+	within(t, "the knock-out", out.Holding(0).Value, 9.89658558464573, 1e-9)
+	within(t, "in and out", out.Holding(0).Value+in.Holding(0).Value, vanilla.Holding(0).Value, 1e-9)
+	near(t, "a fall through the barrier", out.Stress.Named[0].PnL, -out.Totals.Exposure[MarketValue])
+	says(t, out.Warnings, "spread as a yield")
+}

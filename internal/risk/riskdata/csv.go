@@ -22,7 +22,7 @@ const (
 // WritePositions writes positions.csv: a row for each position, in input order.
 func WritePositions(w io.Writer, r *book.Risk, jobs int) error {
 	header := "id,underlying,type,strike,expiry,quantity,multiplier,vol,value," + strings.Join(exposureNames(), ",") +
-		",book,exercise,currency,beta_delta,weighted_vega\n"
+		",book,exercise,currency,beta_delta,weighted_vega,knock,barrier,rebate\n"
 	if _, err := io.WriteString(w, header); err != nil {
 		return err
 	}
@@ -99,7 +99,13 @@ func appendPosition(b []byte, h *book.Holding, weightedVega float64) []byte {
 		return quantity.Append(append(b, ','), amount)
 	}
 	b = appendLike(book.CashDelta, h.BetaDelta())
-	return append(appendLike(book.Vega, weightedVega), '\n')
+	if b = appendLike(book.Vega, weightedVega); !h.Barrier.Exists() {
+		return append(b, ",,,\n"...)
+	}
+	barrier := h.Barrier.Terms()
+	b = append(append(b, ','), barrier.Knock.String()...)
+	b = quantity.Append(append(b, ','), barrier.Level)
+	return append(quantity.Append(append(b, ','), barrier.Rebate), '\n')
 }
 
 func exerciseOf(h *book.Holding) string {

@@ -140,10 +140,10 @@ func summaryOf(t *testing.T, r *book.Risk) (s readSummary) {
 func TestPositionsCSV(t *testing.T) {
 	r := riskOf(t, header+`"a, ""b""",ACME,stock,,,20000.5`+"\n=1+1,ACME,future,,2027-03-19,-2\npin,FLAT,call,100,2027-12-18,-1\n")
 	same(t, PositionsFile, string(written(t, r, positionsOn(0))),
-		"id,underlying,type,strike,expiry,quantity,multiplier,vol,value,market_value,cash_delta,cash_gamma,vega,theta,rho,book,exercise,currency,beta_delta,weighted_vega\n"+
-			`"a, ""b""",ACME,stock,,,20000.5,1,,100,2000050,2000050,0,0,0,0,,,,2000050,0`+"\n"+
-			"'=1+1,ACME,future,,2027-03-19,-2,1,,100,0,-200,0,0,0,0,,,,-200,0\n"+
-			"pin,FLAT,call,100,2027-12-18,-1,100,0,0,0,-5000,-inf,-39.89422804014327,0,0,,european,,-5000,-39.89422804014327\n")
+		"id,underlying,type,strike,expiry,quantity,multiplier,vol,value,market_value,cash_delta,cash_gamma,vega,theta,rho,book,exercise,currency,beta_delta,weighted_vega,knock,barrier,rebate\n"+
+			`"a, ""b""",ACME,stock,,,20000.5,1,,100,2000050,2000050,0,0,0,0,,,,2000050,0,,,`+"\n"+
+			"'=1+1,ACME,future,,2027-03-19,-2,1,,100,0,-200,0,0,0,0,,,,-200,0,,,\n"+
+			"pin,FLAT,call,100,2027-12-18,-1,100,0,0,0,-5000,-inf,-39.89422804014327,0,0,,european,,-5000,-39.89422804014327,,,\n")
 }
 
 func TestSummaryAgreesWithTheCSVFiles(t *testing.T) {

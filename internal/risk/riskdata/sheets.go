@@ -104,6 +104,7 @@ func positionsSheet(r *book.Risk) sheet {
 		numberColumn("quantity", general), numberColumn("multiplier", general), numberColumn("vol", price), {"value", price, 14},
 	}, exposureColumns(), []column{
 		nameColumn("book"), wordColumn("exercise"), wordColumn("currency"), moneyColumn("beta_delta"), moneyColumn("weighted_vega"), moneyColumn("stress_pnl"),
+		{"knock", text, 14}, numberColumn("barrier", general), numberColumn("rebate", general),
 	})
 	return sheet{"Positions", columns, func(yield func(row) bool) {
 		var cells row
@@ -118,6 +119,11 @@ func positionsSheet(r *book.Risk) sheet {
 			}
 			cells = append(cells[:0], h.ID, h.Quote.Underlying, h.Type.String(), strike, expiry, h.Quantity, h.Multiplier, vol, h.Value)
 			cells = append(appendExposure(cells, &h.Exposure), h.BookName, exerciseOf(&h), h.Quote.Currency, h.BetaDelta(), r.WeightedVega(&h), h.StressPnL)
+			if barrier := h.Barrier.Terms(); h.Barrier.Exists() {
+				cells = append(cells, barrier.Knock.String(), barrier.Level, barrier.Rebate)
+			} else {
+				cells = append(cells, nil, nil, nil)
+			}
 			if !yield(cells) {
 				return
 			}
