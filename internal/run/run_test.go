@@ -260,6 +260,7 @@ func TestTeXHasItsOwnWarnings(t *testing.T) {
 		{surfaces, only(TeX), "too heavy for TeX"},
 		{surfaces, only(SVG), ""},
 		{titled("ₕ"), only(TeX, CSV), ""},
+		{titled("Cash\u2011or\u2010nothing"), only(SVG, PDF), ""},
 		{titled("ₕ"), only(TeX, SVG), "the font lacks ₕ"},
 		{titled("漢"), only(TeX), "the font lacks 漢"},
 	} {

@@ -69,11 +69,22 @@ func (f *Face) shape(r rune) (shape *Shape) {
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	defer survive(func() { shape = emptyBox })
-	id, ok := f.font.NominalGlyph(r)
+	id, ok := f.font.NominalGlyph(f.standIn(r))
 	if !ok {
 		return emptyBox
 	}
 	return f.loaded(id)
+}
+
+// standIn is the character to draw for r. Many fonts leave out the hyphens that
+// differ from the plain one only in how lines break.
+func (f *Face) standIn(r rune) rune {
+	if r == '\u2010' || r == '\u2011' {
+		if _, ok := f.font.NominalGlyph(r); !ok {
+			return '-'
+		}
+	}
+	return r
 }
 
 // Lacks returns the characters of a cluster that are to blame for a missing glyph.

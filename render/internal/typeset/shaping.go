@@ -158,7 +158,14 @@ func (w word) glyphs(text []rune, rightToLeft bool) (glyphs []Glyph, width int) 
 	}
 	buffer := face.buffer
 	buffer.Clear()
-	buffer.AddRunes(text, w.start, w.end-w.start)
+	drawn := text
+	if slices.ContainsFunc(text[w.start:w.end], func(r rune) bool { return face.standIn(r) != r }) {
+		drawn = slices.Clone(text)
+		for i, r := range drawn {
+			drawn[i] = face.standIn(r)
+		}
+	}
+	buffer.AddRunes(drawn, w.start, w.end-w.start)
 	buffer.Flags, buffer.Props = harfbuzz.RemoveDefaultIgnorables, harfbuzz.SegmentProperties{Script: w.script, Direction: harfbuzz.LeftToRight}
 	if rightToLeft {
 		buffer.Props.Direction = harfbuzz.RightToLeft
