@@ -104,6 +104,12 @@ func (f fan) Plot(c draw.Canvas, g *plot.Plot) {
 	v.drawCurve(along(f.Middle.Y), v.theme.lineStyle(middle, 0), false, 0)
 	f.drawDensity(v)
 	f.drawLevels(v)
+	for _, hit := range f.Hits {
+		if at := v.point(hit.X, hit.Y); geom.Holds(geom.Grown(v.frame, 0.01), geom.Around(at)) {
+			dot(v.canvas, at, 1.4*v.curveWidth()+0.6, v.theme.Paper)
+			dot(v.canvas, at, 1.4*v.curveWidth(), v.theme.Ink)
+		}
+	}
 	switch place := v.style.Legend; {
 	case place == chart.NoLegend, v.shows(entries):
 	case place == chart.Above, place == chart.Below, !v.keyInside(entries, anchor{0, 1}):

@@ -58,11 +58,13 @@ figures:
     caption: A short position is the mirror image of the long one.
     style: {width: 7.5in, height: 5in}
     x: {param: spot, from: 50, to: 150, ticks: [50, {at: 100, label: $K$}, 150], label: 'Stock price at expiry, $S_T$'}
-    measures:
-      - {name: long_call, expr: "max(spot - strike, 0)", label: Long call, unit: Payoff, ticks: &both [-50, 0, 50]}
-      - {name: short_call, expr: -long_call, label: Short call, unit: Payoff, ticks: *both}
-      - {name: long_put, expr: "max(strike - spot, 0)", label: Long put, unit: Payoff, ticks: *both}
-      - {name: short_put, expr: -long_put, label: Short put, unit: Payoff, ticks: *both}
+    series:
+      - {panel: Long call}
+      - {panel: Short call, quantity: -1, color: '#d55e00'}
+      - {panel: Long put, type: put}
+      - {panel: Short put, type: put, quantity: -1, color: '#d55e00'}
+    measures: [{name: payoff_now, ticks: [-50, 0, 50]}]
+    annotations: [{fill: [50, 150]}]
 
   - name: spread
     title: A bull spread and its legs

@@ -157,12 +157,17 @@ func (b *builder) titled(title, unit string, measures ...Measure) (string, strin
 	if !b.Bare {
 		return title, unit
 	}
+	return "", b.namingAxis(title, unit, measures)
+}
+
+// namingAxis labels an axis that must name its measures as well as their unit.
+func (b *builder) namingAxis(title, unit string, measures []Measure) string {
 	matters := slices.ContainsFunc(measures, func(m Measure) bool { return m.Unit != nil || m.Expr == "" && (b.OfBook || m.Def.HasMarketUnit()) })
 	switch {
 	case title == "":
-		return "", unit
+		return unit
 	case matters && unit != "":
-		return "", title + " (" + unit + ")"
+		return title + " (" + unit + ")"
 	}
-	return "", title
+	return title
 }

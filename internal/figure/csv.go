@@ -42,6 +42,10 @@ func (b *builder) writeCSV(ctx context.Context, w io.Writer, grid *sweep.Grid) e
 	if b.Listed != nil {
 		header = append(header, "series")
 	}
+	hasPanels := slices.ContainsFunc(b.Listed, func(c Curve) bool { return c.Panel != "" })
+	if hasPanels {
+		header = append(header, "panel")
+	}
 	for _, dimension := range b.Series {
 		header = append(header, dimension[0].Def.Name)
 	}
@@ -64,6 +68,9 @@ func (b *builder) writeCSV(ctx context.Context, w io.Writer, grid *sweep.Grid) e
 		if b.Listed != nil {
 			name := markup.Plain(b.Style.Language.Say(strings.Join(b.seriesLabel(c), ", ")))
 			cells = append(cells, table.SafeCell(cmp.Or(name, strconv.Itoa(s+1))))
+		}
+		if hasPanels {
+			cells = append(cells, table.SafeCell(markup.Plain(c.Panel)))
 		}
 		for _, t := range c.Terms {
 			cells = append(cells, table.SafeCell(t.Data()))

@@ -180,9 +180,7 @@ func otherValues(t terms.Term) []terms.Term {
 func (p sample) of(ctx context.Context, s *Spec) (values [][]float64) {
 	plan := s.plan(nil, 1)
 	plan.Series = plan.Series[:p.series]
-	if s.ShowLegs {
-		plan.Series = append(plan.Series, s.legSeries(s.Curves()[s.leadingSeries()])...)
-	}
+	plan.Series = append(plan.Series, s.shownLegSeries()...)
 	if s.Frames != nil {
 		plan.Series = s.inSomeFrames(plan.Series, p.rows)
 	}

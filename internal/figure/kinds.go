@@ -88,7 +88,7 @@ func init() {
 		return Traits{Kind: kind, Keys: keys, Axes: axes, Points: points, BookPoints: bookPoints, noun: called(noun), build: build, panels: panels}
 	}
 	kinds = []Traits{
-		ofGrid(Line, plotted("annotations", "guides", "panel", "data", "show_legs", "color", "dash", "width", "extremes"), 1, 401, 41, "Line chart", (*builder).lines, byMeasure),
+		ofGrid(Line, plotted("annotations", "guides", "panel", "data", "show_legs", "color", "dash", "width", "extremes"), 1, 401, 41, "Line chart", (*builder).lines, (*Spec).linePanels),
 		ofGrid(Heatmap, plotted("y", "annotations", "guides"), 2, 201, 21, "Heat map", (*builder).fields, byMeasureAndSeries),
 		ofGrid(Contour, plotted("y", "annotations", "guides", "levels"), 2, 201, 21, "Contour map", (*builder).fields, byMeasureAndSeries),
 		ofGrid(Surface, plotted("y", "view"), 2, 41, 21, "Surface plot", (*builder).fields, byMeasureAndSeries),

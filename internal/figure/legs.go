@@ -11,12 +11,36 @@ import (
 
 // legSeries returns each leg of one series as a series of its own.
 func (s *Spec) legSeries(c Curve) (all []sweep.Series) {
-	for i := range s.Legs {
+	legs := s.holding(c).Legs
+	c.Legs = nil
+	for i := range legs {
 		alone := *s
-		alone.Legs = s.Legs[i : i+1]
+		alone.Legs = legs[i : i+1]
 		all = append(all, alone.series(c, nil))
 	}
 	return all
+}
+
+// shownLegSeries returns the legs that are drawn, in all panels.
+func (s *Spec) shownLegSeries() (all []sweep.Series) {
+	if !s.ShowLegs {
+		return nil
+	}
+	for _, g := range s.seriesGroups() {
+		all = append(all, s.legSeries(s.Curves()[g.leading()])...)
+	}
+	return all
+}
+
+// ShownLegs is the number of legs that are drawn for each measure.
+func (s *Spec) ShownLegs() int {
+	switch {
+	case !s.ShowLegs:
+		return 0
+	case s.Listed == nil || s.comparesStrategies():
+		return len(s.Legs)
+	}
+	return len(s.Legs) * len(s.seriesGroups())
 }
 
 // legsNameThemselves reports whether the legs' curves state them, so that the subtitle need not.
@@ -30,15 +54,19 @@ func (s *Spec) legsNameThemselves() bool {
 type parts struct {
 	grid   *sweep.Grid
 	labels []string
+	legs   []Leg
 }
 
-func (b *builder) legParts(ctx context.Context) (p parts, err error) {
+func (b *builder) legParts(ctx context.Context, g seriesGroup) (p parts, err error) {
 	if !b.ShowLegs {
 		return p, nil
 	}
-	leading := b.Curves()[b.leadingSeries()]
+	leading := b.Curves()[g.leading()]
+	if p.legs = b.holding(leading).Legs; len(leading.Legs) == 1 {
+		return p, nil // it would lie under itself
+	}
 	for i, name := range b.legNames(ctx, b.only(leading)) {
-		p.labels = append(p.labels, own(b.Legs[i].Label, words.UpperFirst(name)))
+		p.labels = append(p.labels, own(p.legs[i].Label, words.UpperFirst(name)))
 	}
 	plan := b.plan
 	plan.Series = b.legSeries(leading)

@@ -36,24 +36,41 @@ func (b *builder) lines(ctx context.Context) (err error) {
 	if err != nil {
 		return err
 	}
-	groups := b.Panels()
-	key := b.lineKey(grid, groups)
-	if key.legs, err = b.legParts(ctx); err != nil {
-		return err
+	measures, groups := b.Panels(), b.seriesGroups()
+	key := b.lineKey(grid, measures)
+	if groups[0].name != "" {
+		key.acrossPanels(groups)
 	}
-	b.Chart.Panels = make([]chart.Panel, len(groups))
-	return work.Each(ctx, b.Jobs, len(groups), func(_, i int) error {
-		b.Chart.Panels[i] = b.linePanel(grid, groups[i], key)
+	keys := make([]lineKey, len(groups))
+	for i, g := range groups {
+		if key.legs, err = b.legParts(ctx, g); err != nil {
+			return err
+		}
+		for _, label := range key.legs.labels {
+			if g.name != "" && !slices.Contains(key.legLabels, label) {
+				key.legLabels = append(key.legLabels, label)
+			}
+		}
+		key.seriesGroup = g
+		keys[i] = key
+	}
+	b.Chart.Panels = make([]chart.Panel, len(measures)*len(groups))
+	return work.Each(ctx, b.Jobs, len(b.Chart.Panels), func(_, i int) error {
+		b.Chart.Panels[i] = b.linePanel(grid, measures[i/len(groups)], keys[i%len(groups)])
 		return nil
 	})
 }
 
-// lineKey is how curves are told apart, which is the same in every panel.
+// lineKey is how curves are told apart, which is the same for every measure.
 type lineKey struct {
-	labels [][]string // by series, as are looks
-	looks  []chart.Look
-	shaded int
-	legs   parts
+	labels   [][]string // by series, as are looks
+	looks    []chart.Look
+	distinct int // how many of those differ
+	// The series of the panel at hand, and the legs of its leading one.
+	seriesGroup
+	legs parts
+	// legLabels numbers the legs of different panels, so that no two share a look.
+	legLabels []string
 	// ranks numbers, by label, the measures that share panels, so that one
 	// legend can serve them all. The totals among them come first.
 	ranks  map[string]int
@@ -61,7 +78,8 @@ type lineKey struct {
 }
 
 func (s *Spec) lineKey(grid *sweep.Grid, panels [][]int) lineKey {
-	key := lineKey{looks: s.looks(), shaded: s.shadedSeries(), ranks: map[string]int{}, totals: s.totals(grid, panels)}
+	key := lineKey{looks: s.looks(), ranks: map[string]int{}, totals: s.totals(grid, panels)}
+	key.distinct = len(key.looks)
 	for _, c := range s.Curves() {
 		key.labels = append(key.labels, s.seriesLabel(c))
 	}
@@ -82,7 +100,7 @@ func (s *Spec) lineKey(grid *sweep.Grid, panels [][]int) lineKey {
 }
 
 // used is the number of looks that the series and the measures take.
-func (k lineKey) used() int { return len(k.looks) * max(len(k.ranks), 1) }
+func (k lineKey) used() int { return k.distinct * max(len(k.ranks), 1) }
 
 // under puts a label's parts after a leading one, if there is that.
 func under(lead string, parts []string) []string {
@@ -101,18 +119,22 @@ func (b *builder) linePanel(grid *sweep.Grid, measures []int, key lineKey) chart
 	for i, m := range measures {
 		shown[i] = b.Measures[m]
 	}
-	panel := chart.Panel{X: b.axis(b.X), Y: b.sharedAxis(measures), Marks: b.strikeMarks(), NoZeroLine: b.NoGuides}
-	panel.Title, panel.Y.Label = b.titled(cmp.Or(words.Verbatim(shown[0].Panel), shown[0].heading()), panel.Y.Label, shown...)
+	panel := chart.Panel{X: b.axis(b.X), Y: b.sharedAxis(measures), Marks: b.guidesOf(key.seriesGroup), NoZeroLine: b.NoGuides}
+	if heading := cmp.Or(words.Verbatim(shown[0].Panel), shown[0].heading()); key.name != "" {
+		b.nameByGroup(&panel, key.seriesGroup, heading, panel.Y.Label, shown)
+	} else {
+		panel.Title, panel.Y.Label = b.titled(heading, panel.Y.Label, shown...)
+	}
 	hasTotal := slices.ContainsFunc(shown, func(m Measure) bool { return slices.Contains(key.totals, m.curveLabel()) })
 	var plot chart.Lines
 	var legs []chart.Curve
 	for i, m := range shown {
-		for s, look := range key.looks {
-			t := trace{grid: grid, series: s, measure: measures[i]}
+		for _, s := range key.members {
+			look, t := key.looks[s], trace{grid: grid, series: s, measure: measures[i]}
 			curve, name := t.curve(b.continuous()), ""
 			if curve.Look = chosen(look, m.Look); len(shown) > 1 {
 				name = m.curveLabel()
-				curve.Look.Index, curve.Look.Family = look.Index+key.ranks[name]*len(key.looks), key.ranks[name]+1
+				curve.Look.Index, curve.Look.Family = look.Index+key.ranks[name]*key.distinct, key.ranks[name]+1
 				if slices.Contains(key.totals, name) {
 					curve.Look.Role = chart.Total
 				} else if hasTotal {
@@ -120,7 +142,7 @@ func (b *builder) linePanel(grid *sweep.Grid, measures []int, key lineKey) chart
 				}
 			}
 			curve.Label = under(name, key.labels[s])
-			if s == max(key.shaded, 0) && key.legs.addUp(t.measure, m, grid.Values(s, t.measure)) {
+			if s == key.leading() && key.legs.addUp(t.measure, m, grid.Values(s, t.measure)) {
 				legs = append(legs, b.legCurves(key, t.measure, curve.Label, len(legs))...)
 				if curve.Look.Role = chart.Total; curve.Label == nil {
 					curve.Label = []string{"Total"}
@@ -134,14 +156,19 @@ func (b *builder) linePanel(grid *sweep.Grid, measures []int, key lineKey) chart
 		}
 	}
 	plot.Curves = append(plot.Curves, legs...)
-	b.addData(&plot, shown, key.used()+len(legs))
+	b.addData(&plot, shown, key.used()+max(len(legs), b.ShownLegs()*min(len(key.legLabels), 1)))
 	panel.Plot = plot
 	for _, a := range b.Annotations {
 		a.Optional, a.Label = a.Measure == "" && len(b.Chart.Panels) > 1, words.Verbatim(a.Label)
+		if !a.Named && (a.Kind != chart.Text || key.name == b.seriesGroups()[0].name) {
+			a.Series = key.members[0]
+		} else if !a.Named || !slices.Contains(key.members, a.Series) {
+			continue
+		}
 		for rank, m := range measures {
 			if a.Measure == b.Measures[m].Name || a.Measure == "" && rank == 0 {
 				if a.Kind == chart.Fill {
-					a.Curve = rank*len(key.looks) + a.Series
+					a.Curve = rank*len(key.members) + slices.Index(key.members, a.Series)
 				}
 				panel.Marks = append(panel.Marks, trace{grid: grid, series: a.Series, measure: m}.mark(a))
 			}
@@ -154,7 +181,11 @@ func (b *builder) linePanel(grid *sweep.Grid, measures []int, key lineKey) chart
 func (b *builder) legCurves(key lineKey, m int, whole []string, earlier int) (curves []chart.Curve) {
 	for i, label := range key.legs.labels {
 		c := trace{grid: key.legs.grid, series: i, measure: m}.curve(b.continuous())
-		c.Look = chosen(chart.Look{Index: key.used() + earlier + i, Role: chart.Part}, b.Legs[i].Look)
+		number := i
+		if key.name != "" && label != "" {
+			number = slices.Index(key.legLabels, label)
+		}
+		c.Look = chosen(chart.Look{Index: key.used() + earlier + number, Role: chart.Part}, key.legs.legs[i].Look)
 		if label != "" {
 			c.Label = under(label, whole)
 		}

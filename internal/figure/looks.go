@@ -87,6 +87,3 @@ func (s *Spec) shadedSeries() int {
 		return false
 	})
 }
-
-// leadingSeries is the one whose legs are shown.
-func (s *Spec) leadingSeries() int { return max(s.shadedSeries(), 0) }

@@ -96,6 +96,8 @@ func checkPaths(s *Spec) *Fault {
 		return fault("time", "paths need time to move; write a time above 0")
 	case elapsed.Number != 0:
 		return fault("elapsed", "paths start today; write elapsed: 0")
+	case o.Knock != bsm.NoKnock && !s.Base.Has(terms.Barrier):
+		return fault("knock", "there is no barrier for the paths to hit; write barrier: 90 in base, or knock: none")
 	case len(o.Dividends) > 0:
 		return fault("dividends", "paths cannot be simulated with cash dividends; write dividends: [] and a yield in their place")
 	case steps < 1 || steps > mostPathSteps:
@@ -164,6 +166,9 @@ func (b *builder) paths(ctx context.Context) error {
 			panel.Marks, stated = append(panel.Marks, chart.Mark{Kind: chart.Line, Horizontal: true, At: t.Number, Label: "$" + d.Symbol(option) + "$"}), append(stated, d)
 		}
 	}
+	if markHits(&panel, fan, option); panel.Remarks != nil {
+		stated = append(stated, terms.Barrier)
+	}
 	b.Chart.Panels = []chart.Panel{panel}
 	b.Fixed = nil
 	for _, d := range terms.OfOption {
@@ -175,6 +180,30 @@ func (b *builder) paths(ctx context.Context) error {
 	b.Chart.Subtitle = own(b.Subtitle, b.pathsStatement(s, fan))
 	b.WriteCSV = func(ctx context.Context, w io.Writer) error { return s.writeCSV(ctx, w, b.Environment) }
 	return nil
+}
+
+// markHits puts a dot on the barrier at the first step of each drawn path that is at or past it.
+func markHits(panel *chart.Panel, fan chart.Fan, o bsm.Option) {
+	if o.Knock == bsm.NoKnock {
+		return
+	}
+	down := o.Knock == bsm.DownAndOut || o.Knock == bsm.DownAndIn
+	remark := "Dots: knocked out"
+	if o.Knock == bsm.DownAndIn || o.Knock == bsm.UpAndIn {
+		remark = "Dots: knocked in"
+	}
+	for _, path := range fan.Paths {
+		step := slices.IndexFunc(path, func(price float64) bool { return price == o.Barrier || price < o.Barrier == down })
+		if step < 0 {
+			continue
+		}
+		hit := chart.Point{X: fan.X[step], Y: o.Barrier}
+		if step == 0 {
+			hit.Y = o.Spot
+		}
+		fan.Hits = append(fan.Hits, hit)
+		panel.Plot, panel.Remarks = fan, []string{remark}
+	}
 }
 
 // addBands gives a fan its quantiles, and a range that holds them and all but the wildest paths.

@@ -18,6 +18,7 @@ type Curve struct {
 	Quantity float64
 	Exact    bool       // an axis of steps does not move it
 	Label    *string    // in place of the one made from its terms
+	Panel    string     // curves that name the same panel share it; one that names none is in all
 	Look     chart.Look // as far as the author chose it
 	// Legs, if set, are the indexes of those that it holds, where the series are different strategies.
 	Legs []int

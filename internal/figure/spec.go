@@ -95,6 +95,7 @@ type Annotation struct {
 	chart.Mark
 	Measure string // or "" for every panel
 	Series  int
+	Named   bool // its series was named, and is not just the first
 	OnCurve bool // its height, or its arrow's, is the curve's
 }
 

@@ -25,11 +25,7 @@ type thinning struct {
 }
 
 func (s *Spec) curveCount() int {
-	series := len(s.Curves())
-	if s.ShowLegs {
-		series += len(s.Legs)
-	}
-	return series * len(s.Measures) * s.FrameCount()
+	return (len(s.Curves()) + s.ShownLegs()) * len(s.Measures) * s.FrameCount()
 }
 
 func (s *Spec) thinning(cost pointCost) thinning {
@@ -57,9 +53,7 @@ func (b *builder) drawnPoints(ctx context.Context) ([]float64, error) {
 	kept := xs.Spread(t.even)
 	if t.scan {
 		plan := b.plan
-		if b.ShowLegs {
-			plan.Series = slices.Concat(plan.Series, b.legSeries(b.Curves()[b.leadingSeries()]))
-		}
+		plan.Series = slices.Concat(plan.Series, b.shownLegSeries())
 		between, err := findFeatures(ctx, plan, xs, kept)
 		if err != nil {
 			return nil, err

@@ -86,7 +86,7 @@ func (l *loader) annotation(spec *figure.Spec, written yamldoc.At[*annotationKey
 		a.Measure = strings.ToLower(k.measure.Value)
 	}
 	if k.series.OK {
-		a.Series = l.findCurve(spec, k.series)
+		a.Series, a.Named = l.findCurve(spec, k.series), true
 	}
 	return a
 }

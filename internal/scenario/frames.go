@@ -63,10 +63,7 @@ func (l *loader) framesWithinLimits(spec *figure.Spec, k *figureKeys, frames *pl
 	if frames == nil {
 		return true
 	}
-	before, series := len(l.Problems), len(spec.Curves())
-	if spec.ShowLegs {
-		series += len(spec.Legs)
-	}
+	before, series := len(l.Problems), len(spec.Curves())+spec.ShownLegs()
 	values := points * float64(series*len(spec.Measures))
 	width, height := pixels(spec, points*float64(series))
 	switch pos := cmp.Or(frames.keys.points.Pos, frames.keys.step.Pos, k.frames.Pos); {

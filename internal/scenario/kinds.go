@@ -69,7 +69,7 @@ func (l *loader) checkKeys(spec *figure.Spec, written yamldoc.At[*figureKeys]) {
 	if spec.OfBook && !l.file.book.Given {
 		l.Problems.Add(k.of.Pos, "the scenario has no book; write a book section, or remove of")
 	}
-	if spec.ShowLegs && !k.legs.Given {
+	if spec.ShowLegs && !k.legs.Given && len(spec.Legs) == 0 {
 		l.Problems.Add(k.showLegs.Pos, "the figure has no legs to show; write legs, or remove show_legs")
 	}
 	if spec.OfBook && k.legs.Given {

@@ -37,7 +37,7 @@ func (l *loader) withinLimits(spec *figure.Spec, k *figureKeys, points float64) 
 		l.Problems.Add(cmp.Or(k.measures.Pos, k.series.Pos), "the figure has more than the limit of %d panels; split it into several", maxPanels)
 	case points*series*measures > maxValues:
 		l.Problems.Add(k.x.Pos, "points × series × measures is %s × %s × %s and the limit is 200 million; write fewer points", count(points), count(series), count(measures))
-	case spec.ShowLegs && (len(spec.Legs)*len(spec.Measures) > maxSeries || points*(series+float64(len(spec.Legs)))*measures > maxValues):
+	case spec.ShowLegs && (spec.ShownLegs()*len(spec.Measures) > maxSeries || points*(series+float64(spec.ShownLegs()))*measures > maxValues):
 		l.Problems.Add(k.showLegs.Pos, "the legs' curves pass the limit of %d series or 200 million values; remove show_legs", maxSeries)
 	case len(k.data.Value) > maxAnnotations:
 		l.Problems.Add(k.data.Pos, "the figure has more than the limit of %d sets of data; remove some", maxAnnotations)

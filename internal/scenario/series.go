@@ -56,14 +56,15 @@ func seriesRule() yamldoc.Rule[*seriesKeys] {
 
 // curveName is the keys that tell one curve from another.
 type curveName struct {
-	own      terms.List
-	label    yamldoc.At[string]
-	quantity yamldoc.At[float64]
+	own          terms.List
+	label, panel yamldoc.At[string]
+	quantity     yamldoc.At[float64]
 }
 
 func (k *curveName) Fields() []yamldoc.Field {
 	return append([]yamldoc.Field{
 		yamldoc.Key("label", &k.label, labelRule(), "The curve's name."),
+		yamldoc.Key("panel", &k.panel, labelRule(), "The title of a panel for it and any others that name it. A curve with none is in every panel."),
 		yamldoc.Key("quantity", &k.quantity, yamldoc.Number(quantity.Number), "How many are held; negative when short (default 1)."),
 	}, termFields(terms.All, &k.own)...)
 }
@@ -71,6 +72,7 @@ func (k *curveName) Fields() []yamldoc.Field {
 // names reports whether a curve has all that was written.
 func (k *curveName) names(c figure.Curve) bool {
 	return (!k.label.Given || c.Label != nil && strings.EqualFold(*c.Label, k.label.Value)) && k.quantity.Or(c.Quantity) == c.Quantity &&
+		(!k.panel.Given || strings.EqualFold(c.Panel, k.panel.Value)) &&
 		!slices.ContainsFunc(k.own, func(wanted terms.Term) bool {
 			own, ok := c.Terms.Find(wanted.Def)
 			return !ok || own.Data() != wanted.Data()
@@ -105,7 +107,10 @@ func (l *loader) series(spec *figure.Spec, k *seriesKeys) {
 	}
 	for _, written := range k.curves {
 		c := l.curve(spec, written)
-		twin := curveName{label: yamldoc.At[string]{Given: c.Label != nil && *c.Label != ""}}
+		if own := written.Value.panel; own.OK && c.Label == nil && k.curvesIn(own.Value) == 1 {
+			c.Label = new(c.Panel)
+		}
+		twin := curveName{label: yamldoc.At[string]{Given: c.Label != nil && *c.Label != ""}, panel: yamldoc.At[string]{Given: c.Panel != "", Value: c.Panel}}
 		if twin.label.Given {
 			twin.label.Value = *c.Label
 		} else {
@@ -122,10 +127,22 @@ func (l *loader) series(spec *figure.Spec, k *seriesKeys) {
 	}
 	if i := slices.IndexFunc(k.curves, func(c yamldoc.At[*curveKeys]) bool { return c.Value.legs.Given }); i < 0 {
 		return
-	} else if spec.OfBook || spec.ShowLegs {
-		l.Problems.Add(k.curves[i].Value.legs.Pos, "a curve has no legs of its own under of: book or show_legs; remove one of them")
+	} else if spec.OfBook {
+		l.Problems.Add(k.curves[i].Value.legs.Pos, "a curve of the book has no legs of its own; remove legs or of")
+	} else if spec.ShowLegs && k.curvesIn("") == len(k.curves) {
+		l.Problems.Add(k.curves[i].Value.legs.Pos, "show_legs draws one strategy's legs in a panel; give each curve a panel, as in panel: Straddle, or remove show_legs")
 	}
 	l.strategies(spec, k.curves)
+}
+
+// curvesIn counts the curves that name a panel.
+func (k *seriesKeys) curvesIn(panel string) (count int) {
+	for _, c := range k.curves {
+		if c.Value.panel.Value == panel {
+			count++
+		}
+	}
+	return count
 }
 
 // strategies gathers the legs of every curve into the figure's, where they are checked as any others.
@@ -145,7 +162,7 @@ func (l *loader) strategies(spec *figure.Spec, curves []yamldoc.At[*curveKeys]) 
 		for _, leg := range legs {
 			spec.Listed[i].Legs, spec.Legs = append(spec.Listed[i].Legs, len(spec.Legs)), append(spec.Legs, leg)
 		}
-		if !written.Value.label.Given {
+		if !written.Value.label.Given && spec.Listed[i].Label == nil {
 			l.Problems.Add(written.Pos, "curves that are strategies go by name; give this one a label")
 		}
 	}
@@ -169,6 +186,9 @@ func (l *loader) curve(spec *figure.Spec, written yamldoc.At[*curveKeys]) figure
 			l.Problems.Add(written.Pos, "another curve has a %s and this one has none; write it here or in base", t.Def.Name)
 		}
 		c.Terms = append(c.Terms, t)
+	}
+	if k.panel.OK {
+		c.Panel = l.expand(k.panel, &figure.Spec{Base: all, Style: spec.Style}, false)
 	}
 	if k.label.OK {
 		c.Label = new(l.expand(k.label, &figure.Spec{Base: all, Style: spec.Style}, false))

@@ -12,6 +12,7 @@ type Fan struct {
 	Shown  Interval // of y; a path may leave it
 
 	Density Density
+	Hits    []Point // where paths first reach a level
 }
 
 // FanLine is a named line of heights.

@@ -48,7 +48,7 @@ func (b *builder) syntaxProblem(text string, err error) (problems diag.List) {
 	case strings.Contains(cause, "max depth"):
 		cause, advice = "nesting is deeper than the limit of 50", "flatten it"
 	case strings.Contains(cause, "',' or"):
-		advice = "close the bracket that opens here, and put text with , : { or [ in quotes"
+		advice = "close the bracket that opens here, and put text with , : ? { or [ in quotes"
 	case strings.Contains(cause, "escape"), strings.Contains(cause, "hexdecimal"):
 		advice = `put text with a backslash in single quotes, as in 'C:\data'`
 	case strings.Contains(cause, "end of stream"):

@@ -72,7 +72,7 @@ func (d *Def) Axis(o bsm.Option, unit Unit) chart.Axis {
 	return axis
 }
 
-// Duration words a number of years in the largest unit that makes it whole.
+// Duration words a number of years in the largest unit that makes it whole, or else in half months.
 func Duration(years float64) string {
 	const digits = 5
 	whole := func(count float64) bool { return math.Abs(count-math.Round(count)) < 1e-9 && count > 0.5 }
@@ -86,6 +86,8 @@ func Duration(years float64) string {
 		return Weeks.count(years, digits)
 	case whole(days) && (days < 365 || !whole(100*years)):
 		return Days.count(years, digits)
+	case years < 1 && whole(24*years) && !whole(100*years):
+		return Months.count(years, digits)
 	}
 	return Years.count(years, digits)
 }
