@@ -71,8 +71,8 @@ func TestBarriersAreContractsOfTheirOwn(t *testing.T) {
 
 func TestBadBarrierRows(t *testing.T) {
 	for row, phrase := range map[string]string{
-		"down-and-out,,,":           "has no barrier",
-		"sideways,90,,":             "unknown knock",
+		"down-and-out,,,": "has no barrier",
+		"sideways,90,,|ACME  270115C00100000,1,up-and-in,120,,": "unknown knock",
 		"down-and-out,90,-1,":       "rebate -1 is negative",
 		"down-and-out,90,,american": "European exercise only",
 	} {

@@ -55,7 +55,7 @@ func TestWorkbookAgreesWithTheOtherFiles(t *testing.T) {
 	r := desk(t)
 	f, s := openWorkbook(t, written(t, r, WriteWorkbook)), summaryOf(t, r)
 	cells, numbers := cmp.Comparer(sameCell), cmp.Comparer(sameDigits)
-	same(t, "positions", inCSVForm(storedRows(t, f, "Positions"), 20), csvRows(t, r, PositionsFile), cells)
+	same(t, "positions", inCSVForm(storedRows(t, f, "Positions"), 20), inCSVForm(csvRows(t, r, PositionsFile), 20), cells)
 	same(t, "stress", inCSVForm(storedRows(t, f, "Stress"), 3), csvRows(t, r, StressFile), cells)
 
 	record := func(sheet string, row, firstColumn int) map[string]float64 {
@@ -73,6 +73,12 @@ func TestWorkbookAgreesWithTheOtherFiles(t *testing.T) {
 		explain[row[0]] = parse(t, row[1])
 	}
 	same(t, "explain", explain, s.Explain, numbers)
+}
+
+func TestWorkbookStatesABarrier(t *testing.T) {
+	r := riskOf(t, "underlying,type,strike,expiry,quantity,vol,knock,barrier,rebate\nACME,call,100,2027-12-18,1,30%,down-and-out,85,2\n")
+	rows := storedRows(t, openWorkbook(t, written(t, r, WriteWorkbook)), "Positions")
+	same(t, "the last columns", [][]string{rows[0][21:], rows[1][21:]}, [][]string{{"knock", "barrier", "rebate"}, {"down-and-out", "85", "2"}})
 }
 
 func TestWorkbookCells(t *testing.T) {
