@@ -8,7 +8,7 @@ import (
 
 	"github.com/greekplot/greekplot/bsm"
 	"github.com/greekplot/greekplot/internal/option/param"
-	"github.com/greekplot/greekplot/internal/symbolic"
+	"github.com/greekplot/greekplot/internal/option/symbolic"
 )
 
 // Expr is a number in a formula.

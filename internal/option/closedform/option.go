@@ -3,7 +3,7 @@ package closedform
 import (
 	"github.com/greekplot/greekplot/bsm"
 	"github.com/greekplot/greekplot/internal/option/param"
-	"github.com/greekplot/greekplot/internal/symbolic"
+	"github.com/greekplot/greekplot/internal/option/symbolic"
 )
 
 // An Option is the parts that an option's formulas share.

@@ -7,7 +7,7 @@ import (
 	"github.com/greekplot/greekplot/bsm"
 	"github.com/greekplot/greekplot/internal/option/closedform"
 	"github.com/greekplot/greekplot/internal/option/param"
-	"github.com/greekplot/greekplot/internal/symbolic/machine"
+	"github.com/greekplot/greekplot/internal/option/symbolic/machine"
 )
 
 // HasClosedForm reports whether Compile takes d.

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/greekplot/greekplot/internal/symbolic/machine"
+	"github.com/greekplot/greekplot/internal/option/symbolic/machine"
 )
 
 // polynomial has its coefficients from the lowest power up, and no derivatives.

@@ -3,7 +3,7 @@ package symbolic
 import (
 	"slices"
 
-	"github.com/greekplot/greekplot/internal/symbolic/machine"
+	"github.com/greekplot/greekplot/internal/option/symbolic/machine"
 )
 
 // A program is one path through a formula, compiled.

@@ -1,6 +1,6 @@
 package symbolic
 
-import "github.com/greekplot/greekplot/internal/symbolic/machine"
+import "github.com/greekplot/greekplot/internal/option/symbolic/machine"
 
 // Variables is how many things a formula can be differentiated by.
 const Variables = 6

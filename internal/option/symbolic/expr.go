@@ -8,7 +8,7 @@ package symbolic
 import (
 	"math"
 
-	"github.com/greekplot/greekplot/internal/symbolic/machine"
+	"github.com/greekplot/greekplot/internal/option/symbolic/machine"
 )
 
 // Beside the machine's operations, a node may be one of these.

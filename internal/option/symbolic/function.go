@@ -6,7 +6,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/greekplot/greekplot/internal/symbolic/machine"
+	"github.com/greekplot/greekplot/internal/option/symbolic/machine"
 )
 
 // A Trace records a formula as it is worked out at one point.
