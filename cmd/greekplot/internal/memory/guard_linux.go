@@ -79,7 +79,8 @@ func becomeChild(stderr int) {
 
 var (
 	folderNote = regexp.MustCompile("\x00([^\x00]*)\x00")
-	lastWords  = regexp.MustCompile(`(?m)^(fatal error|runtime): .*(out of memory|cannot allocate|failed to reserve|errno=12)`)
+	// The collector uses some memory without checking that it got it, and then faults. A fault in our own code is a panic.
+	lastWords = regexp.MustCompile(`(?m)^(fatal error|runtime): .*(out of memory|cannot allocate|failed to reserve|errno=12|unexpected signal during runtime)|^SIGSEGV: `)
 )
 
 // supervise runs the command again as a child. It fails only if that cannot start.
