@@ -10,6 +10,7 @@ import (
 	"io/fs"
 	"os"
 	"strings"
+	"sync"
 	"syscall"
 
 	"github.com/greekplot/greekplot/internal/input/diag"
@@ -63,15 +64,28 @@ func Read(name string, r io.Reader, options Options) (*Table, error) {
 func read(name string, r io.Reader, size int, options Options) (*Table, error) {
 	var content strings.Builder
 	content.Grow(size)
-	hash := sha256.New()
-	if err := copyWithinLimits(io.MultiWriter(&content, hash), r, name); err != nil {
+	if err := copyWithinLimits(&content, r, name); err != nil {
 		return nil, err
 	}
-	t := &Table{Name: name, SHA256: hex.EncodeToString(hash.Sum(nil)), options: options}
+	t := &Table{Name: name, options: options}
+	var hashing sync.WaitGroup
+	defer hashing.Wait()
+	hashing.Go(func() { t.SHA256 = hashOf(content.String()) })
 	if err := t.parse(content.String()); err != nil {
 		return nil, diag.Errorf(diag.Pos{File: name}, "%v", err)
 	}
 	return t, nil
+}
+
+// hashOf goes piece by piece, so as not to copy the whole of data.
+func hashOf(data string) string {
+	hash, piece := sha256.New(), make([]byte, min(len(data), 16<<10))
+	for data != "" {
+		n := copy(piece, data)
+		hash.Write(piece[:n])
+		data = data[n:]
+	}
+	return hex.EncodeToString(hash.Sum(nil))
 }
 
 func (t *Table) parse(data string) error {

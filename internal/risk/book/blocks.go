@@ -1,11 +1,13 @@
 package book
 
 import (
+	"context"
 	"slices"
 
 	"github.com/greekplot/greekplot/bsm"
 	"github.com/greekplot/greekplot/internal/market"
 	"github.com/greekplot/greekplot/internal/risk/holdings"
+	"github.com/greekplot/greekplot/internal/work"
 )
 
 // Work is cut up by the positions alone, never by the number of jobs, and its
@@ -39,7 +41,7 @@ type block struct {
 // divide lays the positions out as legs, by underlying and then by book, and
 // cuts them into blocks. Pricing then reads memory in order, so that its time
 // per position stays the same when a book outgrows the processor's cache.
-func (d *day) divide() {
+func (d *day) divide(jobs int) {
 	d.findStrips()
 	d.blocks, d.cost = nil, 0
 	count := len(d.Positions)
@@ -48,19 +50,19 @@ func (d *day) divide() {
 		order[i], books[i], underlyings[i] = int32(i), d.Positions[i].Book, d.Positions[i].Underlying
 	}
 	order = sortByKey(sortByKey(order, books, len(d.Books)), underlyings, len(d.Quotes))
-	places := make([]int32, count)
-	for place, i := range order {
-		places[i] = int32(place)
-	}
 	d.legs = make([]leg, count)
-	for i, place := range places {
-		p, quoted := &d.Positions[i], d.vols[i]
-		if p.Type == holdings.Future {
-			quoted = d.futureMark(p)
+	_ = work.Each(context.Background(), jobs, runCount(count), func(_, run int) error { // which cannot fail
+		for place, end := runBounds(run, count); place < end; place++ {
+			i := order[place]
+			p, quoted := &d.Positions[i], d.vols[i]
+			if p.Type == holdings.Future {
+				quoted = d.futureMark(p)
+			}
+			d.legs[place] = newLeg(p, &d.Quotes[p.Underlying], d.now(), quoted)
+			d.legs[place].position = i
 		}
-		d.legs[place] = newLeg(p, &d.Quotes[p.Underlying], d.now(), quoted)
-		d.legs[place].position = int32(i)
-	}
+		return nil
+	})
 
 	var last *block
 	for place, i := range order {

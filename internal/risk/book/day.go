@@ -84,7 +84,7 @@ func newDay(ctx context.Context, snapshot *holdings.Snapshot, jobs int, meter *w
 	if len(bad) > 0 {
 		d.dropBad()
 	}
-	d.divide()
+	d.divide(jobs)
 	return d, bad, nil
 }
 

@@ -9,7 +9,7 @@ import (
 
 // Blocks run in waves, which bounds the memory that their partial sums take.
 const (
-	waveSums = 1 << 17
+	waveSums = 1 << 15
 	minWave  = 32 // blocks, so that wide rows still keep every core busy
 )
 

@@ -112,5 +112,5 @@ func (b *Book) splitPrevious(quotes []int32) {
 			d.vols[i] /= ratio
 		}
 	}
-	d.divide()
+	d.divide(1)
 }

@@ -3,33 +3,40 @@ package canvas
 import (
 	"bytes"
 	"encoding/binary"
+	"hash/adler32"
 	"hash/crc32"
 	"image"
 	"math"
 	"sync"
 
-	"github.com/klauspost/compress/zlib"
+	"github.com/klauspost/compress/flate"
 )
 
 // deflateLevel is the fastest level that keeps line figures clearly smaller
 // than image/png and Matplotlib make them.
 const deflateLevel = 5
 
+const zlibHeader = "\x78\x5E"
+
+// A compressor takes over a megabyte, so fonts, images and strips share them.
 var compressors = sync.Pool{New: func() any {
-	w, _ := zlib.NewWriterLevel(nil, deflateLevel) // fails only on an invalid level
+	w, _ := flate.NewWriter(nil, deflateLevel) // fails only on an invalid level
 	return w
 }}
 
-// deflate compresses what produce hands to write.
+// deflate makes a zlib stream of what produce hands to write.
 func deflate(produce func(write func([]byte))) []byte {
-	var packed bytes.Buffer
-	w := compressors.Get().(*zlib.Writer)
+	packed, sum := bytes.NewBufferString(zlibHeader), adler32.New()
+	w := compressors.Get().(*flate.Writer)
 	defer compressors.Put(w)
-	w.Reset(&packed)
-	// Writes to a bytes.Buffer cannot fail.
-	produce(func(data []byte) { _, _ = w.Write(data) })
+	w.Reset(packed)
+	// Writes to memory cannot fail.
+	produce(func(data []byte) {
+		_, _ = w.Write(data)
+		_, _ = sum.Write(data)
+	})
 	_ = w.Close()
-	return packed.Bytes()
+	return sum.Sum(packed.Bytes())
 }
 
 // PNG returns the page as a PNG file that records its resolution.

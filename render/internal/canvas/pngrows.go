@@ -7,7 +7,6 @@ import (
 	"hash/adler32"
 	"image"
 	"slices"
-	"sync"
 
 	"github.com/klauspost/compress/flate"
 
@@ -24,11 +23,6 @@ type strip struct {
 	length   int
 }
 
-var stripCompressors = sync.Pool{New: func() any {
-	w, _ := flate.NewWriter(nil, deflateLevel) // fails only on an invalid level
-	return w
-}}
-
 // deflateRows returns the page's rows of pixels as one zlib stream. They are
 // left unfiltered: flat colour and repeated glyphs pack best so.
 func (p *Page) deflateRows(dpi float64, channels int, pack func(out, rgba []byte)) []byte {
@@ -41,8 +35,8 @@ func (p *Page) deflateRows(dpi float64, channels int, pack func(out, rgba []byte
 			painters[worker] = p.bandPainter(dpi)
 		}
 		s, sum, row := &strips[i], adler32.New(), make([]byte, 1+channels*size.X, 1+channels*size.X+8)
-		w := stripCompressors.Get().(*flate.Writer)
-		defer stripCompressors.Put(w)
+		w := compressors.Get().(*flate.Writer)
+		defer compressors.Put(w)
 		w.Reset(&s.packed)
 		for top := i * stripHeight; top < min((i+1)*stripHeight, size.Y); top += bandHeight {
 			band := painters[worker](top)
@@ -59,11 +53,11 @@ func (p *Page) deflateRows(dpi float64, channels int, pack func(out, rgba []byte
 		return w.Close()
 	})
 
-	stream, checksum := []byte{0x78, 0x5E}, adler32.Checksum(nil)
+	parts, checksum := [][]byte{[]byte(zlibHeader)}, adler32.Checksum(nil)
 	for i := range strips {
-		stream, checksum = append(stream, strips[i].packed.Bytes()...), strips[i].after(checksum)
+		parts, checksum = append(parts, strips[i].packed.Bytes()), strips[i].after(checksum)
 	}
-	return binary.BigEndian.AppendUint32(stream, checksum)
+	return slices.Concat(append(parts, binary.BigEndian.AppendUint32(nil, checksum))...)
 }
 
 // after returns the Adler-32 checksum of what came before and then the strip.
