@@ -16,11 +16,11 @@ func (f *plainFormula) inFours(t *normal.Table, l *Ladder, vols, out []float64) 
 	if !hasAVX2 || len(l.spots) < 4 {
 		return false, false
 	}
-	return true, valuesAVX2(f, &t[len(t)/2], l.spots, l.logs, vols, out[:len(l.spots)])
+	return true, valuesAVX2(f, &t[len(t)/2], l.spots, l.logs, vols, out[:len(l.spots)], &avx2Constants[0])
 }
 
 //go:noescape
-func valuesAVX2(f *plainFormula, middle *normal.Cell, spots, logs, vols, out []float64) (finished bool)
+func valuesAVX2(f *plainFormula, middle *normal.Cell, spots, logs, vols, out []float64, constants *[4]float64) (finished bool)
 
 // avx2Constants has each number four times, at the offsets that ladder_amd64.s names.
 //

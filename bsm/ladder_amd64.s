@@ -72,8 +72,8 @@
 	VMULPD       Y2, Y5, Y5;              \
 	VFMADD231PD  Y5, Y4, x
 
-// func valuesAVX2(f *plainFormula, middle *normal.Cell, spots, logs, vols, out []float64) (finished bool)
-TEXT ·valuesAVX2(SB), NOSPLIT, $32-113
+// func valuesAVX2(f *plainFormula, middle *normal.Cell, spots, logs, vols, out []float64, constants *[4]float64) (finished bool)
+TEXT ·valuesAVX2(SB), NOSPLIT, $32-121
 	MOVQ         f+0(FP), AX
 	VBROADCASTSD plainFormula_sign(AX), Y10
 	VBROADCASTSD plainFormula_widthPerVol(AX), Y11
@@ -87,7 +87,7 @@ TEXT ·valuesAVX2(SB), NOSPLIT, $32-113
 	MOVQ         vols_len+72(FP), R10
 	MOVQ         out_base+88(FP), DI
 	MOVQ         out_len+96(FP), DX
-	LEAQ         ·avx2Constants(SB), R12
+	MOVQ         constants+112(FP), R12
 	SUBQ         $4, DX                   // where the last four start
 	XORQ         CX, CX
 	VXORPD       Y8, Y8, Y8               // every mark
@@ -128,6 +128,6 @@ haveVols:
 
 done:
 	VTESTPD Y8, Y8
-	SETEQ   finished+112(FP)
+	SETEQ   finished+120(FP)
 	VZEROUPPER
 	RET

@@ -50,7 +50,9 @@ func (b *builder) readPositions(ctx context.Context, path datafile.Path) error {
 		return err
 	}
 	s := b.snapshot
-	s.Positions = slices.Grow(s.Positions, t.MaxRows())
+	if !b.isSurvey {
+		s.Positions = slices.Grow(s.Positions, t.MaxRows())
+	}
 	r := &positionReader{builder: b, table: t, sections: map[string]*section{}, file: datafile.File{Path: path.Name, Role: datafile.PositionsFile, SHA256: t.SHA256}}
 	r.isAsListed = make([]bool, len(b.market.Quotes))
 	r.facts = statedFacts{Export: Export{Path: path.Name}, byName: map[string]int{}, byRoot: map[string]int{},
