@@ -99,9 +99,9 @@ func (a *Jet) addProduct(left, right *Jet) {
 	}
 }
 
-func (a Jet) Div(b Jet) Jet { return a.Mul(RelativePower(b, -1)).Scale(1 / b[0]) }
+func (a Jet) Div(b Jet) Jet { return a.Mul(relativePower(b, -1)).Scale(1 / b[0]) }
 
-func (a Jet) Sqrt() Jet { return RelativePower(a, 0.5).Scale(math.Sqrt(a[0])) }
+func (a Jet) Sqrt() Jet { return relativePower(a, 0.5).Scale(math.Sqrt(a[0])) }
 
 // Compose applies the function whose expansion about a's value is f.
 func (a Jet) Compose(f Expansion) (result Jet) {

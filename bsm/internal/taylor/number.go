@@ -21,7 +21,7 @@ func Exp[T Number[T]](a T) T { return a.Compose(expExpansion(a.Value())) }
 // keeps the coefficients in range however large or small it is.
 func RelativeLog[T Number[T]](a T) T { return a.Scale(1 / a.Value()).Compose(logExpansion()) }
 
-// RelativePower is (a/a₀) raised to a power.
-func RelativePower[T Number[T]](a T, power float64) T {
+// relativePower is (a/a₀) raised to a power.
+func relativePower[T Number[T]](a T, power float64) T {
 	return a.Scale(1 / a.Value()).Compose(powerExpansion(power))
 }

@@ -76,14 +76,14 @@ func (a Series) shift(n int) (shifted Series) {
 func (a Series) Div(b Series) Series {
 	n := b.order()
 	b = b.shift(-n)
-	return a.shift(-n).Mul(RelativePower(b, -1)).Scale(1 / b.Value())
+	return a.shift(-n).Mul(relativePower(b, -1)).Scale(1 / b.Value())
 }
 
 // Sqrt needs a to start at an even power.
 func (a Series) Sqrt() Series {
 	n := a.order()
 	a = a.shift(-n)
-	return RelativePower(a, 0.5).Scale(math.Sqrt(a.Value())).shift(n / 2)
+	return relativePower(a, 0.5).Scale(math.Sqrt(a.Value())).shift(n / 2)
 }
 
 func (a Series) Compose(f Expansion) (result Series) {

@@ -91,7 +91,7 @@ func Unread(measures []measure.Def) List {
 
 // Missing lists the parameters that an option needs and the list lacks.
 func (l List) Missing() []*Def {
-	return slices.DeleteFunc(slices.Clone(OfModel), func(d *Def) bool {
+	return slices.DeleteFunc(slices.Clone(ofModel), func(d *Def) bool {
 		if d == Barrier {
 			knock, _ := l.Find(Knock)
 			return l.Has(d) || knock.Word == int(bsm.NoKnock)

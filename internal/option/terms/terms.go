@@ -100,10 +100,10 @@ var (
 		func(o *bsm.Option) *bsm.Knock { return &o.Knock }, "No barrier", "Down-and-out", "Down-and-in", "Up-and-out", "Up-and-in")
 	Dividends = &Def{Def: param.Def{Name: "dividends", Help: "cash dividends, each with a time and an amount", Example: "[{time: 3m, amount: 2}]"}}
 
-	// OfModel is the numbers in a bsm.Option.
-	OfModel = inScope(param.Model)
+	// ofModel is the numbers in a bsm.Option.
+	ofModel = inScope(param.Model)
 	// OfOption describes one option, and OfBook moves a whole book.
-	OfOption = slices.Concat(OfModel, []*Def{Type, Payoff, Model, Asset, Exercise, Knock, Dividends}, inScope(param.Valuation))
+	OfOption = slices.Concat(ofModel, []*Def{Type, Payoff, Model, Asset, Exercise, Knock, Dividends}, inScope(param.Valuation))
 	OfBook   = append(inScope(param.Book), Elapsed)
 	All      = slices.Concat(OfOption, inScope(param.Book))
 	// OfLeg is what a leg may set beside its type. Legs share one underlying.
