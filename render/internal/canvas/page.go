@@ -24,7 +24,8 @@ type Page struct {
 	Jobs               int // goroutines that may share the work of a PNG; 0 means one
 
 	state
-	marks []mark
+	marks    []mark
+	isShaded bool // it holds an image or a surface
 }
 
 // mark is one thing drawn, with the area that it can touch.
@@ -88,6 +89,7 @@ func (p *Page) DrawImage(area vg.Rectangle, picture image.Image) {
 	if picture = drawable(picture); picture == nil || !frame.visible() {
 		return
 	}
+	p.isShaded = true
 	// The transform does the stretching, because vgsvg keeps a picture's proportions.
 	size := picture.Bounds().Size()
 	p.add(frame.around(unitSquare), func(onto vg.Canvas) {
@@ -110,6 +112,7 @@ func (p *Page) StrokeCurve(style draw.LineStyle, points []vg.Point) {
 func (p *Page) FillFacet(fill color.Color, edge draw.LineStyle, polygon []vg.Point) {
 	polygon, edge, fill = slices.Clone(p.placePoints(polygon)), p.placeStyle(edge), straight(fill)
 	if len(polygon) > 2 {
+		p.isShaded = true
 		p.add(geom.Grown(geom.Around(polygon...), edge.Width), func(onto vg.Canvas) { facet(onto, fill, edge, polygon) })
 	}
 }

@@ -12,17 +12,19 @@ import (
 	"github.com/klauspost/compress/flate"
 )
 
-// deflateLevel is the fastest level that keeps line figures clearly smaller
-// than image/png and Matplotlib make them.
-const deflateLevel = 5
-
 const zlibHeader = "\x78\x5E"
 
-// A compressor takes over a megabyte, so fonts, images and strips share them.
-var compressors = sync.Pool{New: func() any {
-	w, _ := flate.NewWriter(nil, deflateLevel) // fails only on an invalid level
-	return w
-}}
+// A compressor takes over a megabyte, so fonts, images and strips share them. The
+// levels are the fastest that keep figures smaller than Matplotlib makes them:
+// shades need a harder search than lines on flat paper do.
+var compressors, quickCompressors = compressorPool(5), compressorPool(2)
+
+func compressorPool(level int) *sync.Pool {
+	return &sync.Pool{New: func() any {
+		w, _ := flate.NewWriter(nil, level) // fails only on an invalid level
+		return w
+	}}
+}
 
 // deflate makes a zlib stream of what produce hands to write.
 func deflate(produce func(write func([]byte))) []byte {

@@ -29,14 +29,18 @@ func (p *Page) deflateRows(dpi float64, channels int, pack func(out, rgba []byte
 	size, jobs := p.pixels(dpi), max(1, p.Jobs)
 	strips := make([]strip, (size.Y+stripHeight-1)/stripHeight)
 	painters := make([]func(top int) *image.RGBA, work.Workers(jobs))
+	pool := quickCompressors
+	if p.isShaded {
+		pool = compressors
+	}
 	// Nothing here can fail, as it writes to memory.
 	_ = work.Each(context.Background(), jobs, len(strips), func(worker, i int) error {
 		if painters[worker] == nil {
 			painters[worker] = p.bandPainter(dpi)
 		}
 		s, sum, row := &strips[i], adler32.New(), make([]byte, 1+channels*size.X, 1+channels*size.X+8)
-		w := compressors.Get().(*flate.Writer)
-		defer compressors.Put(w)
+		w := pool.Get().(*flate.Writer)
+		defer pool.Put(w)
 		w.Reset(&s.packed)
 		for top := i * stripHeight; top < min((i+1)*stripHeight, size.Y); top += bandHeight {
 			band := painters[worker](top)
