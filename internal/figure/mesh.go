@@ -26,8 +26,14 @@ func (b *builder) refineMesh(ctx context.Context, fields []chart.Field) error {
 	}
 	plan := b.plan
 	for range rounds {
-		plan.X.Values = halveSteepest(fields[0].X, finest, fields, func(f chart.Field, along, across int) float64 { return f.At(along, across) })
-		plan.Y.Values = halveSteepest(fields[0].Y, finest, fields, func(f chart.Field, along, across int) float64 { return f.At(across, along) })
+		plan.X.Values, plan.Y.Values = fields[0].X, fields[0].Y
+		// There is no value between two whole numbers of steps.
+		if !b.X.Def.Whole() {
+			plan.X.Values = halveSteepest(fields[0].X, finest, fields, func(f chart.Field, along, across int) float64 { return f.At(along, across) })
+		}
+		if !b.Y.Def.Whole() {
+			plan.Y.Values = halveSteepest(fields[0].Y, finest, fields, func(f chart.Field, along, across int) float64 { return f.At(across, along) })
+		}
 		if len(plan.X.Values)*len(plan.Y.Values) == len(fields[0].Values) {
 			break
 		}
